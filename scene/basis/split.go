@@ -1,0 +1,135 @@
+package basis
+
+import "math"
+
+// A cut halves the domain across one edge direction of a simplex factor.
+type cut struct {
+	axis, dim int // the factor's first axis and dimension
+	from, to  int // the edge's ends, as corners of the factor
+	// lines are the rows of control points that run parallel to the edge.
+	lines [][]int32
+}
+
+func (s *Space) findCuts() (cuts []cut) {
+	axis := 0
+	for _, dim := range shapes[s.Shape].factors {
+		for to := 1; to <= dim; to++ {
+			for from := range to {
+				c := cut{axis: axis, dim: dim, from: from, to: to}
+				c.lines = s.lines(c)
+				cuts = append(cuts, c)
+			}
+		}
+		axis += dim
+	}
+	return cuts
+}
+
+func (s *Space) lines(c cut) (lines [][]int32) {
+	to, from := c.axis+c.to-1, c.axis+c.from-1
+	for _, point := range s.Lattice {
+		if point[to] != 0 {
+			continue
+		}
+		var line []int32
+		for s.Shape.contains(point, s.Order) && (c.from == 0 || point[from] >= 0) {
+			line = append(line, int32(s.Index(point)))
+			point[to]++
+			if c.from > 0 {
+				point[from]--
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// A Piece is a function on a part of its domain, as a Bezier of its own.
+type Piece struct {
+	Bezier
+	origin Point
+	axes   [3]Point // the piece's axes in the whole domain
+}
+
+// Whole returns the piece that is all of b. It shares b's storage.
+func (b *Bezier) Whole() Piece {
+	return Piece{Bezier: *b, axes: [3]Point{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}
+}
+
+// InWhole maps a point of the piece's own domain to the whole one.
+func (p *Piece) InWhole(x Point) Point {
+	whole := p.origin
+	for k, axis := range p.axes {
+		for i := range whole {
+			whole[i] += x[k] * axis[i]
+		}
+	}
+	return whole
+}
+
+// Halve splits the piece across the direction in which it changes most.
+func (p *Piece) Halve() [2]Piece {
+	return p.split(p.steepest(func(line []int32, i int) (change float64) {
+		a, b := p.Control(int(line[i-1])), p.Control(int(line[i]))
+		wa, wb := p.Weight(int(line[i-1])), p.Weight(int(line[i]))
+		for c := range p.Components {
+			change += math.Abs(b[c]/wb - a[c]/wa)
+		}
+		return change
+	}))
+}
+
+// steepest returns the cut along whose lines change is largest; i starts at 1.
+func (p *Piece) steepest(change func(line []int32, i int) float64) cut {
+	cuts := p.cuts()
+	best, largest := cuts[0], 0.0
+	for _, c := range cuts {
+		for _, line := range c.lines {
+			for i := 1; i < len(line); i++ {
+				if d := change(line, i); d > largest {
+					best, largest = c, d
+				}
+			}
+		}
+	}
+	return best
+}
+
+// split runs de Casteljau's algorithm at ½ along each line of the cut.
+func (p *Piece) split(c cut) [2]Piece {
+	near, far := *p, *p
+	near.Bezier, far.Bezier = p.Clone(), p.Clone()
+	for _, line := range c.lines {
+		for level := 1; level < len(line); level++ {
+			for i := range len(line) - level {
+				point, next := far.Control(int(line[i])), far.Control(int(line[i+1]))
+				for k := range point {
+					point[k] = (point[k] + next[k]) / 2
+				}
+			}
+			copy(near.Control(int(line[level])), far.Control(int(line[0])))
+		}
+	}
+	near.moveHalfway(c, c.to, c.from)
+	far.moveHalfway(c, c.from, c.to)
+	return [2]Piece{near, far}
+}
+
+// moveHalfway moves one corner of the cut's factor halfway to another.
+func (p *Piece) moveHalfway(c cut, corner, towards int) {
+	var target Point // relative to the origin, which is corner 0
+	if towards > 0 {
+		target = p.axes[c.axis+towards-1]
+	}
+	for i, t := range target {
+		if corner > 0 {
+			axis := &p.axes[c.axis+corner-1]
+			axis[i] = (axis[i] + t) / 2
+			continue
+		}
+		p.origin[i] += t / 2
+		for k := range c.dim {
+			p.axes[c.axis+k][i] -= t / 2
+		}
+	}
+}

@@ -1,0 +1,117 @@
+// Package mesh is the form that every file takes once it is loaded: elements
+// with shared corners, whose geometry and fields are Bézier functions made on demand.
+package mesh
+
+import (
+	"slices"
+	"sync"
+
+	"fevis/scene/basis"
+)
+
+// A Source sets dst to a function on element e. It is called from several
+// goroutines at once, each with its own dst.
+type Source func(e int, dst *basis.Bezier)
+
+// A Mesh is elements of one dimension. A loader fills it in; after the first
+// call of one of its own methods, the cells must not change.
+type Mesh struct {
+	Cells
+	Dim      int
+	SpaceDim int
+	Order    int    // the geometry's highest order
+	Geometry Source // with SpaceDim components
+	// Periodic says that elements may place a shared vertex at different points.
+	Periodic bool
+
+	Boundary           []BoundarySide // the sides that the file lists, inner ones too
+	Sets, BoundarySets []AttributeSet
+	Fields             []*Field
+
+	listed, welded lazyTopology
+	locator        struct {
+		once sync.Once
+		root *boxNode
+	}
+}
+
+// Cells lists elements by shape, attribute and corner vertices.
+type Cells struct {
+	Shapes     []basis.Shape
+	Attributes []int32
+
+	corners []int32
+	ends    []int32 // where each cell's corners end
+}
+
+// A Side is one of an element's basis.Shape.Sides.
+type Side struct {
+	Element int32
+	Index   uint8
+}
+
+// A BoundarySide is a side that the file tags with an attribute.
+type BoundarySide struct {
+	Side
+	Attribute int32
+}
+
+// An AttributeSet is a name that the file gives to some attributes.
+type AttributeSet struct {
+	Name       string
+	Attributes []int32
+}
+
+// A Field is a function on the mesh, in physical components.
+type Field struct {
+	Name       string
+	Components int
+	Order      int    // the highest, as the file declares it
+	Values     Source // nil if the file declares the field without values
+	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
+	Auxiliary bool
+}
+
+// Scalar returns what stands for the field where one number is needed: its
+// only component, or its magnitude.
+func (f *Field) Scalar() basis.Scalar {
+	if f.Components == 1 {
+		return 0
+	}
+	return basis.Magnitude
+}
+
+// Len returns the number of cells.
+func (c *Cells) Len() int { return len(c.Shapes) }
+
+// Grow makes room for n more cells of a shape.
+func (c *Cells) Grow(n int, shape basis.Shape) {
+	c.Shapes = slices.Grow(c.Shapes, n)
+	c.Attributes = slices.Grow(c.Attributes, n)
+	c.ends = slices.Grow(c.ends, n)
+	c.corners = slices.Grow(c.corners, n*len(shape.Corners()))
+}
+
+// Add appends a cell. Vertices are numbered from 0, without large gaps.
+func (c *Cells) Add(shape basis.Shape, attribute int32, corners []int32) {
+	c.Shapes = append(c.Shapes, shape)
+	c.Attributes = append(c.Attributes, attribute)
+	c.corners = append(c.corners, corners...)
+	c.ends = append(c.ends, int32(len(c.corners)))
+}
+
+// Corners returns the vertices of cell e, in the order of its shape's corners.
+func (c *Cells) Corners(e int) []int32 {
+	if e == 0 {
+		return c.corners[:c.ends[0]]
+	}
+	return c.corners[c.ends[e-1]:c.ends[e]]
+}
+
+// VertexCount returns one more than the highest vertex number in use.
+func (c *Cells) VertexCount() int {
+	if len(c.corners) == 0 {
+		return 0
+	}
+	return int(slices.Max(c.corners)) + 1
+}

@@ -1,0 +1,50 @@
+package mesh
+
+import (
+	"fmt"
+	"slices"
+
+	"fevis/scene/basis"
+)
+
+// AtVertices returns the first-order function with the given values at the
+// vertices, the components of each vertex side by side.
+func (c *Cells) AtVertices(values []float64, components int) Source {
+	return func(e int, dst *basis.Bezier) {
+		shape, corners := c.Shapes[e], c.Corners(e)
+		dst.Reset(basis.SpaceOf(shape, 1), components, false)
+		for corner, at := range shape.Domain().Corners() {
+			from, to := int(corners[shape.CornerOf(corner)])*components, dst.Index(at)*components
+			for k := range components {
+				dst.Coef[to+k] = values[from+k]
+			}
+		}
+	}
+}
+
+// PerElement returns the function that is constant in each element, the
+// components of each element side by side in values.
+func (c *Cells) PerElement(values []float64, components int) Source {
+	return func(e int, dst *basis.Bezier) {
+		dst.Reset(basis.SpaceOf(c.Shapes[e], 0), components, false)
+		copy(dst.Coef, values[e*components:])
+	}
+}
+
+// Component returns the field that is one of f's components.
+func (f *Field) Component(c int) *Field {
+	if f.Components == 1 {
+		return f
+	}
+	values := func(e int, dst *basis.Bezier) {
+		f.Values(e, dst)
+		kept, stride := dst.Coef[:0], dst.Stride()
+		for point := range slices.Chunk(dst.Coef, stride) {
+			if kept = append(kept, point[c]); dst.Rational {
+				kept = append(kept, point[stride-1])
+			}
+		}
+		dst.Components, dst.Coef = 1, kept
+	}
+	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values}
+}

@@ -1,0 +1,240 @@
+package mesh
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"fevis/internal/parallel"
+	"fevis/scene/basis"
+)
+
+// A topology is cells together with the cells round each vertex.
+type topology struct {
+	*Cells
+	starts, around []int32
+}
+
+type lazyTopology struct {
+	once sync.Once
+	topology
+}
+
+func (l *lazyTopology) get(cells func() *Cells) *topology {
+	l.once.Do(func() { l.topology = newTopology(cells()) })
+	return &l.topology
+}
+
+func newTopology(cells *Cells) topology {
+	starts := make([]int32, cells.VertexCount()+2)
+	for _, v := range cells.corners {
+		starts[v+2]++
+	}
+	for v := 2; v < len(starts); v++ {
+		starts[v] += starts[v-1]
+	}
+	around := make([]int32, len(cells.corners))
+	for e := range cells.Len() {
+		for _, v := range cells.Corners(e) {
+			around[starts[v+1]] = int32(e)
+			starts[v+1]++
+		}
+	}
+	return topology{cells, starts[:len(starts)-1], around}
+}
+
+func (t *topology) vertexCount() int { return len(t.starts) - 1 }
+
+// cellsAt lists the cells at a vertex in order; a collapsed cell may repeat.
+func (t *topology) cellsAt(v int32) []int32 { return t.around[t.starts[v]:t.starts[v+1]] }
+
+// asListed is the topology that the file gives.
+func (m *Mesh) asListed() *topology { return m.listed.get(func() *Cells { return &m.Cells }) }
+
+// inSpace is the topology in which elements share only the vertices at which they meet.
+func (m *Mesh) inSpace() *topology {
+	if !m.Periodic {
+		return m.asListed()
+	}
+	return m.welded.get(m.splitSeams)
+}
+
+// Unfolded returns the cells with the seams of a periodic mesh cut open, so
+// that each vertex has one position.
+func (m *Mesh) Unfolded() *Cells {
+	if !m.Periodic {
+		return &m.Cells
+	}
+	return m.inSpace().Cells
+}
+
+// A sideKey is a side's vertices in ascending order, padded with noVertex.
+type sideKey [4]int32
+
+const noVertex = math.MaxInt32
+
+func (k sideKey) sorted() sideKey {
+	a, b, c, d := min(k[0], k[1]), max(k[0], k[1]), min(k[2], k[3]), max(k[2], k[3])
+	a, b, c, d = min(a, c), max(a, c), min(b, d), max(b, d)
+	return sideKey{a, min(b, c), max(b, c), d}
+}
+
+func sideVertices(corners []int32, side []int) sideKey {
+	key := sideKey{noVertex, noVertex, noVertex, noVertex}
+	for i, corner := range side {
+		key[i] = corners[corner]
+	}
+	return key
+}
+
+// eachSide visits the sides whose vertices are those given, as they list them.
+func (t *topology) eachSide(vertices sideKey, visit func(Side, sideKey)) {
+	key := vertices.sorted()
+	for _, e := range t.cellsAt(key[0]) {
+		corners := t.Corners(int(e))
+		if key[1] != noVertex && !slices.Contains(corners, key[1]) {
+			continue
+		}
+		for i, side := range t.Shapes[e].Sides() {
+			if listed := sideVertices(corners, side); listed.sorted() == key {
+				visit(Side{e, uint8(i)}, listed)
+			}
+		}
+	}
+}
+
+// FindSide returns an element's side that has the given vertices. Of two, it
+// takes the one that runs the same way round.
+func (m *Mesh) FindSide(vertices []int32) (found Side, ok bool) {
+	t, n := m.asListed(), len(vertices)
+	if n == 0 || n > 4 || slices.Min(vertices) < 0 || int(slices.Max(vertices)) >= t.vertexCount() {
+		return Side{}, false
+	}
+	t.eachSide(sideVertices(vertices, []int{0, 1, 2, 3}[:n]), func(side Side, listed sideKey) {
+		first := slices.Index(listed[:], vertices[0])
+		sameWay := n == 2 && first == 0 || n > 2 && listed[(first+1)%n] == vertices[1]
+		if !ok || sameWay {
+			found, ok = side, true
+		}
+	})
+	return found, ok
+}
+
+// Skin returns the sides that no other element touches, in the order of the elements.
+func (m *Mesh) Skin() []Side {
+	t := m.inSpace()
+	skin := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
+	slices.SortFunc(skin, Side.Compare)
+	return skin
+}
+
+// Compare orders sides by element, then by index.
+func (s Side) Compare(other Side) int {
+	return (int(s.Element)-int(other.Element))*8 + int(s.Index) - int(other.Index)
+}
+
+// loneSides returns the unshared sides whose lowest vertex is from start to end.
+func (t *topology) loneSides(start, end int) (lone []Side) {
+	type entry struct {
+		key    sideKey
+		side   Side
+		shared bool
+	}
+	var entries []entry
+	for v := int32(start); v < int32(end); v++ {
+		entries = entries[:0]
+		previous := int32(-1)
+		for _, e := range t.cellsAt(v) {
+			if e == previous {
+				continue
+			}
+			previous = e
+			corners := t.Corners(int(e))
+		sides:
+			for i, side := range t.Shapes[e].Sides() {
+				for _, corner := range side {
+					if corners[corner] < v {
+						continue sides
+					}
+				}
+				key := sideVertices(corners, side).sorted()
+				if key[0] != v {
+					continue
+				}
+				for j := len(entries) - 1; j >= 0; j-- {
+					if entries[j].key == key {
+						entries[j].shared = true
+						continue sides
+					}
+				}
+				entries = append(entries, entry{key: key, side: Side{e, uint8(i)}})
+			}
+		}
+		for _, entry := range entries {
+			if !entry.shared {
+				lone = append(lone, entry.side)
+			}
+		}
+	}
+	return lone
+}
+
+// Colouring gives each element the lowest number that no earlier element across
+// one of its sides has.
+func (m *Mesh) Colouring() []float64 {
+	t := m.inSpace()
+	colours := make([]float64, m.Len())
+	for e := range colours {
+		var taken []float64
+		for _, side := range t.Shapes[e].Sides() {
+			t.eachSide(sideVertices(t.Corners(e), side), func(other Side, _ sideKey) {
+				if int(other.Element) < e {
+					taken = append(taken, colours[other.Element])
+				}
+			})
+		}
+		for slices.Contains(taken, colours[e]) {
+			colours[e]++
+		}
+	}
+	return colours
+}
+
+// splitSeams gives a vertex a new number for each place at which elements put it.
+func (m *Mesh) splitSeams() *Cells {
+	type place struct {
+		at     basis.Point
+		vertex int32
+	}
+	places := make([][]place, m.VertexCount())
+	var cells Cells
+	var geometry basis.Bezier
+	var corners []int32
+	count := int32(0)
+	for e, shape := range m.Shapes {
+		m.Geometry(e, &geometry)
+		// The copies of a periodic vertex are at least an element apart.
+		reach := math.Inf(1)
+		for _, edge := range shape.Edges() {
+			if length := distance(geometry.Corner(edge[0]), geometry.Corner(edge[1])); length > 0 {
+				reach = min(reach, length/4)
+			}
+		}
+		corners = corners[:0]
+		for corner, v := range m.Corners(e) {
+			at := geometry.Corner(corner)
+			i := slices.IndexFunc(places[v], func(p place) bool { return distance(p.at, at) <= reach })
+			if i < 0 {
+				i, places[v] = len(places[v]), append(places[v], place{at, count})
+				count++
+			}
+			corners = append(corners, places[v][i].vertex)
+		}
+		cells.Add(shape, m.Attributes[e], corners)
+	}
+	return &cells
+}
+
+func distance(a, b basis.Point) float64 {
+	return math.Sqrt((a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2]))
+}
