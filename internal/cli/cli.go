@@ -1,0 +1,75 @@
+// Package cli is the command line: it parses flags and joins the other packages.
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+
+	"fevis/internal/plain"
+	"fevis/internal/report"
+)
+
+// A session is one run of the program.
+type session struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+}
+
+// A usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+var subcommands = map[string]func(*session, []string) error{
+	"info":  (*session).info,
+	"probe": (*session).probe,
+}
+
+// Run runs fevis and returns its exit status. It must be called on the main goroutine.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	s := &session{stdin, stdout, stderr}
+	run := (*session).view
+	if len(args) > 0 && subcommands[args[0]] != nil {
+		run, args = subcommands[args[0]], args[1:]
+	}
+	switch err := run(s, args); {
+	case err == nil:
+		return 0
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Fprint(stdout, usage)
+		return 0
+	case errors.As(err, new(usageError)):
+		s.say(err.Error() + " (fevis -h shows the usage)")
+		return 2
+	default:
+		s.say(err.Error())
+		return 1
+	}
+}
+
+// say writes one line to standard error.
+func (s *session) say(message string) { fmt.Fprintln(s.stderr, "fevis:", plain.Text(message)) }
+
+func (s *session) warn(message string) { s.say("warning: " + message) }
+
+func (s *session) info(args []string) error {
+	flags := newFlags()
+	asJSON := flags.Bool("json", false, "")
+	in, err := s.parseAndLoad(flags, args)
+	if err != nil {
+		return err
+	}
+	return report.Info(s.stdout, in.Format, in.Mesh, *asJSON)
+}
+
+func (s *session) probe(args []string) error {
+	flags := newFlags()
+	asJSON := flags.Bool("json", false, "")
+	in, err := s.parseAndLoad(flags, args)
+	if err != nil {
+		return err
+	}
+	return report.Probe(s.stdout, s.stdin, in.Mesh, in.field, *asJSON)
+}

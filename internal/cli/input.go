@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fevis/loaders"
+	"fevis/scene/mesh"
+)
+
+// flags is a flag set with the flags that say what to open.
+type flags struct {
+	*flag.FlagSet
+	mesh, solution, field string
+	component             int
+}
+
+func newFlags() *flags {
+	f := &flags{FlagSet: flag.NewFlagSet("fevis", flag.ContinueOnError)}
+	f.SetOutput(io.Discard)
+	f.text(&f.mesh, "m", "mesh")
+	f.text(&f.solution, "g", "grid-function")
+	f.text(&f.field, "field")
+	f.number(&f.component, -1, "gc", "grid-function-component")
+	return f
+}
+
+// text and number define a flag under several names; the long ones are GLVis's.
+func (f *flags) text(value *string, names ...string) {
+	for _, name := range names {
+		f.StringVar(value, name, "", "")
+	}
+}
+
+func (f *flags) number(value *int, standard int, names ...string) {
+	for _, name := range names {
+		f.IntVar(value, name, standard, "")
+	}
+}
+
+// parse reads flags wherever they stand. The first other word is the mesh,
+// unless -m gives it; the remaining words are returned.
+func (f *flags) parse(args []string) (words []string, err error) {
+	for len(args) > 0 {
+		if err := f.Parse(args); errors.Is(err, flag.ErrHelp) {
+			return nil, err
+		} else if err != nil {
+			return nil, usageError{err}
+		}
+		if args = f.Args(); len(args) > 0 {
+			words, args = append(words, args[0]), args[1:]
+		}
+	}
+	if f.mesh == "" && len(words) > 0 {
+		f.mesh, words = words[0], words[1:]
+	}
+	return words, nil
+}
+
+// parseAll is parse for a command that takes no word but the mesh.
+func (f *flags) parseAll(args []string) error {
+	words, err := f.parse(args)
+	if err == nil && len(words) > 0 {
+		return usagef("%s: only one file can be opened; give a solution with -g", words[0])
+	}
+	return err
+}
+
+// An input is an opened mesh and the field chosen on it, which may be nil.
+type input struct {
+	*loaders.Document
+	field *mesh.Field
+}
+
+func (s *session) parseAndLoad(f *flags, args []string) (input, error) {
+	if err := f.parseAll(args); err != nil {
+		return input{}, err
+	}
+	return s.load(f)
+}
+
+func (s *session) load(f *flags) (in input, err error) {
+	if f.mesh == "" {
+		return in, usagef("name a mesh file to open")
+	}
+	if in.Document, err = loaders.Open(f.mesh); err != nil {
+		return in, err
+	}
+	if f.solution != "" {
+		if _, err := in.AddSolution(f.solution); err != nil {
+			return in, err
+		}
+	}
+	for _, warning := range in.Warnings {
+		s.warn(warning)
+	}
+	return in, in.choose(f.field, f.component)
+}
+
+// choose picks the field of a name, or the first with values, and unless
+// component is -1 puts that component in the field's place.
+func (in *input) choose(name string, component int) error {
+	fields := in.Mesh.Fields
+	i := slices.IndexFunc(fields, func(f *mesh.Field) bool {
+		if name == "" {
+			return f.Values != nil && !f.Auxiliary
+		}
+		return f.Name == name
+	})
+	switch {
+	case i < 0 && name != "":
+		names := []string{}
+		for _, f := range fields {
+			names = append(names, strconv.Quote(f.Name))
+		}
+		if len(names) == 0 {
+			names = append(names, "none")
+		}
+		return fmt.Errorf("%s: there is no field %q; it has %s", in.Name, name, strings.Join(names, ", "))
+	case i < 0 && component != -1:
+		return usagef("-gc needs a solution")
+	case i < 0:
+		return nil
+	case fields[i].Values == nil:
+		return fmt.Errorf("%s: the file declares the field %q but holds no values for it; give them with -g", in.Name, name)
+	case component < -1 || component >= fields[i].Components:
+		return usagef("-gc %d: the components of %q are numbered 0 to %d", component, fields[i].Name, fields[i].Components-1)
+	case component >= 0:
+		fields[i] = fields[i].Component(component)
+	}
+	in.field = fields[i]
+	return nil
+}

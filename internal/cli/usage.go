@@ -1,0 +1,33 @@
+package cli
+
+const usage = `fevis shows high-order finite element meshes and their solutions.
+
+Usage:
+  fevis INPUT [options]              open a window; press h in it for the keys
+  fevis INPUT [options] -o OUT.png   write the picture and exit; needs no display
+  fevis info [-json] INPUT           describe the mesh and its fields
+  fevis probe [-json] INPUT          answer each line "x [y [z]]" of standard input
+
+INPUT:
+  FILE, -m FILE   the mesh, recognised by content, gzipped or not
+  -g FILE         a solution in a file of its own
+  -field NAME     a field inside the mesh file (default: the first)
+  -gc N           only component N, counted from 0 (default: the magnitude)
+
+Options:
+  -k KEYS         press keys, as in GLVis; ~l ~r ~u ~d are the arrows
+  -do COMMAND     run a command; -k and -do repeat, and apply in order
+  -ww W, -wh H    the size in pixels, up to 16384 (default: 800 by 700)
+  -keymap NAME    classic (default): in 2D, i and I subdivide; glvis4: they do not
+  -demo           open the built-in curved mesh
+  -keys           list the keys and commands
+  -version        print the version
+
+Examples:
+  fevis star.mesh
+  fevis -m beam.mesh -k "Ame****"
+  fevis disc.mesh -g sol.gf -k Rjlc -do "valuerange 0 1" -o disc.png
+  echo 0.5 0.25 | fevis probe disc.mesh -g sol.gf
+
+Exit status: 0 done, 1 failed, 2 wrong usage.
+`

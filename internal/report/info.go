@@ -1,0 +1,200 @@
+// Package report answers "fevis info" and "fevis probe", as text or JSON.
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"fevis/internal/plain"
+	"fevis/scene/mesh"
+)
+
+// A number is written as null where JSON has no way to spell it.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n) + 0) // adding 0 drops the sign of −0
+}
+
+func (n number) String() string { return strconv.FormatFloat(float64(n)+0, 'g', 9, 64) }
+
+func numbers(values []float64) []number {
+	converted := make([]number, len(values))
+	for i, value := range values {
+		converted[i] = number(value)
+	}
+	return converted
+}
+
+func tuple(values []number) string {
+	words := make([]string, len(values))
+	for i, value := range values {
+		words[i] = value.String()
+	}
+	return "(" + strings.Join(words, ", ") + ")"
+}
+
+type info struct {
+	Format                string         `json:"format"`
+	Dimension             int            `json:"dimension"`
+	SpaceDimension        int            `json:"space_dimension"`
+	Elements              int            `json:"elements"`
+	Shapes                map[string]int `json:"shapes"`
+	Order                 int            `json:"order"`
+	Attributes            []int32        `json:"attributes"`
+	AttributeSets         []namedSet     `json:"attribute_sets"`
+	BoundaryElements      int            `json:"boundary_elements"`
+	BoundaryAttributes    []int32        `json:"boundary_attributes"`
+	BoundaryAttributeSets []namedSet     `json:"boundary_attribute_sets"`
+	Bounds                [2][3]number   `json:"bounds"`
+	Measure               number         `json:"measure"`
+	Centroid              []number       `json:"centroid"`
+	BoundaryMeasure       number         `json:"boundary_measure"`
+	Fields                []fieldInfo    `json:"fields"`
+}
+
+type namedSet struct {
+	Name       string  `json:"name"`
+	Attributes []int32 `json:"attributes"`
+}
+
+// A fieldInfo's range is that of the magnitude if there are several components.
+type fieldInfo struct {
+	Name       string  `json:"name"`
+	Components int     `json:"components"`
+	Order      int     `json:"order"`
+	Min        *number `json:"min"` // nil if the field has no values
+	Max        *number `json:"max"`
+}
+
+// Info describes a mesh and its fields.
+func Info(w io.Writer, format string, m *mesh.Mesh, asJSON bool) error {
+	in := describe(m)
+	in.Format = format
+	if asJSON {
+		return json.NewEncoder(w).Encode(in)
+	}
+	return in.print(w)
+}
+
+func describe(m *mesh.Mesh) info {
+	in := info{
+		Dimension: m.Dim, SpaceDimension: m.SpaceDim, Elements: m.Len(), Order: m.Order,
+		Shapes: map[string]int{}, Fields: []fieldInfo{},
+		Attributes: distinct(m.Attributes), AttributeSets: namedSets(m.Sets),
+		BoundaryElements: len(m.Boundary), BoundaryAttributeSets: namedSets(m.BoundarySets),
+		BoundaryMeasure: number(m.BoundaryMeasure()),
+	}
+	for _, shape := range m.Shapes {
+		in.Shapes[shape.String()]++
+	}
+	for _, side := range m.Boundary {
+		in.BoundaryAttributes = append(in.BoundaryAttributes, side.Attribute)
+	}
+	in.BoundaryAttributes = distinct(in.BoundaryAttributes)
+	for k, along := range m.Bounds() {
+		in.Bounds[0][k], in.Bounds[1][k] = number(along.Min), number(along.Max)
+	}
+	measure, centroid := m.Measure()
+	in.Measure, in.Centroid = number(measure), numbers(centroid[:])
+	for _, f := range m.Fields {
+		field := fieldInfo{Name: f.Name, Components: f.Components, Order: f.Order}
+		if f.Values != nil {
+			values := m.Range(f.Values, f.Scalar())
+			field.Min, field.Max = new(number(values.Min)), new(number(values.Max))
+		}
+		in.Fields = append(in.Fields, field)
+	}
+	return in
+}
+
+func distinct(values []int32) []int32 {
+	sorted := append([]int32{}, values...)
+	slices.Sort(sorted)
+	return slices.Compact(sorted)
+}
+
+func namedSets(sets []mesh.AttributeSet) []namedSet {
+	named := []namedSet{}
+	for _, set := range sets {
+		named = append(named, namedSet{set.Name, distinct(set.Attributes)})
+	}
+	return named
+}
+
+func (in info) print(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	row := func(name, value string) { fmt.Fprintf(table, "%s\t%s\n", name, plain.Text(value)) }
+	attributes := func(name string, all []int32, sets []namedSet) {
+		row(name, runs(all))
+		for _, set := range sets {
+			row("", fmt.Sprintf("%q: %s", set.Name, runs(set.Attributes)))
+		}
+	}
+	var shapes []string
+	for _, shape := range slices.Sorted(maps.Keys(in.Shapes)) {
+		shapes = append(shapes, fmt.Sprintf("%s %d", shape, in.Shapes[shape]))
+	}
+	measures := []string{"count", "length", "area", "volume"}
+
+	row("format", in.Format)
+	row("dimension", fmt.Sprintf("%d, in %dD space", in.Dimension, in.SpaceDimension))
+	row("elements", fmt.Sprintf("%d (%s)", in.Elements, strings.Join(shapes, ", ")))
+	row("order", strconv.Itoa(in.Order))
+	attributes("attributes", in.Attributes, in.AttributeSets)
+	row("bounds", tuple(in.Bounds[0][:in.SpaceDimension])+" to "+tuple(in.Bounds[1][:in.SpaceDimension]))
+	row(measures[in.Dimension], in.Measure.String())
+	row("centroid", tuple(in.Centroid[:in.SpaceDimension]))
+	row("boundary elements", strconv.Itoa(in.BoundaryElements))
+	if in.BoundaryElements > 0 {
+		attributes("boundary attributes", in.BoundaryAttributes, in.BoundaryAttributeSets)
+		if in.Dimension > 1 {
+			row("boundary "+measures[in.Dimension-1], in.BoundaryMeasure.String())
+		}
+	}
+	for _, f := range in.Fields {
+		row("field", f.String())
+	}
+	return table.Flush()
+}
+
+func (f fieldInfo) String() string {
+	text, quantity := fmt.Sprintf("%q: order %d", f.Name, f.Order), ""
+	if f.Components > 1 {
+		text, quantity = fmt.Sprintf("%s, %d components", text, f.Components), "magnitude "
+	}
+	switch {
+	case f.Min == nil:
+		return text + ", no values"
+	case *f.Min > *f.Max:
+		return text + ", no finite values"
+	}
+	return fmt.Sprintf("%s, %sfrom %v to %v", text, quantity, *f.Min, *f.Max)
+}
+
+// runs writes ascending numbers with their runs shortened, as in "1-4, 7".
+func runs(sorted []int32) string {
+	var parts []string
+	for i := 0; i < len(sorted); i++ {
+		first := sorted[i]
+		for i+1 < len(sorted) && sorted[i+1] == sorted[i]+1 {
+			i++
+		}
+		if sorted[i] == first {
+			parts = append(parts, fmt.Sprint(first))
+		} else {
+			parts = append(parts, fmt.Sprintf("%d-%d", first, sorted[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
+}

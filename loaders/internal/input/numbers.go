@@ -1,0 +1,172 @@
+package input
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Int returns the next word as a whole number that fits 32 bits.
+func (s *Scanner) Int(what string) int {
+	word := s.next()
+	n := 0
+	for _, c := range word {
+		if c-'0' > 9 || len(word) > 9 {
+			return s.slowInt(what, string(word))
+		}
+		n = n*10 + int(c-'0')
+	}
+	if len(word) == 0 {
+		s.Unexpected(what, "")
+	}
+	return n
+}
+
+func (s *Scanner) slowInt(what, word string) int {
+	n, err := strconv.ParseInt(word, 10, 32)
+	if err != nil {
+		s.Unexpected(what, word)
+		return 0
+	}
+	return int(n)
+}
+
+// Between returns the next whole number, which must be from least to most. After an error it returns least.
+func (s *Scanner) Between(what string, least, most int) int {
+	n := s.Int(what)
+	if n < least || n > most {
+		s.Fail("%s must be from %d to %d, not %d", what, least, most, n)
+		return least
+	}
+	return n
+}
+
+// Count returns the next number as a count of things that follow, each at least a word.
+func (s *Scanner) Count(things string) int {
+	n := s.Int("the number of " + things)
+	if n < 0 {
+		s.Fail("the number of %s is negative", things)
+	}
+	if !s.Holds(n) {
+		s.Fail("the file ends early: it is too short for %d %s", n, things)
+	}
+	if s.err != nil {
+		return 0
+	}
+	return n
+}
+
+// Holds reports whether the rest of the file is long enough for n words. Asking
+// before allocating keeps memory in proportion to the input.
+func (s *Scanner) Holds(n int) bool { return n >= 0 && n <= (len(s.data)-s.pos+1)/2 }
+
+// Float returns the next word as a number, which may be NaN or infinite.
+func (s *Scanner) Float(what string) float64 {
+	word := s.next()
+	x, ok := ParseFloat(word)
+	if !ok {
+		s.Unexpected(what, string(word))
+	}
+	return x
+}
+
+// Finite returns the next word as a finite number.
+func (s *Scanner) Finite(what string) float64 {
+	x := s.Float(what)
+	if x-x != 0 {
+		s.Fail("expected %s, found %v", what, x)
+		return 0
+	}
+	return x
+}
+
+// Floats reads n numbers by Float. After an error it returns nil.
+func (s *Scanner) Floats(what string, n int) []float64 { return s.repeat(what, n, s.Float) }
+
+// Finites reads n numbers by Finite. After an error it returns nil.
+func (s *Scanner) Finites(what string, n int) []float64 { return s.repeat(what, n, s.Finite) }
+
+func (s *Scanner) repeat(what string, n int, read func(string) float64) []float64 {
+	if !s.Holds(n) {
+		s.Fail("the file ends early: it is too short for %d more numbers", n)
+		return nil
+	}
+	values := make([]float64, n)
+	for i := range values {
+		if values[i] = read(what); s.err != nil {
+			return nil
+		}
+	}
+	return values
+}
+
+// CountNumbers returns how many of the next words are numbers, without taking them.
+func (s *Scanner) CountNumbers() (n int) {
+	for ahead := *s; ; n++ {
+		if _, ok := ParseFloat(ahead.next()); !ok {
+			return n
+		}
+	}
+}
+
+var powersOfTen = func() (powers [23]float64) {
+	for i := range powers {
+		powers[i] = math.Pow10(i)
+	}
+	return powers
+}()
+
+// ParseFloat reads a number as C or Fortran writes it.
+//
+// Up to 15 digits and a power of ten up to 22 are both exact in a float64, so
+// that one division or product rounds correctly (Clinger, PLDI 1990).
+func ParseFloat(word []byte) (x float64, ok bool) {
+	i, mantissa, digits, point := 0, 0, 0, -1
+	if len(word) > 0 && word[0] == '-' {
+		i++
+	}
+	for ; i < len(word); i++ {
+		if digit := word[i] - '0'; digit <= 9 {
+			mantissa = mantissa*10 + int(digit)
+			digits++
+		} else if word[i] == '.' && point < 0 {
+			point = digits
+		} else {
+			break
+		}
+	}
+	exponent := 0
+	if point >= 0 {
+		exponent = point - digits
+	}
+	if rest := word[i:]; len(rest) == 4 && rest[0]|0x20 == 'e' && rest[2]-'0' <= 9 && rest[3]-'0' <= 9 {
+		switch power := int(rest[2]-'0')*10 + int(rest[3]-'0'); rest[1] {
+		case '+':
+			exponent, i = exponent+power, len(word)
+		case '-':
+			exponent, i = exponent-power, len(word)
+		}
+	}
+	if i < len(word) || digits == 0 || digits > 15 || exponent < -22 || exponent > 22 {
+		return parseSlowly(string(word))
+	}
+	x = float64(mantissa) * powersOfTen[max(exponent, 0)] / powersOfTen[max(-exponent, 0)]
+	if word[0] == '-' {
+		x = -x
+	}
+	return x, true
+}
+
+var fortranNumber = regexp.MustCompile(`^([-+]?[\d.]+)(?:[dD]([-+]?\d+)|([-+]\d{3}))$`)
+
+func parseSlowly(word string) (float64, bool) {
+	if x, err := strconv.ParseFloat(word, 64); err == nil {
+		return x, !strings.ContainsAny(word, "_xX") // Go's own spellings
+	}
+	if strings.EqualFold(word, "-nan") {
+		return math.NaN(), true
+	}
+	x, err := strconv.ParseFloat(fortranNumber.ReplaceAllString(word, "${1}e$2$3"), 64)
+	return x, err == nil
+}

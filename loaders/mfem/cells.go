@@ -1,0 +1,89 @@
+package mfem
+
+import (
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// geometries maps MFEM's geometry types to shapes.
+var geometries = []basis.Shape{
+	basis.Vertex, basis.Segment, basis.Triangle, basis.Quadrilateral,
+	basis.Tetrahedron, basis.Hexahedron, basis.Wedge, basis.Pyramid,
+}
+
+// A cellList is an "elements" or "boundary" section, with the places in the
+// file that later errors refer to.
+type cellList struct {
+	mesh.Cells
+	offsets                []int // of each boundary cell
+	highest, highestOffset int   // the highest vertex index
+}
+
+func readCells(s *input.Scanner, section string, dim int) *cellList {
+	list := &cellList{highest: -1}
+	s.Expect(section)
+	isBoundary := section == "boundary"
+	count := s.Count("elements")
+	var corners []int32
+	for e := 0; e < count && s.Err() == nil; e++ {
+		attribute := s.Int("an attribute")
+		shape := geometries[s.Between("a geometry type", 0, len(geometries)-1)]
+		if shape.Dim() != dim {
+			s.Fail("a %s cannot be in %q, whose dimension is %d", shape, section, dim)
+		}
+		if isBoundary {
+			list.offsets = append(list.offsets, s.Offset())
+		}
+		corners = corners[:0]
+		for range shape.Corners() {
+			v := s.Int("a vertex index")
+			if v < 0 {
+				s.Fail("vertex index %d is negative", v)
+			} else if v > list.highest {
+				list.highest, list.highestOffset = v, s.Offset()
+			}
+			corners = append(corners, int32(v))
+		}
+		if e == 0 {
+			list.Grow(count, shape)
+		}
+		list.Add(shape, int32(attribute), corners)
+	}
+	return list
+}
+
+func (list *cellList) checkVertices(s *input.Scanner, vertices int) {
+	if list.highest >= vertices {
+		s.FailAt(list.highestOffset, "vertex index %d is out of range: the mesh has %d vertices", list.highest, vertices)
+	}
+}
+
+// asSidesOf finds each boundary cell among the sides of the mesh's elements.
+func (list *cellList) asSidesOf(s *input.Scanner, m *mesh.Mesh) []mesh.BoundarySide {
+	sides := make([]mesh.BoundarySide, list.Len())
+	for i, attribute := range list.Attributes {
+		side, found := m.FindSide(list.Corners(i))
+		if !found {
+			s.FailAt(list.offsets[i], "boundary element %d is not a side of any element", i)
+			return nil
+		}
+		sides[i] = mesh.BoundarySide{Side: side, Attribute: attribute}
+	}
+	return sides
+}
+
+// readSets reads a section of named attribute sets, if it comes next.
+func readSets(s *input.Scanner, section string) (sets []mesh.AttributeSet) {
+	if !s.Accept(section) {
+		return nil
+	}
+	for range s.Count("attribute sets") {
+		set := mesh.AttributeSet{Name: s.Quoted("a set's name")}
+		for range s.Count("attributes") {
+			set.Attributes = append(set.Attributes, int32(s.Int("an attribute")))
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}

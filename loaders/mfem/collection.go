@@ -1,0 +1,111 @@
+package mfem
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+)
+
+// A collection is what the name of a FiniteElementCollection says.
+type collection struct {
+	family family
+	dim    int // 0 if the name does not say
+	order  int // for NURBS, 0 stands for the mesh's own orders
+	// nodes returns the n nodes of one axis. It is nil for the Bernstein basis.
+	nodes func(n int) []float64
+	// integral says that the values are to be divided by the Jacobian.
+	integral bool
+	// oldCubic says that a hexahedron's inner nodes go round in rings, not in rows.
+	oldCubic bool
+}
+
+type family int
+
+const (
+	continuous family = iota
+	discontinuous
+	nurbs
+)
+
+var namedCollections = map[string]collection{
+	"Linear":       {order: 1, nodes: basis.Uniform},
+	"Quadratic":    {order: 2, nodes: basis.Uniform},
+	"QuadraticPos": {order: 2},
+	"Cubic":        {order: 3, nodes: basis.Uniform, oldCubic: true},
+	"Const2D":      {family: discontinuous, dim: 2},
+	"Const3D":      {family: discontinuous, dim: 3},
+	"NURBS":        {family: nurbs},
+}
+
+// basisLetters names MFEM's BasisType by letter; its position is the number of an L2_T name.
+const basisLetters = "gGPuUoSc"
+
+var nodeSets = map[byte]func(n int) []float64{
+	'g': gaussPoints,
+	'G': basis.GaussLobatto,
+	'P': nil,
+	'u': func(n int) []float64 { return basis.Uniform(n + 2)[1 : n+1] },
+	'U': basis.Uniform,
+	'o': func(n int) []float64 { return midpoints(basis.Uniform(n + 1)) },
+	'c': func(n int) []float64 {
+		if n <= 2 {
+			return basis.Uniform(n)
+		}
+		return append(append([]float64{0}, midpoints(gaussPoints(n-1))...), 1)
+	},
+}
+
+func gaussPoints(n int) []float64 {
+	points, _ := basis.GaussLegendre(n)
+	return points
+}
+
+func midpoints(points []float64) []float64 {
+	for i := range len(points) - 1 {
+		points[i] = (points[i] + points[i+1]) / 2
+	}
+	return points[:len(points)-1]
+}
+
+var collectionName = regexp.MustCompile(`^(?:(H1|H1Pos|H1@[GPUc]|L2|L2Int)(?:_T([0-7]))?_([123])D_P|NURBS)(\d+)(?:_Pyr\d)?$`)
+
+func parseCollection(name string) (collection, error) {
+	if c, known := namedCollections[name]; known {
+		return c, nil
+	}
+	unsupported := fmt.Errorf("unsupported finite element collection %s", input.Quote(name))
+	match := collectionName.FindStringSubmatch(name)
+	if match == nil {
+		return collection{}, unsupported
+	}
+	kind, number := match[1], match[2]
+	c := collection{integral: kind == "L2Int"}
+	c.dim, _ = strconv.Atoi(match[3])
+	c.order, _ = strconv.Atoi(match[4]) // too many digits give the largest int
+	letter, lowest := byte('G'), 1
+	switch {
+	case kind == "":
+		c.family = nurbs
+	case kind == "H1Pos":
+		letter = 'P'
+	case strings.HasPrefix(kind, "H1@"):
+		letter = kind[3]
+	case strings.HasPrefix(kind, "L2"):
+		c.family, letter, lowest = discontinuous, 'g', 0
+		if number != "" {
+			letter = basisLetters[number[0]-'0']
+		}
+	}
+	var known bool
+	if c.nodes, known = nodeSets[letter]; !known || number != "" && c.family != discontinuous {
+		return c, unsupported
+	}
+	if c.order < lowest || c.order > basis.MaxOrder {
+		return c, fmt.Errorf("the order of %s must be from %d to %d", input.Quote(name), lowest, basis.MaxOrder)
+	}
+	return c, nil
+}

@@ -1,0 +1,145 @@
+package mfem
+
+import (
+	"slices"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// SniffSolution reports whether the file is a grid function.
+func SniffSolution(file *input.File) bool {
+	s := scan(file)
+	return s.Accept("FiniteElementSpace") || s.Accept("MFEM FiniteElementSpace")
+}
+
+// SolutionReader returns the reader of grid functions on a mesh whose elements
+// and vertices are in the order that MFEM gives them.
+func SolutionReader(m *mesh.Mesh) func(*input.File) (*mesh.Field, error) {
+	return solutionReader(m, nil)
+}
+
+func solutionReader(m *mesh.Mesh, patches *patchwork) func(*input.File) (*mesh.Field, error) {
+	return func(file *input.File) (*mesh.Field, error) {
+		s := scan(file)
+		solution := readGridFunction(s, m, patches, false)
+		if !s.AtEnd() {
+			s.Unexpected("the end of the solution", s.Word())
+		}
+		return &solution.Field, s.Err()
+	}
+}
+
+type gridFunction struct {
+	mesh.Field
+	discontinuous bool
+}
+
+// A space lays out a grid function's degrees of freedom on a mesh.
+type space interface {
+	size() int
+	order() int
+	// source takes the components of each degree of freedom side by side.
+	source(values []float64, components int) mesh.Source
+}
+
+const maxComponents = 1024
+
+// readGridFunction reads a header and values: the mesh's nodes, or a solution.
+func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeometry bool) (gf gridFunction) {
+	hasSections := s.Accept("MFEM FiniteElementSpace v1.0")
+	if !hasSections {
+		s.Expect("FiniteElementSpace")
+	}
+	s.Expect("FiniteElementCollection:")
+	name := s.Word()
+	c, err := parseCollection(name)
+	switch {
+	case name == "":
+		s.Unexpected("a finite element collection", "")
+	case err != nil:
+		s.Fail("%v", err)
+	case c.dim != 0 && c.dim != m.Dim:
+		s.Fail("%s is for another mesh: this one has dimension %d", name, m.Dim)
+	case c.family == nurbs && patches == nil:
+		s.Fail("%s is for another mesh: this one is no NURBS mesh", name)
+	case isGeometry && (c.integral || c.order == 0 && c.family != nurbs):
+		s.Fail("%s cannot describe a mesh's geometry", name)
+	case c.family != nurbs && !c.fitsPyramids() && slices.Contains(m.Shapes, basis.Pyramid):
+		s.Fail("%s is not supported on pyramids: only first-order H1 and constant L2 are", name)
+	}
+	s.Expect("VDim:")
+	if isGeometry {
+		gf.Components = s.Between("VDim", m.Dim, 3)
+	} else {
+		gf.Components = s.Between("VDim", 1, maxComponents)
+	}
+	s.Expect("Ordering:")
+	interleaved := s.Between("Ordering", 0, 1) == 1
+	if s.Err() != nil {
+		return gf
+	}
+
+	var sp space
+	if c.family == nurbs {
+		sp = patches.readSpace(s, c.order, hasSections)
+	} else {
+		sp = newLagrangeSpace(&m.Cells, c)
+	}
+	if hasSections {
+		s.Expect("End: MFEM FiniteElementSpace v1.0")
+	}
+	if s.Err() != nil {
+		return gf
+	}
+	var values []float64
+	if splines, ok := sp.(*splineSpace); ok && s.Accept("NURBS_patches") {
+		values = splines.readByPatch(s, gf.Components)
+	} else if values = readValues(s, name, sp.size()*gf.Components, isGeometry); !interleaved {
+		values = interleave(values, gf.Components)
+	}
+	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
+	gf.discontinuous = c.family == discontinuous
+	if c.integral {
+		gf.Values = m.OverJacobian(gf.Values)
+	}
+	return gf
+}
+
+// readValues reads exactly n numbers, and explains any other count.
+func readValues(s *input.Scanner, collection string, n int, isGeometry bool) []float64 {
+	start := *s
+	read, hint := s.Floats, "it is cut short or belongs to another mesh"
+	if isGeometry {
+		read, hint = s.Finites, "it is cut short or damaged"
+	}
+	values := read("a number", n)
+	if s.Err() == nil && s.CountNumbers() == 0 {
+		return values
+	}
+	found, ahead := start.CountNumbers(), start
+	ahead.Floats("a number", found)
+	if found > n || found < n && ahead.AtEnd() {
+		if found > n && !isGeometry {
+			hint = "it belongs to another mesh"
+		}
+		*s = ahead
+		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, hint)
+	}
+	return nil
+}
+
+// interleave turns one run of values per component into components side by side.
+func interleave(values []float64, components int) []float64 {
+	if components == 1 {
+		return values
+	}
+	n, mixed := len(values)/components, make([]float64, len(values))
+	for c := range components {
+		for i, value := range values[c*n : (c+1)*n] {
+			mixed[i*components+c] = value
+		}
+	}
+	return mixed
+}

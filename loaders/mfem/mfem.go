@@ -1,0 +1,95 @@
+// Package mfem reads MFEM's meshes (plain, inline and NURBS) and grid functions.
+// Conventions follow MFEM 4.9; https://mfem.org/mesh-formats describes the files.
+package mfem
+
+import (
+	"strings"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/mesh"
+)
+
+func scan(file *input.File) *input.Scanner {
+	s := file.Scan()
+	s.Comment = '#'
+	return s
+}
+
+// Sniff reports whether the file is an MFEM mesh.
+func Sniff(file *input.File) bool { return scan(file).Accept("MFEM") && !SniffSolution(file) }
+
+// Read reads a mesh of any kind.
+func Read(file *input.File) (*input.Document, error) {
+	s := scan(file)
+	s.AtEnd()
+	header := s.Line()
+	var m *mesh.Mesh
+	var patches *patchwork
+	switch strings.ToLower(strings.Join(strings.Fields(header), " ")) {
+	case "mfem mesh v1.0", "mfem mesh v1.1":
+		m = readMesh(s, false)
+	case "mfem mesh v1.2", "mfem mesh v1.3":
+		m = readMesh(s, true)
+	case "mfem inline mesh v1.0":
+		m = readInline(s)
+	case "mfem nurbs mesh v1.0", "mfem nurbs mesh v1.1":
+		m, patches = readNURBS(s)
+	default:
+		s.Fail("unsupported kind of MFEM mesh: %s", input.Quote(header))
+	}
+	if s.Err() != nil {
+		return nil, s.Err()
+	}
+	return &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}, nil
+}
+
+// readMesh reads what follows the header "MFEM mesh".
+func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
+	m := &mesh.Mesh{Order: 1}
+	s.Expect("dimension")
+	m.Dim = s.Between("the dimension", 1, 3)
+	elements := readCells(s, "elements", m.Dim)
+	m.Sets = readSets(s, "attribute_sets")
+	boundary := readCells(s, "boundary", m.Dim-1)
+	m.BoundarySets = readSets(s, "bdr_attribute_sets")
+	if s.Accept("vertex_parents") {
+		s.Fail("non-conforming meshes are not supported")
+	}
+	s.Expect("vertices")
+	vertices := s.Count("vertices")
+	elements.checkVertices(s, vertices)
+	boundary.checkVertices(s, vertices)
+	if s.Err() != nil {
+		return nil
+	}
+	m.Cells = elements.Cells
+	if s.Accept("nodes") {
+		readNodes(s, m, nil)
+	} else {
+		m.SpaceDim = s.Between("the space dimension", m.Dim, 3)
+		m.Geometry = m.AtVertices(s.Finites("a coordinate", vertices*m.SpaceDim), m.SpaceDim)
+	}
+	m.Boundary = boundary.asSidesOf(s, m)
+	// One rank's piece of a parallel mesh goes on after its own end mark.
+	if ended := s.Accept("mfem_mesh_end") || s.Accept("mfem_serial_mesh_end"); !ended && hasEndMark {
+		s.Expect("mfem_mesh_end")
+	} else if !ended {
+		expectEnd(s)
+	}
+	return m
+}
+
+func expectEnd(s *input.Scanner) {
+	if !s.AtEnd() {
+		s.Unexpected("the end of the mesh", s.Word())
+	}
+}
+
+// readNodes reads the grid function that is the mesh's geometry.
+func readNodes(s *input.Scanner, m *mesh.Mesh, patches *patchwork) {
+	nodes := readGridFunction(s, m, patches, true)
+	if s.Err() == nil {
+		m.Geometry, m.SpaceDim, m.Order = nodes.Values, nodes.Components, nodes.Order
+		m.Periodic = nodes.discontinuous
+	}
+}

@@ -1,0 +1,170 @@
+package mfem
+
+import (
+	"slices"
+	"sort"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// A splineSpace is the NURBS on a patchwork.
+type splineSpace struct {
+	patches *patchwork
+	knots   [][]knotVector
+	grids   []grid
+	count   int
+	weights []float64 // nil if all are 1
+}
+
+func newSplineSpace(w *patchwork, knots [][]knotVector) *splineSpace {
+	sp := &splineSpace{patches: w, knots: knots}
+	sp.grids, sp.count = w.number(knots, knotVector.points)
+	return sp
+}
+
+// readSpace returns the space of a grid function, reading its header's sections
+// if it has any. Only a space of the mesh's own orders has the mesh's weights.
+func (w *patchwork) readSpace(s *input.Scanner, order int, hasSections bool) *splineSpace {
+	orderOf := func(patch, axis int) int { return order }
+	own := order == 0 || !slices.ContainsFunc(slices.Concat(w.knots...), func(kv knotVector) bool { return kv.order != order })
+	switch {
+	case !hasSections:
+	case s.Accept("NURBS_order"):
+		order, own = s.Between("an order", 1, basis.MaxOrder), false
+	case w.knotNumbers != nil && s.Accept("NURBS_orders"):
+		orders := make([]int, w.knotCount)
+		for i := range orders {
+			orders[i] = s.Between("an order", 1, basis.MaxOrder)
+		}
+		orderOf, own = func(patch, axis int) int { return orders[w.knotNumbers[patch][axis]] }, false
+	default:
+		own = true
+	}
+	if own {
+		sp := newSplineSpace(w, w.knots)
+		sp.weights = w.weights
+		return sp
+	}
+	knots := make([][]knotVector, w.Len())
+	for p := range knots {
+		for axis, kv := range w.knots[p] {
+			knots[p] = append(knots[p], kv.raised(orderOf(p, axis)))
+		}
+	}
+	sp := newSplineSpace(w, knots)
+	if s.Accept("NURBS_periodic") {
+		s.Fail("periodic NURBS solutions are not supported")
+	}
+	if hasSections && s.Accept("NURBS_weights") {
+		sp.weights = readWeights(s, sp.count)
+	}
+	return sp
+}
+
+// readByPatch reads values that are listed for each patch's control points in turn.
+func (sp *splineSpace) readByPatch(s *input.Scanner, components int) []float64 {
+	if !s.Holds(sp.count * components) {
+		return s.Floats("a number", sp.count*components) // fails
+	}
+	values := make([]float64, sp.count*components)
+	for _, g := range sp.grids {
+		for _, dof := range g.numbers {
+			copy(values[int(dof)*components:], s.Floats("a number", components))
+		}
+	}
+	return values
+}
+
+func (sp *splineSpace) size() int { return sp.count }
+
+func (sp *splineSpace) order() int { return highestOrder(slices.Concat(sp.knots...)) }
+
+func highestOrder(knots []knotVector) (order int) {
+	for _, kv := range knots {
+		order = max(order, kv.order)
+	}
+	return order
+}
+
+// A span is an element's extent along one axis of its patch.
+type span struct {
+	firstPoint int
+	extraction [][]float64
+}
+
+type splinePatch struct {
+	firstElement int
+	space        *basis.Space
+	spans        [][]span // by axis
+}
+
+func (sp *splineSpace) bezierPatches() []splinePatch {
+	patches, elements := make([]splinePatch, len(sp.knots)), 0
+	for p, knots := range sp.knots {
+		patch := splinePatch{firstElement: elements, space: basis.SpaceOf(sp.patches.Shapes[p], highestOrder(knots))}
+		count := 1
+		for _, kv := range knots {
+			var spans []span
+			for _, first := range kv.spans() {
+				spans = append(spans, span{first, kv.extraction(first, patch.space.Order)})
+			}
+			patch.spans = append(patch.spans, spans)
+			count *= len(spans)
+		}
+		patches[p], elements = patch, elements+count
+	}
+	return patches
+}
+
+func (sp *splineSpace) source(values []float64, components int) mesh.Source {
+	patches := sp.bezierPatches()
+	rational := slices.ContainsFunc(sp.weights, func(w float64) bool { return w != 1 })
+	return func(e int, dst *basis.Bezier) {
+		p := sort.Search(len(patches), func(p int) bool { return patches[p].firstElement > e }) - 1
+		patch, rest := &patches[p], e-patches[p].firstElement
+		var spans [3]span
+		var last [3]int
+		for axis, along := range patch.spans {
+			spans[axis], rest = along[rest%len(along)], rest/len(along)
+			last[axis] = sp.knots[p][axis].order
+		}
+		dst.Reset(patch.space, components, rational)
+		clear(dst.Coef)
+		each([3]int{}, last, func(at [3]int) {
+			point := dst.Control(dst.Index(at))
+			dof := int(*sp.grids[p].at([3]int{spans[0].firstPoint + at[0], spans[1].firstPoint + at[1], spans[2].firstPoint + at[2]}))
+			copy(point, values[dof*components:(dof+1)*components])
+			if rational {
+				point[components] = 1
+				for c := range point {
+					point[c] *= sp.weights[dof]
+				}
+			}
+		})
+		step := dst.Stride()
+		for axis := range patch.spans {
+			extract(dst.Coef, spans[axis].extraction, step)
+			step *= dst.Order + 1
+		}
+	}
+}
+
+// extract multiplies by a matrix every line of coef whose entries are step apart.
+func extract(coef []float64, matrix [][]float64, step int) {
+	var line [basis.MaxOrder + 1]float64
+	for block := 0; block < len(coef); block += len(matrix) * step {
+		for start := block; start < block+step; start++ {
+			for i, row := range matrix {
+				line[i] = 0
+				for j, entry := range row {
+					line[i] += entry * coef[start+j*step]
+				}
+			}
+			for i := range matrix {
+				coef[start+i*step] = line[i]
+			}
+		}
+	}
+}
