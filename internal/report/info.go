@@ -13,6 +13,7 @@ import (
 	"text/tabwriter"
 
 	"fevis/internal/plain"
+	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
@@ -56,6 +57,8 @@ type info struct {
 	BoundaryElements      int            `json:"boundary_elements"`
 	BoundaryAttributes    []int32        `json:"boundary_attributes"`
 	BoundaryAttributeSets []namedSet     `json:"boundary_attribute_sets"`
+	EdgeAttributes        []int32        `json:"edge_attributes"`
+	VertexAttributes      []int32        `json:"vertex_attributes"`
 	Bounds                [2][3]number   `json:"bounds"`
 	Measure               number         `json:"measure"`
 	Centroid              []number       `json:"centroid"`
@@ -102,6 +105,7 @@ func describe(m *mesh.Mesh) info {
 		in.BoundaryAttributes = append(in.BoundaryAttributes, side.Attribute)
 	}
 	in.BoundaryAttributes = distinct(in.BoundaryAttributes)
+	in.EdgeAttributes, in.VertexAttributes = marked(m, basis.Segment), marked(m, basis.Vertex)
 	for k, along := range m.Bounds() {
 		in.Bounds[0][k], in.Bounds[1][k] = number(along.Min), number(along.Max)
 	}
@@ -116,6 +120,15 @@ func describe(m *mesh.Mesh) info {
 		in.Fields = append(in.Fields, field)
 	}
 	return in
+}
+
+func marked(m *mesh.Mesh, shape basis.Shape) (attributes []int32) {
+	for i, attribute := range m.Marks.Attributes {
+		if m.Marks.Shapes[i] == shape {
+			attributes = append(attributes, attribute)
+		}
+	}
+	return distinct(attributes)
 }
 
 func distinct(values []int32) []int32 {
@@ -161,6 +174,12 @@ func (in info) print(w io.Writer) error {
 		if in.Dimension > 1 {
 			row("boundary "+measures[in.Dimension-1], in.BoundaryMeasure.String())
 		}
+	}
+	if len(in.EdgeAttributes) > 0 {
+		row("edge attributes", runs(in.EdgeAttributes))
+	}
+	if len(in.VertexAttributes) > 0 {
+		row("vertex attributes", runs(in.VertexAttributes))
 	}
 	for _, f := range in.Fields {
 		row("field", f.String())

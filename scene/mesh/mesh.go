@@ -25,6 +25,7 @@ type Mesh struct {
 	Periodic bool
 
 	Boundary           []BoundarySide // the sides that the file lists, inner ones too
+	Marks              Cells          // tagged edges and vertices of a lower dimension than sides
 	Sets, BoundarySets []AttributeSet
 	Fields             []*Field
 
