@@ -67,7 +67,7 @@ func (g *grid) document(file *input.File) (*input.Document, error) {
 	}
 
 	var coordinates []float64
-	coordinates, m.SpaceDim = g.trimmedPoints(m.Dim)
+	coordinates, m.SpaceDim = mesh.TrimCoordinates(g.points, m.Dim)
 	m.Geometry = g.atNodes(m, cellOf, coordinates, m.SpaceDim)
 	for _, a := range g.pointData {
 		m.Fields = append(m.Fields, &mesh.Field{Name: a.name, Components: a.components, Order: m.Order, Values: g.atNodes(m, cellOf, a.values, a.components)})
@@ -96,21 +96,6 @@ func (g *grid) attributes() (attributes []int32, whole bool) {
 		attributes[c] = int32(value)
 	}
 	return attributes, true
-}
-
-// trimmedPoints drops the trailing coordinates that are zero everywhere.
-func (g *grid) trimmedPoints(dim int) (coordinates []float64, spaceDim int) {
-	spaceDim = dim
-	for i, x := range g.points {
-		if x != 0 {
-			spaceDim = max(spaceDim, i%3+1)
-		}
-	}
-	coordinates = g.points[:0]
-	for point := range slices.Chunk(g.points, 3) {
-		coordinates = append(coordinates, point[:spaceDim]...)
-	}
-	return coordinates, spaceDim
 }
 
 // atNodes returns the function with the given values at the points.

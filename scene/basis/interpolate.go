@@ -88,3 +88,14 @@ func multiply(dst, matrix, src []float64, size, step int) {
 		}
 	}
 }
+
+// Fit sets b to the function that sample gives at the Gauss-Lobatto nodes of a
+// space. If rational, sample gives the numerators and then the denominator.
+func (b *Bezier) Fit(space *Space, components int, rational bool, sample func(x Point, value []float64)) {
+	b.Reset(space, components, rational)
+	fit := space.Lobatto()
+	for i, node := range fit.Nodes {
+		sample(node, b.Control(i))
+	}
+	fit.Apply(b)
+}

@@ -64,36 +64,32 @@ func jacobianOrder(geometry *basis.Bezier) (order int, polynomial bool) {
 // polynomial, or one of a still higher order.
 const fittedOrder = 12
 
+// scratch is the working storage of a Source that is derived from the geometry.
+type scratch struct {
+	geometry, density basis.Bezier
+	ev                basis.Evaluator
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
 // OverJacobian returns the polynomial density divided by the Jacobian, as a
 // rational function. It is exact where the Jacobian is a polynomial of order 12 or less.
 func (m *Mesh) OverJacobian(density Source) Source {
-	type scratch struct {
-		geometry, density basis.Bezier
-		ev                basis.Evaluator
-	}
-	var pool sync.Pool
 	return func(e int, dst *basis.Bezier) {
-		s, reused := pool.Get().(*scratch)
-		if !reused {
-			s = new(scratch)
-		}
-		defer pool.Put(s)
+		s := scratches.Get().(*scratch)
+		defer scratches.Put(s)
 		m.Geometry(e, &s.geometry)
 		density(e, &s.density)
 		order, polynomial := jacobianOrder(&s.geometry)
 		if !polynomial || order > fittedOrder {
 			order = fittedOrder
 		}
-		fit := basis.SpaceOf(m.Shapes[e], max(order, s.density.Order)).Lobatto()
-		dst.Reset(fit.Space, s.density.Components, true)
-		for i, node := range fit.Nodes {
-			point := dst.Control(i)
-			for c, jet := range s.ev.At(&s.density, node) {
-				point[c] = jet[0]
+		dst.Fit(basis.SpaceOf(m.Shapes[e], max(order, s.density.Order)), s.density.Components, true, func(x basis.Point, value []float64) {
+			for c, jet := range s.ev.At(&s.density, x) {
+				value[c] = jet[0]
 			}
-			_, point[dst.Components] = onReference(&s.geometry, node, &s.ev)
-		}
-		fit.Apply(dst)
+			_, value[len(value)-1] = onReference(&s.geometry, x, &s.ev)
+		})
 	}
 }
 

@@ -48,3 +48,19 @@ func (f *Field) Component(c int) *Field {
 	}
 	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values}
 }
+
+// TrimCoordinates drops, in place, those trailing coordinates of xyz triples
+// that are zero everywhere, but keeps at least dim.
+func TrimCoordinates(points []float64, dim int) (coordinates []float64, spaceDim int) {
+	spaceDim = dim
+	for i, x := range points {
+		if x != 0 {
+			spaceDim = max(spaceDim, i%3+1)
+		}
+	}
+	coordinates = points[:0]
+	for point := range slices.Chunk(points, 3) {
+		coordinates = append(coordinates, point[:spaceDim]...)
+	}
+	return coordinates, spaceDim
+}

@@ -1,0 +1,32 @@
+// Package viewer joins a scene, its keys and a renderer: into a picture, or a live window.
+package viewer
+
+import (
+	"fmt"
+	"image/png"
+	"io"
+	"os"
+
+	"fevis/internal/atomicfile"
+	"fevis/render"
+	"fevis/scene"
+)
+
+// Screenshot writes the scene, fully refined, as a PNG. An empty path stands
+// for the first free name from fevis_s01.png on. It returns the path.
+func Screenshot(r *render.Renderer, s *scene.Scene, density float64, path string) (string, error) {
+	s.Refine()
+	picture, err := r.Picture(s.Frame(density))
+	if err != nil {
+		return "", err
+	}
+	for n := 1; path == ""; n++ {
+		if _, err := os.Lstat(numbered(n)); err != nil {
+			path = numbered(n)
+		}
+	}
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	return path, atomicfile.Write(path, func(w io.Writer) error { return encoder.Encode(w, picture) })
+}
+
+func numbered(n int) string { return fmt.Sprintf("fevis_s%02d.png", n) }

@@ -1,0 +1,64 @@
+package keymap
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene"
+)
+
+var cameraCommands = []command{
+	action("reset", "Return to the standard 3D view", func(s *Session) { s.Scene.Camera.Reset() }),
+	action("straighten", "Undo all turning", func(s *Session) { s.Scene.Straighten() }),
+	action("next_side", "Look along the next axis", func(s *Session) { s.Scene.Camera.NextSide() }),
+	numeric("view", "THETA PHI", "Look from these angles, in degrees; the standard view is 60 40", func(s *Session, x []float64) error {
+		s.Scene.Camera.Look(x[0], x[1])
+		return nil
+	}),
+	turning("turn", "Turn about an axis of the picture: x is right, y is up", (*scene.Camera).Turn),
+	turning("turn_model", "Turn about an axis of the mesh", (*scene.Camera).TurnModel),
+	numeric("viewcenter", "X Y", "Centre the picture on this point of the view plane", func(s *Session, x []float64) error {
+		s.Scene.Camera.Centre = [2]float64(x)
+		return nil
+	}),
+	numeric("pan", "RIGHT UP", "Move the picture, by halves of its shorter side", func(s *Session, x []float64) error {
+		s.Scene.Camera.Pan(x[0], x[1])
+		return nil
+	}),
+	scaling("zoom", "FACTOR", "Magnify the picture", func(s *scene.Scene, x []float64) { s.Camera.Zoom(x[0], 0, 0) }).
+		withState(func(s *Session) string { return fmt.Sprintf("%.4g×", s.Scene.Camera.Magnification()) }),
+	scaling("scale", "FACTOR", "Scale the mesh", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[0], x[0]) }),
+	scaling("stretch", "X Y Z", "Scale the mesh along its axes", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[1], x[2]) }),
+	toggle("perspective", "Use a perspective or an orthographic view", offOn, func(s *Session) *bool { return &s.Scene.Camera.Perspective }),
+	choice("unit_cube", "Scale each side of the bounding box to the same length", offOn,
+		func(s *Session) int { return index(s.Scene.UnitCube()) },
+		func(s *Session, i int) { s.Scene.SetUnitCube(i == 1) }),
+}
+
+var axes = map[string]r3.Vec{"x": {X: 1}, "y": {Y: 1}, "z": {Z: 1}}
+
+func turning(name, help string, turn func(c *scene.Camera, degrees float64, axis r3.Vec)) command {
+	return command{name: name, arguments: "x|y|z DEGREES", help: help, run: func(s *Session, args []string) error {
+		if len(args) == 0 || axes[args[0]] == (r3.Vec{}) {
+			return errArguments
+		}
+		x, err := parseNumbers(args[1:], 1)
+		if err == nil {
+			turn(&s.Scene.Camera, x[0], axes[args[0]])
+		}
+		return err
+	}}
+}
+
+// scaling is numeric for arguments that must be positive.
+func scaling(name, arguments, help string, run func(*scene.Scene, []float64)) command {
+	return numeric(name, arguments, help, func(s *Session, x []float64) error {
+		if slices.Min(x) <= 0 {
+			return errArguments
+		}
+		run(s.Scene, x)
+		return nil
+	})
+}

@@ -1,0 +1,49 @@
+package keymap
+
+import (
+	"math"
+	"slices"
+
+	"fevis/scene"
+)
+
+// commands is the table of every command. Where GLVis's scripts have the same command, it has their name.
+var commands []command
+
+func init() { // not an initialiser, because "keys" leads back to the table
+	commands = slices.Concat(cameraCommands, appearanceCommands, contentCommands, subdivisionCommands, []command{
+		{name: "keys", arguments: "KEYS", help: "Press keys", run: func(s *Session, args []string) error {
+			if len(args) != 1 {
+				return errArguments
+			}
+			s.Keys(args[0])
+			return nil
+		}},
+		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, by default to the next free fevis_s01.png", run: screenshot},
+		numeric("resize", "FACTOR", "Scale the window or picture", resize),
+		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withState(nil),
+		action("quit", "Close the window", func(s *Session) { s.Quit = true }),
+	})
+}
+
+func screenshot(s *Session, args []string) error {
+	if len(args) > 1 {
+		return errArguments
+	}
+	path, err := s.Screenshot(append(args, "")[0])
+	if err == nil {
+		s.Message = "wrote " + path
+	}
+	return err
+}
+
+func resize(s *Session, x []float64) error {
+	if x[0] <= 0 {
+		return errArguments
+	}
+	const smallest = 16
+	for _, side := range []*int{&s.Scene.Width, &s.Scene.Height} {
+		*side = int(min(max(math.Ceil(float64(*side)*x[0]-1e-9), smallest), scene.MaxSide))
+	}
+	return nil
+}

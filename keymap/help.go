@@ -1,0 +1,92 @@
+package keymap
+
+import (
+	"fmt"
+	"strings"
+
+	"fevis/scene"
+)
+
+// Help returns the keys that work in this scene, with their present settings, and the mouse's buttons.
+func (s *Session) Help() (groups []scene.HelpGroup) {
+	for _, group := range bindings {
+		g := scene.HelpGroup{Title: group.title}
+		for _, b := range group.rows {
+			if !b.applies(s) {
+				continue
+			}
+			row := scene.HelpRow{Keys: b.label(), Help: b.help}
+			if c := lookUp(strings.Fields(b.keys[0].command)[0]); c.state != nil {
+				row.State = c.state(s)
+			}
+			g.Rows = append(g.Rows, row)
+		}
+		groups = append(groups, g)
+	}
+	return append(groups, scene.HelpGroup{Title: "Mouse", Rows: mouseHelp()})
+}
+
+func (b *binding) label() string {
+	var names []string
+	for _, k := range b.keys {
+		names = append(names, strings.Fields(k.names)[0])
+	}
+	if modifiers, isArrows := strings.CutSuffix(names[0], "Left"); isArrows {
+		return modifiers + "arrows"
+	}
+	return strings.Join(names, "  ")
+}
+
+func mouseHelp() (rows []scene.HelpRow) {
+	for _, d := range drags {
+		rows = append(rows, scene.HelpRow{Keys: d.name, Help: d.help})
+	}
+	return append(rows, scene.HelpRow{Keys: "Wheel", Help: "Zoom towards the pointer"})
+}
+
+var scopeNotes = map[scope]string{planar: " (1D, 2D)", planarClassic: " (1D, 2D; not with `-keymap glvis4`)", spatial: " (3D)"}
+
+// Manual returns the page of keys, mouse buttons and commands, in Markdown.
+func Manual() string {
+	var page strings.Builder
+	table := func(title string, columns ...string) {
+		fmt.Fprintf(&page, "\n## %s\n\n| %s |\n|%s\n", title, strings.Join(columns, " | "), strings.Repeat(" --- |", len(columns)))
+	}
+	row := func(cells ...string) { fmt.Fprintf(&page, "| %s |\n", strings.Join(cells, " | ")) }
+	code := func(words ...string) string {
+		return "`" + strings.ReplaceAll(strings.Join(words, "`, `"), "|", `\|`) + "`"
+	}
+
+	page.WriteString("# Keys and commands\n\n" +
+		"Press keys in the window, or give them with `-k`. Give commands with `-do`.\n" +
+		"`fevis -keys` prints this page, and `make docs` rewrites it from the tables in `keymap/`.\n")
+	for _, group := range bindings {
+		table(group.title, "keys", "what they do", "commands")
+		for _, b := range group.rows {
+			var names, lines []string
+			for _, k := range b.keys {
+				names = append(names, strings.ReplaceAll(code(strings.Fields(k.names)...), ", ", " or "))
+				lines = append(lines, k.command)
+			}
+			row(strings.Join(names, ", "), b.help+scopeNotes[b.scope], code(lines...))
+		}
+	}
+	table("Mouse", "button", "what it does")
+	for _, r := range mouseHelp() {
+		row(r.Keys, r.Help)
+	}
+	table("Key strings", "in `-k`", "stands for")
+	for _, escape := range escapes {
+		row(code("~"+escape[0]), code(escape[1]))
+	}
+	table("Commands", "command", "what it does")
+	for _, c := range commands {
+		row(code(c.usage()), c.help)
+	}
+	page.WriteString("\nA command that lists its values in brackets steps to the next one if none is given.\n" +
+		"Quote an argument that holds blanks.\n\n## Palettes\n\n")
+	for i, name := range scene.PaletteNames() {
+		fmt.Fprintf(&page, "%d. %s\n", i+1, name)
+	}
+	return page.String()
+}

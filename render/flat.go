@@ -1,0 +1,146 @@
+package render
+
+import (
+	"image"
+	"image/color"
+	"unsafe"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"fevis/internal/typeface"
+	"fevis/scene"
+	"fevis/shaders"
+)
+
+// A flatPass draws what has no lighting: lines, rectangles and text.
+type flatPass struct {
+	program       program
+	array, buffer uint32
+	solid         uint32 // the mask that covers everything
+	texts         map[textKey]*text
+	widestTexture int32
+}
+
+type flatVertex struct {
+	position  [4]float32
+	colour    color.RGBA
+	maskPoint [2]float32
+}
+
+type textKey struct {
+	text string
+	size float64
+}
+
+// A text is a rasterised line, kept from one frame to the next while it is in use.
+type text struct {
+	texture uint32
+	bounds  image.Rectangle
+	used    bool
+}
+
+func (p *flatPass) init() (err error) {
+	if p.program, err = newProgram(shaders.FlatVertex, shaders.FlatFragment); err != nil {
+		return err
+	}
+	p.texts = map[textKey]*text{}
+	p.solid = newMask(&image.Alpha{Pix: []byte{255}, Rect: image.Rect(0, 0, 1, 1)})
+	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &p.widestTexture)
+
+	var v flatVertex
+	const stride = int32(unsafe.Sizeof(v))
+	p.array, p.buffer = newVertexArray(3), generate(gl.GenBuffers)
+	gl.BindBuffer(gl.ARRAY_BUFFER, p.buffer)
+	gl.VertexAttribPointerWithOffset(0, 4, gl.FLOAT, false, stride, unsafe.Offsetof(v.position))
+	gl.VertexAttribPointerWithOffset(1, 4, gl.UNSIGNED_BYTE, true, stride, unsafe.Offsetof(v.colour))
+	gl.VertexAttribPointerWithOffset(2, 2, gl.FLOAT, false, stride, unsafe.Offsetof(v.maskPoint))
+	return nil
+}
+
+func newMask(mask *image.Alpha) uint32 {
+	texture := newTexture()
+	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.R8, int32(mask.Rect.Dx()), int32(mask.Rect.Dy()), 0, gl.RED, gl.UNSIGNED_BYTE,
+		unsafe.Pointer(unsafe.SliceData(mask.Pix)))
+	return texture
+}
+
+func (p *flatPass) use(transform scene.Matrix) {
+	gl.UseProgram(uint32(p.program))
+	p.program.setMatrix("transform", transform)
+	gl.BindTexture(gl.TEXTURE_2D, p.solid)
+}
+
+func (p *flatPass) draw(mode uint32, vertices []flatVertex) {
+	if len(vertices) > 0 {
+		gl.BindVertexArray(p.array)
+		fill(gl.ARRAY_BUFFER, p.buffer, vertices, gl.STREAM_DRAW)
+		gl.DrawArrays(mode, 0, int32(len(vertices)))
+	}
+}
+
+func (p *flatPass) drawStrokes(f *scene.Frame, crop scene.Matrix) {
+	var vertices []flatVertex
+	for _, stroke := range f.Strokes {
+		for i, at := range stroke.Ends {
+			position := [4]float32{float32(at[0]), float32(at[1]), float32(at[2]), float32(at[3])}
+			vertices = append(vertices, flatVertex{position: position, colour: stroke.Colours[i]})
+		}
+	}
+	p.use(crop)
+	setLineWidth(f.LineWidth)
+	p.draw(gl.LINES, vertices)
+}
+
+func (p *flatPass) drawOverlay(f *scene.Frame, crop scene.Matrix) {
+	p.use(crop.Times(scene.Matrix{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 1}, {3: 1}}))
+	var rectangles []flatVertex // those in a row are drawn together
+	for _, item := range f.Overlay {
+		if !item.Rectangle.Empty() {
+			rectangles = appendRectangle(rectangles, item.Rectangle, item.Colour)
+			continue
+		}
+		p.draw(gl.TRIANGLES, rectangles)
+		rectangles = rectangles[:0]
+		if item.Text == "" {
+			p.draw(gl.LINES, []flatVertex{pixel(item.From[0], item.From[1], item.Colour), pixel(item.To[0], item.To[1], item.Colour)})
+			continue
+		}
+		t := p.text(textKey{item.Text, item.TextSize})
+		gl.BindTexture(gl.TEXTURE_2D, t.texture)
+		p.draw(gl.TRIANGLES, appendRectangle(nil, t.bounds.Add(item.At), item.Colour))
+		gl.BindTexture(gl.TEXTURE_2D, p.solid)
+	}
+	p.draw(gl.TRIANGLES, rectangles)
+}
+
+func pixel(x, y float64, colour color.RGBA) flatVertex {
+	return flatVertex{position: [4]float32{float32(x), float32(y), 0, 1}, colour: colour}
+}
+
+func appendRectangle(vertices []flatVertex, r image.Rectangle, colour color.RGBA) []flatVertex {
+	for _, corner := range [6][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 1}} {
+		v := pixel(float64(r.Min.X+corner[0]*r.Dx()), float64(r.Min.Y+corner[1]*r.Dy()), colour)
+		v.maskPoint = [2]float32{float32(corner[0]), float32(corner[1])}
+		vertices = append(vertices, v)
+	}
+	return vertices
+}
+
+func (p *flatPass) text(key textKey) *text {
+	if p.texts[key] == nil {
+		mask := typeface.Mask(key.text, key.size, int(p.widestTexture))
+		p.texts[key] = &text{texture: newMask(mask), bounds: mask.Rect}
+	}
+	p.texts[key].used = true
+	return p.texts[key]
+}
+
+func (p *flatPass) forgetUnusedText() {
+	for key, t := range p.texts {
+		if !t.used {
+			gl.DeleteTextures(1, &t.texture)
+			delete(p.texts, key)
+		}
+		t.used = false
+	}
+}

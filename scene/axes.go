@@ -1,0 +1,85 @@
+package scene
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+var (
+	axisColours = [3]color.RGBA{{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}}
+	boxGrey     = color.RGBA{191, 191, 191, 255}
+)
+
+// addAxes draws the bounding box, its corners' coordinates and the small triad.
+func (s *Scene) addAxes(f *Frame, p *placement) {
+	if s.Axes == NoAxes {
+		return
+	}
+	toClip := p.projection.Times(s.Camera.view())
+	corner := func(bits int) [4]float64 {
+		sign := func(k int) float64 { return float64(bits>>k&1*2 - 1) }
+		return toClip.apply(product(p.half, r3.Vec{X: sign(0), Y: sign(1), Z: sign(2)}))
+	}
+	for from := range 8 {
+		for k, axisColour := range axisColours {
+			if from>>k&1 == 1 {
+				continue
+			}
+			colours := [2]color.RGBA{f.Ink, f.Ink}
+			if s.Axes == ColouredAxes {
+				if colours = [2]color.RGBA{boxGrey, boxGrey}; from == 0 {
+					colours[0] = axisColour
+				}
+			}
+			f.Strokes = append(f.Strokes, Stroke{[2][4]float64{corner(from), corner(from | 1<<k)}, colours})
+		}
+	}
+	if s.Axes == LabelledBox {
+		var low, high []string
+		for k, along := range p.box {
+			if k < 2 || !s.Planar() || s.shown().surface.Lift {
+				texts := formatAll(along.Min, along.Max)
+				low, high = append(low, texts[0]), append(high, texts[1])
+			}
+		}
+		f.labelCorner(corner(0), low)
+		f.labelCorner(corner(7), high)
+	}
+	if s.Axes != ColouredAxes {
+		s.addTriad(f)
+	}
+}
+
+// labelCorner writes coordinates beside a point in clip space, if that is in the picture.
+func (f *Frame) labelCorner(at [4]float64, coordinates []string) {
+	if !(max(math.Abs(at[0]), math.Abs(at[1])) < at[3]) {
+		return
+	}
+	text := "(" + strings.Join(coordinates, ", ") + ")"
+	x := int((1+at[0]/at[3])/2*float64(f.Width)) + f.em(0.15)
+	y := int((1-at[1]/at[3])/2*float64(f.Height)) - f.em(0.4)
+	f.label(text, image.Pt(min(x, f.Width-f.textWidth(text)-f.em(0.3)), max(y, f.em(1.1))))
+}
+
+// addTriad shows the directions of the axes in the lower left corner.
+func (s *Scene) addTriad(f *Frame) {
+	origin, length := [2]float64{2.86 * f.textSize, float64(f.Height) - 2.86*f.textSize}, 1.3*f.textSize
+	for k, name := range s.AxisNames {
+		dx, dy := length*s.Camera.rotation[0][k], -length*s.Camera.rotation[1][k]
+		if math.Hypot(dx, dy) < length/5 { // seen end on
+			continue
+		}
+		at := func(along, across float64) [2]float64 {
+			return [2]float64{origin[0] + along*dx - across*dy, origin[1] + along*dy + across*dx}
+		}
+		f.line(origin, at(1, 0))
+		f.line(at(1, 0), at(0.72, 0.12))
+		f.line(at(1, 0), at(0.72, -0.12))
+		centre := at(1+0.55*f.textSize/math.Hypot(dx, dy), 0)
+		f.label(name, image.Pt(int(centre[0])-f.em(0.25), int(centre[1])+f.em(0.3)))
+	}
+}

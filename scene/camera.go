@@ -1,0 +1,111 @@
+package scene
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// The camera is GLVis's, so that a key string gives the same view: it looks
+// down −z from eyeDistance at a model scaled to unit size, with a 45° view angle.
+const (
+	eyeDistance  = 2.5
+	tanHalfAngle = math.Sqrt2 - 1
+)
+
+// Zooms and scales stay within this factor of 1, which keeps every matrix finite.
+const widestFactor = 1e6
+
+func limited(factor float64) float64 { return min(max(factor, 1/widestFactor), widestFactor) }
+
+var xAxis, yAxis, zAxis = r3.Vec{X: 1}, r3.Vec{Y: 1}, r3.Vec{Z: 1}
+
+// A Camera says from where the model is seen.
+type Camera struct {
+	Perspective bool
+	// Centre is the point of the view plane that is in the middle of the picture.
+	Centre [2]float64
+
+	rotation Matrix
+	// Each projection has a zoom of its own.
+	perspectiveZoom, orthographicZoom float64
+	nextSide                          int
+}
+
+// Reset returns to the standard 3D view, in the present projection.
+func (c *Camera) Reset() {
+	*c = Camera{Perspective: c.Perspective, perspectiveZoom: 1, orthographicZoom: 1}
+	c.Look(60, 40)
+}
+
+// Look turns the model by −theta degrees about x, after −phi about z.
+func (c *Camera) Look(theta, phi float64) {
+	c.rotation = rotation(-theta, xAxis).Times(rotation(-phi, zAxis))
+}
+
+// NextSide looks along the next axis: from above, from four sides, from below.
+func (c *Camera) NextSide() {
+	sides := [][2]float64{{0, 0}, {90, 0}, {90, 90}, {90, 180}, {90, 270}, {-180, 0}}
+	c.Look(sides[c.nextSide][0], sides[c.nextSide][1])
+	c.nextSide = (c.nextSide + 1) % len(sides)
+}
+
+// Turn rotates the model about an axis of the picture: x to the right, y up, z towards the eye.
+func (c *Camera) Turn(degrees float64, axis r3.Vec) {
+	c.rotation = rotation(degrees, axis).Times(c.rotation)
+}
+
+// TurnModel rotates the model about one of its own axes.
+func (c *Camera) TurnModel(degrees float64, axis r3.Vec) {
+	c.rotation = c.rotation.Times(rotation(degrees, axis))
+}
+
+func (c *Camera) zoom() *float64 {
+	if c.Perspective {
+		return &c.perspectiveZoom
+	}
+	return &c.orthographicZoom
+}
+
+// Magnification returns the present zoom.
+func (c *Camera) Magnification() float64 { return *c.zoom() }
+
+// Zoom magnifies the picture about the point x, y, which is measured from its
+// middle in halves of its shorter side.
+func (c *Camera) Zoom(factor, x, y float64) {
+	c.Pan(-x, -y)
+	*c.zoom() = limited(*c.zoom() * factor)
+	c.Pan(x, y)
+}
+
+// Pan moves the picture, by halves of its shorter side.
+func (c *Camera) Pan(x, y float64) {
+	scale := c.scaleAt(eyeDistance)
+	c.Centre = [2]float64{c.Centre[0] - x/scale, c.Centre[1] - y/scale}
+}
+
+// scaleAt returns the size of a unit at some distance, in halves of the picture's shorter side.
+func (c *Camera) scaleAt(distance float64) float64 {
+	if c.Perspective {
+		return c.perspectiveZoom / (tanHalfAngle * distance)
+	}
+	return c.orthographicZoom
+}
+
+// view takes the scaled model to the eye's coordinates.
+func (c *Camera) view() Matrix { return translation(r3.Vec{Z: -eyeDistance}).Times(c.rotation) }
+
+// nearest is the distance within which a perspective view shows nothing.
+const nearest = 0.1
+
+// projection takes the eye's coordinates to clip space, for a model within radius of its centre.
+func (c *Camera) projection(width, height int, radius float64) Matrix {
+	shorter := float64(min(width, height))
+	x, y := c.scaleAt(1)*shorter/float64(width), c.scaleAt(1)*shorter/float64(height)
+	near, far := eyeDistance-1.1*radius, eyeDistance+1.1*radius
+	lens := orthographic(x, y, near, far)
+	if c.Perspective {
+		lens = perspective(x, y, max(near, nearest), far)
+	}
+	return lens.Times(translation(r3.Vec{X: -c.Centre[0], Y: -c.Centre[1]}))
+}

@@ -1,0 +1,150 @@
+package tess
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// A bend bounds a patch's second derivatives: uu, vv and uv for a quadrilateral,
+// those along the three edges for a triangle, and the only one for a segment.
+type bend [3]float64
+
+// A step is a direction in a patch's lattice.
+type step [2]int
+
+var bendSteps = [...][][2]step{
+	basis.Segment:       {{{1, 0}, {1, 0}}},
+	basis.Triangle:      {{{1, 0}, {1, 0}}, {{0, 1}, {0, 1}}, {{-1, 1}, {-1, 1}}},
+	basis.Quadrilateral: {{{1, 0}, {1, 0}}, {{0, 1}, {0, 1}}, {{1, 0}, {0, 1}}},
+}
+
+// gap bounds the distance between a patch and its triangles on a grid of nu by
+// nv cells (Filip, Magedson and Markot, CAGD 3, 1986; for a triangle, Waldron,
+// SIAM J. Numer. Anal. 35, 1998).
+func (b bend) gap(shape basis.Shape, nu, nv uint16) float64 {
+	u, v := float64(nu), float64(nv)
+	if shape == basis.Triangle {
+		return max(b[0], b[1], b[2]) / (6 * u * u)
+	}
+	return (b[0]/(u*u) + b[1]/(v*v) + 2*b[2]/(u*v)) / 8
+}
+
+func bendOf(b *basis.Bezier) (bound bend) {
+	for i, steps := range bendSteps[b.Shape] {
+		second := difference(b, steps[0], steps[1])
+		if bound[i] = second.top; b.Rational {
+			// From P = R w: R'' w = P'' − R' w' − R' w' − R w''.
+			radius, weight := extent(b)
+			along, across := difference(b, steps[0], step{}), difference(b, steps[1], step{})
+			cross := along.weight*across.slope(radius, weight) + across.weight*along.slope(radius, weight)
+			bound[i] = (second.top + cross + radius*second.weight) / weight
+		}
+	}
+	return bound
+}
+
+// geometryBend is bendOf, but that a flat, convex, straight-sided quadrilateral
+// counts as unbent unless values have to be placed within it.
+func geometryBend(geometry *basis.Bezier, carriesValues bool) bend {
+	b := bendOf(geometry)
+	if carriesValues || geometry.Shape != basis.Quadrilateral || b[0]+b[1] > 1e-4*b[2] {
+		return b
+	}
+	var sides [4]r3.Vec
+	for i := range sides {
+		sides[i] = r3.Sub(mesh.Vec(geometry.Corner((i+1)%4)), mesh.Vec(geometry.Corner(i)))
+	}
+	normal := r3.Unit(r3.Cross(r3.Sub(sides[0], sides[2]), r3.Sub(sides[1], sides[3])))
+	for i, side := range sides {
+		if !(r3.Dot(r3.Cross(side, sides[(i+1)%4]), normal) >= 0) {
+			return b
+		}
+	}
+	b[2] = math.Abs(r3.Dot(r3.Add(sides[0], sides[2]), normal))
+	return b
+}
+
+// magnitudeBend estimates the bend of |f|, given a lower bound of it. Where f
+// nears zero |f| has a kink, which is treated as a turn over a 64th of the patch.
+func magnitudeBend(f *basis.Bezier, least float64) bend {
+	b := bendOf(f)
+	radius, weight := extent(f)
+	for i, steps := range bendSteps[f.Shape] {
+		slopes := difference(f, steps[0], step{}).slope(radius, weight) * difference(f, steps[1], step{}).slope(radius, weight)
+		if slopes > 0 {
+			b[i] += slopes / max(least, math.Sqrt(slopes)/64)
+		}
+	}
+	return b
+}
+
+// A derivative bounds the size of a derivative of a function's numerator and of its weight.
+// The numerator is taken relative to the first control point.
+type derivative struct{ top, weight float64 }
+
+// slope bounds the quotient's first derivative.
+func (d derivative) slope(radius, weight float64) float64 { return (d.top + radius*d.weight) / weight }
+
+// difference bounds the derivative along a and then b (unless b is zero) by the
+// differences of the control points.
+func difference(f *basis.Bezier, a, b step) (d derivative) {
+	p, stride := f.Order, f.Stride()
+	offset := func(at [3]int, s step) int {
+		i, j := at[0]+s[0], at[1]+s[1]
+		if i < 0 || i > p || j > p || f.Shape == basis.Triangle && i+j > p {
+			return -1
+		}
+		return stride * f.Index([3]int{i, j})
+	}
+	for n, at := range f.Lattice {
+		here, afterA, afterB, afterBoth := n*stride, offset(at, a), offset(at, b), offset(at, step{a[0] + b[0], a[1] + b[1]})
+		if afterBoth < 0 {
+			continue
+		}
+		change := func(c int) float64 {
+			if b == (step{}) {
+				return f.Coef[afterA+c] - f.Coef[here+c]
+			}
+			return f.Coef[afterBoth+c] - f.Coef[afterA+c] - f.Coef[afterB+c] + f.Coef[here+c]
+		}
+		var weight, squares float64
+		if f.Rational {
+			weight = change(f.Components)
+		}
+		for c := range f.Components {
+			top := change(c) - weight*f.Coef[c] // the first weight is 1
+			squares += top * top
+		}
+		d = derivative{max(d.top, squares), max(d.weight, math.Abs(weight))}
+	}
+	factor := float64(p)
+	if a == b {
+		factor *= float64(p - 1)
+	} else if b != (step{}) {
+		factor *= float64(p)
+	}
+	return derivative{factor * math.Sqrt(d.top), factor * d.weight}
+}
+
+// extent returns how far the control points are from the first, and the least
+// weight. Weights that reach zero, at a pole, are held to a share of the largest.
+func extent(f *basis.Bezier) (radius, leastWeight float64) {
+	weights := basis.Empty()
+	for i := range f.Size() {
+		weights.Add(f.Weight(i))
+	}
+	leastWeight = max(weights.Min, weights.Max/1000)
+	for i := range f.Size() {
+		squares := 0.0
+		for c, x := range f.Control(i)[:f.Components] {
+			x = x/max(f.Weight(i), leastWeight) - f.Coef[c]
+			squares += x * x
+		}
+		radius = max(radius, squares)
+	}
+	return math.Sqrt(radius), leastWeight
+}

@@ -1,0 +1,124 @@
+package tess
+
+import (
+	"slices"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// A patchMaker cuts patches out of elements, and keeps their control points in large blocks.
+type patchMaker struct {
+	*Spec
+	cells         *mesh.Cells
+	element, part basis.Bezier
+	block         []float64
+}
+
+func (pm *patchMaker) make(p *patch, part mesh.BoundarySide) {
+	p.attribute = part.Attribute
+	pm.findVertices(p, part.Side)
+
+	p.geometry = pm.extract(pm.Mesh.Geometry, part.Side, pm.Ribbon > 0)
+	normalise(&p.geometry, pm.Units.Origin[:], pm.Units.Length)
+
+	values := pm.Values
+	if values == nil || pm.BoundaryOnly {
+		values = func(e int, dst *basis.Bezier) {
+			dst.Reset(basis.SpaceOf(pm.Mesh.Shapes[e], 0), 1, false)
+			if dst.Coef[0] = pm.Units.ValueOrigin; pm.BoundaryOnly {
+				dst.Coef[0] = float64(part.Attribute)
+			}
+		}
+	}
+	p.values = pm.extract(values, part.Side, false)
+	if p.values.Components == 1 {
+		normalise(&p.values, []float64{pm.Units.ValueOrigin}, pm.Units.ValueUnit)
+	} else {
+		normalise(&p.values, nil, pm.Units.ValueUnit)
+	}
+
+	p.box = mesh.HullBox(&p.geometry)
+	p.bend = geometryBend(&p.geometry, p.values.Order > 0)
+	if pm.Lift {
+		p.box[2], p.heightBend = p.values.Hull(0), bendOf(&p.values)
+		if offset := pm.Units.Value(0); p.values.Components > 1 {
+			hull := p.values.Hull(basis.Magnitude)
+			p.box[2] = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}
+			p.heightBend = magnitudeBend(&p.values, hull.Min)
+		}
+	}
+}
+
+func (pm *patchMaker) findVertices(p *patch, side mesh.Side) {
+	shape, corners := pm.cells.Shapes[side.Element], pm.cells.Corners(int(side.Element))
+	switch {
+	case pm.Ribbon > 0: // the far rim has vertices of its own
+		p.vertices = [4]int32{corners[0], corners[1], ^corners[1], ^corners[0]}
+	case side.Index == whole:
+		copy(p.vertices[:], corners)
+	default:
+		for i, corner := range shape.Domain().Sides()[side.Index] {
+			p.vertices[i] = corners[shape.CornerOf(corner)]
+		}
+	}
+}
+
+// extract returns a lasting copy of a function on a part of an element.
+func (pm *patchMaker) extract(source mesh.Source, side mesh.Side, isRibbonGeometry bool) basis.Bezier {
+	source(int(side.Element), &pm.element)
+	b := &pm.part
+	switch {
+	case pm.Ribbon > 0:
+		pm.extrude(isRibbonGeometry)
+	case side.Index == whole:
+		b = &pm.element
+	default:
+		pm.element.Side(int(side.Index), b)
+	}
+	if len(b.Coef) > cap(pm.block)-len(pm.block) {
+		pm.block = make([]float64, 0, max(len(b.Coef), min(2*cap(pm.block), 1<<15)))
+	}
+	kept, start := *b, len(pm.block)
+	pm.block = append(pm.block, b.Coef...)
+	kept.Coef = slices.Clip(pm.block[start:])
+	return kept
+}
+
+// extrude sweeps a segment's function across the ribbon. A geometry gains the y coordinate.
+func (pm *patchMaker) extrude(isGeometry bool) {
+	line, strip := &pm.element, &pm.part
+	components := line.Components
+	if isGeometry {
+		components = 2
+	}
+	strip.Reset(basis.SpaceOf(basis.Quadrilateral, line.Order), components, line.Rational)
+	for i, at := range strip.Lattice {
+		point := strip.Control(i)
+		point[len(point)-1] = line.Weight(at[0])
+		copy(point, line.Control(at[0])[:line.Components])
+		if isGeometry {
+			point[1] = line.Weight(at[0]) * pm.Ribbon * float64(at[1]) / float64(line.Order)
+		}
+	}
+}
+
+// normalise moves the origin and changes the unit of b's values, and makes its first weight 1.
+func normalise(b *basis.Bezier, origin []float64, unit float64) {
+	first := b.Weight(0)
+	if first == 0 {
+		first = 1
+	}
+	for i := range b.Size() {
+		point, weight := b.Control(i), b.Weight(i)
+		for c := range b.Components {
+			if origin != nil {
+				point[c] -= weight * origin[c]
+			}
+			point[c] /= unit * first
+		}
+		if b.Rational {
+			point[b.Components] /= first
+		}
+	}
+}
