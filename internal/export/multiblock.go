@@ -1,0 +1,90 @@
+package export
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fevis/internal/atomicfile"
+	"fevis/internal/plain"
+	"fevis/scene/mesh"
+)
+
+// A block is the parts that have one attribute.
+type block struct {
+	name, file string
+	parts      []part
+}
+
+// A group is the blocks of the elements, or those of the boundary.
+type group struct {
+	name   string
+	blocks []block
+}
+
+// newGroup names each block after the set that holds its attribute alone, if there is one.
+func newGroup(name, blockName string, parts []part, sets []mesh.AttributeSet) group {
+	byAttribute := map[int32][]part{}
+	for _, pt := range parts {
+		byAttribute[pt.attribute] = append(byAttribute[pt.attribute], pt)
+	}
+	names := map[int32]string{}
+	for _, set := range sets {
+		if len(set.Attributes) == 1 && names[set.Attributes[0]] == "" {
+			names[set.Attributes[0]] = set.Name
+		}
+	}
+	g := group{name: name}
+	for _, a := range slices.Sorted(maps.Keys(byAttribute)) {
+		if names[a] == "" {
+			names[a] = fmt.Sprint(blockName, " ", a)
+		}
+		g.blocks = append(g.blocks, block{names[a], fmt.Sprintf("%s_%d.vtu", name, a), byAttribute[a]})
+	}
+	return g
+}
+
+// writeMultiblock writes a .vtm file, and a .vtu file for each block in a folder beside it.
+func (p *plan) writeMultiblock(path string) error {
+	elements, boundary := p.elements(), p.boundary()
+	if err := p.checkSize(path, slices.Concat(elements, boundary)); err != nil {
+		return err
+	}
+	groups := []group{newGroup("elements", "attribute", elements, p.mesh.Sets)}
+	if len(boundary) > 0 {
+		groups = append(groups, newGroup("boundary", "boundary", boundary, p.mesh.BoundarySets))
+	}
+
+	directory, name := filepath.Split(path)
+	folder := plain.Text(strings.TrimSuffix(name, filepath.Ext(name))) + "_blocks"
+	var files []file
+	for _, g := range groups {
+		for _, b := range g.blocks {
+			if err := p.checkNoInput(inFolder(directory+folder, b.file)); err != nil {
+				return err
+			}
+			files = append(files, file{b.file, func(w io.Writer) error { return p.newGrid(b.parts).writeXML(w) }})
+		}
+	}
+	return replaceAll(directory+folder, files, func() error {
+		return atomicfile.Write(path, func(w io.Writer) error { return writeIndex(w, folder, groups) })
+	})
+}
+
+func writeIndex(w io.Writer, folder string, groups []group) error {
+	var index strings.Builder
+	index.WriteString(xmlDeclaration + `<VTKFile type="vtkMultiBlockDataSet" version="1.0">` + "\n<vtkMultiBlockDataSet>\n")
+	for i, g := range groups {
+		fmt.Fprintf(&index, `<Block index="%d" name=%q>`+"\n", i, g.name)
+		for j, b := range g.blocks {
+			fmt.Fprintf(&index, `  <DataSet index="%d" name=%s file=%s/>`+"\n", j, quoteXML(b.name), quoteXML(folder+"/"+b.file))
+		}
+		index.WriteString("</Block>\n")
+	}
+	index.WriteString("</vtkMultiBlockDataSet>\n</VTKFile>\n")
+	_, err := io.WriteString(w, index.String())
+	return err
+}

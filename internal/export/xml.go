@@ -1,0 +1,64 @@
+package export
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+)
+
+const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
+
+// writeXML writes a .vtu file, with raw appended data.
+func (g *grid) writeXML(w io.Writer) error {
+	positions, pointData, cellData := g.fieldArrays(math.MaxInt)
+	sections := []struct {
+		tag, attributes string
+		arrays          []array
+	}{
+		{"PointData", activeScalars(pointData), pointData},
+		{"CellData", activeScalars(cellData[1:]), cellData},
+		{"Points", "", []array{positions}},
+		{"Cells", "", []array{g.connectivity(), g.offsets(), g.types()}},
+	}
+	version := "1.0"
+	if g.hasLagrangeHexahedra() {
+		version = "2.2"
+	}
+
+	e := &encoder{bufio.NewWriter(w), binary.LittleEndian}
+	e.WriteString(xmlDeclaration)
+	fmt.Fprintf(e, `<VTKFile type="UnstructuredGrid" version=%q byte_order="LittleEndian" header_type="UInt64">`+"\n", version)
+	fmt.Fprintf(e, "<UnstructuredGrid>\n"+`<Piece NumberOfPoints="%d" NumberOfCells="%d">`+"\n", g.pointCount(), g.cells)
+	offset := 0
+	for _, section := range sections {
+		fmt.Fprintf(e, "<%s%s>\n", section.tag, section.attributes)
+		for _, a := range section.arrays {
+			fmt.Fprintf(e, `  <DataArray type=%q Name=%s NumberOfComponents="%d" format="appended" offset="%d"/>`+"\n",
+				a.number.xml, quoteXML(a.name), a.components, offset)
+			offset += 8 + a.bytes()
+		}
+		fmt.Fprintf(e, "</%s>\n", section.tag)
+	}
+	e.WriteString("</Piece>\n</UnstructuredGrid>\n" + `<AppendedData encoding="raw">` + "\n_")
+	for _, section := range sections {
+		for _, a := range section.arrays {
+			e.uint64(uint64(a.bytes()))
+			a.write(e)
+		}
+	}
+	e.WriteString("\n</AppendedData>\n</VTKFile>\n")
+	return e.Flush()
+}
+
+func (a array) bytes() int { return a.tuples * a.components * a.number.bytes }
+
+// activeScalars marks the first scalar array as the one to colour by.
+func activeScalars(arrays []array) string {
+	if i := slices.IndexFunc(arrays, func(a array) bool { return a.components == 1 }); i >= 0 {
+		return " Scalars=" + quoteXML(arrays[i].name)
+	}
+	return ""
+}
