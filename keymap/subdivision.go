@@ -81,6 +81,7 @@ func subdivide(s *Session, args []string) error {
 		perCell = max(perCell-1, 1)
 	case moreLines:
 		lines++
+		perCell = max(min(perCell, s.Scene.HighestLevel()/lines), 1)
 	case fewerLines:
 		lines = max(lines-1, 1)
 	}

@@ -4,6 +4,7 @@ package loaders
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -68,27 +69,33 @@ func read(file *input.File, err error) (*Document, error) {
 	return nil, file.Errorf("unknown format (fevis reads %s): the file starts with %s", strings.Join(names, ", "), input.Quote(s.Line()))
 }
 
-// AddSolution reads a field from a file of its own, names it after that file,
-// and puts it first among the mesh's fields.
-func (d *Document) AddSolution(path string) (*mesh.Field, error) {
+// AddSolution reads a field from a file of its own, and puts it first among the
+// mesh's fields. If the mesh file declares a field called declared but holds no
+// values for it, these are its values; otherwise the field is named after the file.
+func (d *Document) AddSolution(path, declared string) error {
 	file, err := input.Read(path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if d.readSolution == nil {
-		return nil, file.Errorf("a %s mesh takes no separate solution file", d.Format)
+		return file.Errorf("a %s mesh takes no separate solution file", d.Format)
 	}
-	for _, f := range formats {
-		if f.sniff(file) {
-			return nil, file.Errorf("this is a mesh, not a solution")
-		}
+	if slices.ContainsFunc(formats, func(f format) bool { return f.sniff(file) }) {
+		return file.Errorf("this is a mesh, not a solution")
 	}
 	field, err := d.readSolution(file)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")
 	field.Name = strings.TrimSuffix(name, filepath.Ext(name))
-	d.Mesh.Fields = append([]*mesh.Field{field}, d.Mesh.Fields...)
-	return field, nil
+	fields := d.Mesh.Fields
+	if i := slices.IndexFunc(fields, func(f *mesh.Field) bool { return f.Name == declared && f.Values == nil }); i >= 0 && declared != "" {
+		if fields[i].Components != field.Components {
+			return file.Errorf("the values have %d components, but the field %q has %d", field.Components, declared, fields[i].Components)
+		}
+		field.Name, fields = declared, slices.Delete(fields, i, i+1)
+	}
+	d.Mesh.Fields = append([]*mesh.Field{field}, fields...)
+	return nil
 }

@@ -92,34 +92,34 @@ func (p *flatPass) drawStrokes(f *scene.Frame, crop scene.Matrix) {
 }
 
 func (p *flatPass) drawOverlay(f *scene.Frame, crop scene.Matrix) {
-	p.use(crop.Times(scene.Matrix{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 1}, {3: 1}}))
+	p.use(crop.Times(scene.Matrix{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
 	var rectangles []flatVertex // those in a row are drawn together
 	for _, item := range f.Overlay {
 		if !item.Rectangle.Empty() {
-			rectangles = appendRectangle(rectangles, item.Rectangle, item.Colour)
+			rectangles = appendRectangle(rectangles, item.Rectangle, &item)
 			continue
 		}
 		p.draw(gl.TRIANGLES, rectangles)
 		rectangles = rectangles[:0]
 		if item.Text == "" {
-			p.draw(gl.LINES, []flatVertex{pixel(item.From[0], item.From[1], item.Colour), pixel(item.To[0], item.To[1], item.Colour)})
+			p.draw(gl.LINES, []flatVertex{pixel(item.From[0], item.From[1], &item), pixel(item.To[0], item.To[1], &item)})
 			continue
 		}
 		t := p.text(textKey{item.Text, item.TextSize})
 		gl.BindTexture(gl.TEXTURE_2D, t.texture)
-		p.draw(gl.TRIANGLES, appendRectangle(nil, t.bounds.Add(item.At), item.Colour))
+		p.draw(gl.TRIANGLES, appendRectangle(nil, t.bounds.Add(item.At), &item))
 		gl.BindTexture(gl.TEXTURE_2D, p.solid)
 	}
 	p.draw(gl.TRIANGLES, rectangles)
 }
 
-func pixel(x, y float64, colour color.RGBA) flatVertex {
-	return flatVertex{position: [4]float32{float32(x), float32(y), 0, 1}, colour: colour}
+func pixel(x, y float64, item *scene.Item) flatVertex {
+	return flatVertex{position: [4]float32{float32(x), float32(y), float32(item.Depth), 1}, colour: item.Colour}
 }
 
-func appendRectangle(vertices []flatVertex, r image.Rectangle, colour color.RGBA) []flatVertex {
+func appendRectangle(vertices []flatVertex, r image.Rectangle, item *scene.Item) []flatVertex {
 	for _, corner := range [6][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 1}} {
-		v := pixel(float64(r.Min.X+corner[0]*r.Dx()), float64(r.Min.Y+corner[1]*r.Dy()), colour)
+		v := pixel(float64(r.Min.X+corner[0]*r.Dx()), float64(r.Min.Y+corner[1]*r.Dy()), item)
 		v.maskPoint = [2]float32{float32(corner[0]), float32(corner[1])}
 		vertices = append(vertices, v)
 	}

@@ -118,7 +118,8 @@ func (r *Renderer) draw(f *scene.Frame, crop scene.Matrix) {
 	r.surface.drawInked(f)
 	r.flat.drawStrokes(f, crop)
 
-	gl.Disable(gl.DEPTH_TEST)
+	gl.DepthMask(false)
+	defer gl.DepthMask(true)
 	gl.Enable(gl.BLEND)
 	r.flat.drawOverlay(f, crop)
 }

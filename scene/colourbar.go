@@ -21,6 +21,7 @@ func (s *Scene) addColourBar(f *Frame) {
 	}
 
 	bar, rim := s.colourBarPlace(f, widest), f.em(1.0/14)
+	f.clearWidth = bar.Min.X
 	f.fill(bar.Inset(-rim), f.Ink)
 	for y := bar.Min.Y; y < bar.Max.Y; y++ {
 		colour := f.Palette[(2*(bar.Max.Y-y)-1)*len(f.Palette)/(2*bar.Dy())]

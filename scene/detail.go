@@ -124,12 +124,16 @@ func (s *Scene) SetSubdivision(level, lines int) error {
 		lines = 1
 	}
 	level = (level + lines - 1) / lines * lines
-	most := min(int(math.Sqrt(tess.MaxCells/float64(s.shown().surface.Len()))), 1024)
-	if most = max(most, 2); level < 1 || level > most {
+	if most := s.HighestLevel(); level < 1 || level > most {
 		return fmt.Errorf("the subdivision level must be from 1 to %d for this mesh", most)
 	}
 	s.level, s.gridLines = level, lines
 	return nil
+}
+
+// HighestLevel returns the finest manual subdivision that the limits on size allow.
+func (s *Scene) HighestLevel() int {
+	return min(max(int(math.Sqrt(tess.MaxCells/float64(s.shown().surface.Len()))), 2), tess.MaxLevel)
 }
 
 // StartingLevel returns the level from which manual subdivision starts: the one
@@ -146,8 +150,7 @@ func (s *Scene) StartingLevel() int {
 	for level < 16 && faces*(level+2)*(level+2) <= vertices {
 		level++
 	}
-	affordable := int(math.Sqrt(tess.MaxCells/float64(faces))) - 1
-	return max(level, min(surface.Finest(s.viewKey().detail()), affordable))
+	return max(level, min(surface.Finest(s.viewKey().detail()), s.HighestLevel()-1))
 }
 
 // Accuracy describes the subdivision of the latest frame in a few words.

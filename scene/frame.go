@@ -32,7 +32,8 @@ type Frame struct {
 	Strokes []Stroke // in the scene, and hidden by what is in front of them
 	Overlay Overlay
 
-	textSize float64
+	textSize   float64
+	clearWidth int // left of the colour bar
 }
 
 // A Stroke is a straight line in clip space, with a colour at each end.
@@ -58,7 +59,7 @@ func (s *Scene) Frame(density float64) *Frame {
 	density = max(density, float64(min(s.Width, s.Height))/1200)
 	f := &Frame{
 		Width: s.Width, Height: s.Height, Background: white, Ink: black,
-		Antialias: s.Antialias, LineWidth: density, textSize: 14 * density,
+		Antialias: s.Antialias, LineWidth: density, textSize: 14 * density, clearWidth: s.Width,
 		Drawing: l.drawing, ModelView: p.modelView, Projection: p.projection,
 		Normal:       s.Camera.rotation.Times(scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z})),
 		ShowElements: s.Elements != Hidden || l.content == boundaryContent,
@@ -77,9 +78,9 @@ func (s *Scene) Frame(density float64) *Frame {
 	if first, step, intervals := s.levels(); s.Lines == LevelLines {
 		f.FirstLevel, f.LevelStep, f.LevelCount = units.Value(first), step/units.ValueUnit, intervals+1
 	}
-	s.addAxes(f, &p)
 	if s.ColourBar {
 		s.addColourBar(f)
 	}
+	s.addAxes(f, &p)
 	return f
 }

@@ -24,6 +24,9 @@ type Item struct {
 	From, To [2]float64
 
 	Rectangle image.Rectangle
+
+	// Depth lets the scene hide text. It runs from 0, in front of everything, to 1.
+	Depth float64
 }
 
 func (f *Frame) fill(r image.Rectangle, colour color.RGBA) {
@@ -48,6 +51,15 @@ func (f *Frame) label(text string, at image.Point) {
 		f.write(text, at.Add(offset), f.textSize, f.Background)
 	}
 	f.write(text, at, f.textSize, f.Ink)
+}
+
+// labelAtDepth is label for text that is part of the scene.
+func (f *Frame) labelAtDepth(text string, at image.Point, depth float64) {
+	first := len(f.Overlay)
+	f.label(text, at)
+	for i := range f.Overlay[first:] {
+		f.Overlay[first+i].Depth = depth
+	}
 }
 
 // em converts multiples of the text size to pixels.

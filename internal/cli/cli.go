@@ -23,8 +23,9 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 var subcommands = map[string]func(*session, []string) error{
-	"info":  (*session).info,
-	"probe": (*session).probe,
+	"convert": (*session).convert,
+	"info":    (*session).info,
+	"probe":   (*session).probe,
 }
 
 // Run runs fevis and returns its exit status. It must be called on the main goroutine.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fevis/internal/demo"
 	"fevis/loaders"
 	"fevis/scene/mesh"
 )
@@ -17,6 +18,7 @@ import (
 type flags struct {
 	*flag.FlagSet
 	mesh, solution, field string
+	demo                  bool
 	component             int
 }
 
@@ -27,6 +29,7 @@ func newFlags() *flags {
 	f.text(&f.solution, "g", "grid-function")
 	f.text(&f.field, "field")
 	f.number(&f.component, -1, "gc", "grid-function-component")
+	f.BoolVar(&f.demo, "demo", false, "")
 	return f
 }
 
@@ -56,7 +59,7 @@ func (f *flags) parse(args []string) (words []string, err error) {
 			words, args = append(words, args[0]), args[1:]
 		}
 	}
-	if f.mesh == "" && len(words) > 0 {
+	if f.mesh == "" && !f.demo && len(words) > 0 {
 		f.mesh, words = words[0], words[1:]
 	}
 	return words, nil
@@ -85,14 +88,18 @@ func (s *session) parseAndLoad(f *flags, args []string) (input, error) {
 }
 
 func (s *session) load(f *flags) (in input, err error) {
-	if f.mesh == "" {
-		return in, usagef("name a mesh file to open")
-	}
-	if in.Document, err = loaders.Open(f.mesh); err != nil {
-		return in, err
+	switch {
+	case f.demo == (f.mesh != ""):
+		return in, usagef("name one mesh file to open, or try -demo")
+	case f.demo:
+		in.Document = &loaders.Document{Name: "demo", Format: "built-in", Mesh: demo.Mesh()}
+	default:
+		if in.Document, err = loaders.Open(f.mesh); err != nil {
+			return in, err
+		}
 	}
 	if f.solution != "" {
-		if _, err := in.AddSolution(f.solution); err != nil {
+		if err := in.AddSolution(f.solution, f.field); err != nil {
 			return in, err
 		}
 	}

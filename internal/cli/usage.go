@@ -7,9 +7,12 @@ Usage:
   fevis INPUT [options] -o OUT.png   write the picture and exit; needs no display
   fevis info [-json] INPUT           describe the mesh and its fields
   fevis probe [-json] INPUT          answer each line "x [y [z]]" of standard input
+  fevis convert INPUT OUT            write OUT.vtu, .vtk or .vtm for ParaView;
+                                     -linear N cuts each edge into N linear cells
 
 INPUT:
   FILE, -m FILE   the mesh, recognised by content, gzipped or not
+  -demo           in its place, a built-in curved mesh
   -g FILE         a solution in a file of its own
   -field NAME     a field inside the mesh file (default: the first)
   -gc N           only component N, counted from 0 (default: the magnitude)
@@ -19,7 +22,6 @@ Options:
   -do COMMAND     run a command; -k and -do repeat, and apply in order
   -ww W, -wh H    the size in pixels, up to 16384 (default: 800 by 700)
   -keymap NAME    classic (default): in 2D, i and I subdivide; glvis4: they do not
-  -demo           open the built-in curved mesh
   -keys           list the keys and commands
   -version        print the version
 
@@ -28,6 +30,7 @@ Examples:
   fevis -m beam.mesh -k "Ame****"
   fevis disc.mesh -g sol.gf -k Rjlc -do "valuerange 0 1" -o disc.png
   echo 0.5 0.25 | fevis probe disc.mesh -g sol.gf
+  fevis convert disc.mesh -g sol.gf disc.vtu
 
 Exit status: 0 done, 1 failed, 2 wrong usage.
 `

@@ -47,10 +47,42 @@ func bendOf(b *basis.Bezier) (bound bend) {
 	return bound
 }
 
+// tightly applies a bound to f, or where that is large, to pieces of f: control
+// points of a high order swing much wider than the function, and theirs much less.
+func tightly(bound func(*basis.Bezier) bend, f *basis.Bezier) bend {
+	const pieces = 4 // along each edge
+	whole := bound(f)
+	if max(whole[0], whole[1], whole[2]) < 0.5 || f.Order < 3 && !f.Rational && f.Components == 1 {
+		return whole
+	}
+	numerators := *f
+	numerators.Components, numerators.Rational = f.Stride(), false
+	var ev basis.Evaluator
+	var piece basis.Bezier
+	var tight bend
+	for n := range int(math.Pow(pieces, float64(f.Shape.Dim()))) {
+		i, j := float64(n%pieces), float64(n/pieces)
+		direction := 1.0
+		if f.Shape == basis.Triangle && i+j >= pieces { // the pieces that stand on their heads
+			i, j, direction = pieces-i, pieces-j, -1
+		}
+		piece.Fit(f.Space, f.Components, f.Rational, func(x basis.Point, value []float64) {
+			for c, jet := range ev.At(&numerators, basis.Point{(i + direction*x[0]) / pieces, (j + direction*x[1]) / pieces}) {
+				value[c] = jet[0]
+			}
+		})
+		normalise(&piece, nil, 1)
+		for k, b := range bound(&piece) {
+			tight[k] = max(tight[k], pieces*pieces*b)
+		}
+	}
+	return tight
+}
+
 // geometryBend is bendOf, but that a flat, convex, straight-sided quadrilateral
 // counts as unbent unless values have to be placed within it.
 func geometryBend(geometry *basis.Bezier, carriesValues bool) bend {
-	b := bendOf(geometry)
+	b := tightly(bendOf, geometry)
 	if carriesValues || geometry.Shape != basis.Quadrilateral || b[0]+b[1] > 1e-4*b[2] {
 		return b
 	}
@@ -68,15 +100,15 @@ func geometryBend(geometry *basis.Bezier, carriesValues bool) bend {
 	return b
 }
 
-// magnitudeBend estimates the bend of |f|, given a lower bound of it. Where f
-// nears zero |f| has a kink, which is treated as a turn over a 64th of the patch.
-func magnitudeBend(f *basis.Bezier, least float64) bend {
-	b := bendOf(f)
+// magnitudeBend estimates the bend of |f|. Where f nears zero |f| has a kink,
+// which is treated as a turn over a 16th of the domain.
+func magnitudeBend(f *basis.Bezier) bend {
+	b, least := bendOf(f), f.Hull(basis.Magnitude).Min
 	radius, weight := extent(f)
 	for i, steps := range bendSteps[f.Shape] {
 		slopes := difference(f, steps[0], step{}).slope(radius, weight) * difference(f, steps[1], step{}).slope(radius, weight)
 		if slopes > 0 {
-			b[i] += slopes / max(least, math.Sqrt(slopes)/64)
+			b[i] += slopes / max(least, math.Sqrt(slopes)/16)
 		}
 	}
 	return b

@@ -40,13 +40,13 @@ func (pm *patchMaker) make(p *patch, part mesh.BoundarySide) {
 
 	p.box = mesh.HullBox(&p.geometry)
 	p.bend = geometryBend(&p.geometry, p.values.Order > 0)
-	if pm.Lift {
-		p.box[2], p.heightBend = p.values.Hull(0), bendOf(&p.values)
-		if offset := pm.Units.Value(0); p.values.Components > 1 {
-			hull := p.values.Hull(basis.Magnitude)
-			p.box[2] = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}
-			p.heightBend = magnitudeBend(&p.values, hull.Min)
-		}
+	switch {
+	case !pm.Lift:
+	case p.values.Components == 1:
+		p.box[2], p.heightBend = p.values.Hull(0), tightly(bendOf, &p.values)
+	default:
+		hull, offset := p.values.Hull(basis.Magnitude), pm.Units.Value(0)
+		p.box[2], p.heightBend = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, tightly(magnitudeBend, &p.values)
 	}
 }
 

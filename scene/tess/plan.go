@@ -32,14 +32,14 @@ type Detail struct {
 	HiddenTolerance float64
 }
 
-// MaxCells limits the grid cells of a drawing, each one or two triangles, beyond one for each patch.
-const MaxCells = 4_000_000
-
+// The limits on a drawing's size.
 const (
-	maxAutoLevel = 1024
-	// Across fewer tolerances than this, values are interpolated from the corners.
-	tinyPatch = 6
+	MaxCells = 4_000_000 // grid cells, each one or two triangles, beyond one for each patch
+	MaxLevel = 1024
 )
+
+// Across fewer tolerances than tinyPatch, values are interpolated from the corners.
+const tinyPatch = 6
 
 // levels says how one patch is cut. Automatic levels are powers of two, and an
 // edge's is the highest that any patch on it needs, so no patch leaves a crack.
@@ -126,7 +126,7 @@ func (p *patch) levelsFor(tolerance, heightWeight float64) (l levels, gap float6
 	}
 	shape := p.geometry.Shape
 	nu, nv := uint16(1), uint16(1)
-	for b.gap(shape, nu, nv) > tolerance && max(nu, nv) < maxAutoLevel {
+	for b.gap(shape, nu, nv) > tolerance && max(nu, nv) < MaxLevel {
 		switch {
 		case shape == basis.Triangle:
 			nu, nv = 2*nu, 2*nv
