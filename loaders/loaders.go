@@ -9,6 +9,8 @@ import (
 
 	"fevis/loaders/internal/input"
 	"fevis/loaders/mfem"
+	"fevis/loaders/pfem"
+	"fevis/loaders/pmh"
 	"fevis/loaders/vtk"
 	"fevis/scene/mesh"
 )
@@ -23,6 +25,9 @@ type format struct {
 var formats = []format{
 	{"MFEM", mfem.Sniff, mfem.Read},
 	{"VTK", vtk.Sniff, vtk.Read},
+	{"pFemView", pfem.Sniff, pfem.Read},
+	{"PMH", pmh.Sniff, pmh.Read},
+	{"MFM", pmh.SniffMFM, pmh.ReadMFM},
 }
 
 // A Document is an opened mesh file. Its errors and warnings are single lines
@@ -80,11 +85,10 @@ func (d *Document) AddSolution(path, declared string) error {
 	if d.readSolution == nil {
 		return file.Errorf("a %s mesh takes no separate solution file", d.Format)
 	}
-	if slices.ContainsFunc(formats, func(f format) bool { return f.sniff(file) }) {
-		return file.Errorf("this is a mesh, not a solution")
-	}
 	field, err := d.readSolution(file)
-	if err != nil {
+	if err != nil && slices.ContainsFunc(formats, func(f format) bool { return f.sniff(file) }) {
+		return file.Errorf("this is a mesh, not a solution")
+	} else if err != nil {
 		return err
 	}
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")

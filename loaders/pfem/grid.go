@@ -49,7 +49,7 @@ func (g *grid) document(file *input.File) *input.Document {
 	}
 
 	var coordinates []float64
-	coordinates, m.SpaceDim = trimCoordinates(g.points, m.Dim)
+	coordinates, m.SpaceDim = mesh.TrimCoordinates(g.points, m.Dim)
 	m.Geometry = m.AtVertices(coordinates, m.SpaceDim)
 	for _, s := range g.scalars {
 		values := func(e int, dst *basis.Bezier) { g.elements[e].convert(g.row(e), s.coefficients, dst) }
