@@ -1,0 +1,163 @@
+package nektar
+
+import (
+	"slices"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// source returns the map of each element, and the highest order among them.
+func (g *geometry) source(m *mesh.Mesh) (source mesh.Source, highest int) {
+	coordinates := make([]float64, 0, len(g.vertices)*g.spaceDim)
+	for _, x := range g.vertices {
+		coordinates = append(coordinates, x[:g.spaceDim]...)
+	}
+	straight := m.AtVertices(coordinates, g.spaceDim)
+	if g.levels[1].curves == nil {
+		return straight, 1
+	}
+	orders := make([]uint8, m.Len())
+	for e := range orders {
+		orders[e] = uint8(g.order(entity{g.dim, int32(e)}))
+	}
+	return func(e int, dst *basis.Bezier) {
+		if orders[e] == 1 {
+			straight(e, dst)
+			return
+		}
+		space := basis.SpaceOf(m.Shapes[e], int(orders[e]))
+		dst.Reset(space, g.spaceDim, false)
+		for i, x := range g.sample(entity{g.dim, int32(e)}, space) {
+			copy(dst.Control(i), x[:])
+		}
+		space.Lobatto().Apply(dst)
+	}, int(slices.Max(orders))
+}
+
+func (c curve) order() int {
+	if c.layout == nil {
+		return 1
+	}
+	return c.layout.order
+}
+
+// order returns the lowest order that holds an entity's map.
+func (g *geometry) order(e entity) int {
+	order := g.curve(e).order()
+	if e.dim > 1 {
+		for _, side := range g.sides(e) {
+			order = max(order, g.order(entity{e.dim - 1, side}))
+		}
+	}
+	if g.shape(e) == basis.Pyramid { // the modes of its base fade with a higher power: see fallFor
+		order = max(order, min(2*g.curve(g.face(e, 0)).order()-2, basis.MaxOrder))
+	}
+	return order
+}
+
+// sample returns an entity's map at the Lobatto nodes of a space. The map is the
+// sum of the modes of its vertices, edges and faces.
+func (g *geometry) sample(e entity, space *basis.Space) []basis.Point {
+	ref, parts := &references[space.Shape], modeTables.get(space)
+	values := make([]basis.Point, space.Size())
+	for i, vertex := range g.corners(e) {
+		parts[i][0].addTo(values, g.vertices[vertex])
+	}
+	parts = parts[len(ref.vertices):]
+	add := func(modes []sampledMode, l *layout, points []basis.Point) {
+		for i := range l.rows {
+			modes[i].addTo(values, l.coefficient(i, points))
+		}
+	}
+	var room [basis.MaxOrder + 1]basis.Point
+	for i, local := range ref.edges {
+		edge, reversed := g.edge(e, local)
+		if c := g.curve(edge); c.layout != nil {
+			points, ends := g.appendPoints(room[:0], c), g.corners(edge)
+			points[0], points[len(points)-1] = g.vertices[ends[0]], g.vertices[ends[1]]
+			if reversed {
+				slices.Reverse(points)
+			}
+			add(parts[i], c.layout, points)
+		}
+	}
+	for f, modes := range parts[len(ref.edges):] {
+		if l, points := g.facePoints(e, f); l != nil {
+			add(modes, l, points)
+		}
+	}
+	return values
+}
+
+func (g *geometry) appendPoints(points []basis.Point, c curve) []basis.Point {
+	for _, i := range g.curveIndex[c.start:][:c.count] {
+		points = append(points, g.curvePoints[i])
+	}
+	return points
+}
+
+// facePoints returns points that define face f of an entity, as that entity
+// orients it. The layout is nil if the entity's edge modes define the face already.
+func (g *geometry) facePoints(e entity, f int) (*layout, []basis.Point) {
+	face := g.face(e, f)
+	c := g.curve(face)
+	if face == e {
+		if c.layout == nil {
+			return nil, nil
+		}
+		return c.layout, g.appendPoints(make([]basis.Point, 0, c.count), c)
+	}
+	var turned []int // the face's own corner at each of the solid's
+	for _, vertex := range references[g.shape(e)].faces[f] {
+		turned = append(turned, slices.Index(g.corners(face), g.corners(e)[vertex]))
+	}
+	// A triangle's blend depends on which vertex is collapsed. Where the solid
+	// disagrees the face decides, so that neighbours meet.
+	shape := g.shape(face)
+	if c.layout == nil && (shape == basis.Quadrilateral || turned[2] == 2) {
+		return nil, nil
+	}
+	space := basis.SpaceOf(shape, g.order(face))
+	own, points := g.sample(face, space), make([]basis.Point, space.Size())
+	for i, from := range space.Trace(shape, turned) {
+		points[i] = own[from]
+	}
+	return layouts.get(layoutKey{shape, lobattoLattice, space.Order}), points
+}
+
+// A sampledMode holds each factor of a mode at the Lobatto nodes of a space.
+// Modes share their factors, which keeps the tables of high orders small.
+type sampledMode [3][]float64
+
+func (m *sampledMode) addTo(values []basis.Point, coefficient basis.Point) {
+	for i := range values {
+		weight := m[0][i] * m[1][i] * m[2][i]
+		for k, c := range coefficient {
+			values[i][k] += weight * c
+		}
+	}
+}
+
+var modeTables = cache[*basis.Space, [][]sampledMode]{build: sampleModes}
+
+// sampleModes samples the modes of a space, grouped as allModes has them.
+func sampleModes(space *basis.Space) (parts [][]sampledMode) {
+	nodes := lobattoLattice.nodes(space.Shape, space.Order)
+	sampled := [3]map[factor][]float64{{}, {}, {}}
+	for _, modes := range references[space.Shape].allModes(space.Order) {
+		part := make([]sampledMode, len(modes))
+		for i, m := range modes {
+			for axis, f := range m {
+				if sampled[axis][f] == nil {
+					for _, node := range nodes {
+						sampled[axis][f] = append(sampled[axis][f], f.at(node[axis]))
+					}
+				}
+				part[i][axis] = sampled[axis][f]
+			}
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}

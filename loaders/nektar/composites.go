@@ -1,0 +1,138 @@
+package nektar
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+)
+
+// none stands for the composite or domain of something that is in none.
+const none = -1
+
+// A composite is a numbered group of entities of one dimension.
+type composite struct {
+	id     int32
+	name   string
+	dim    int
+	lists  []list
+	domain int32
+}
+
+// A list is text such as "E[61-67,69]".
+type list struct {
+	letter string
+	spans  []span
+}
+
+// shapes returns those that a composite's list refers to; none if its letter is unknown.
+func (l list) shapes() []basis.Shape {
+	if l.letter == "F" {
+		return []basis.Shape{basis.Triangle, basis.Quadrilateral}
+	}
+	if shape, known := shapeOf(l.letter); known {
+		return []basis.Shape{shape}
+	}
+	return nil
+}
+
+func (r *reader) readComposites(section node) (composites []composite) {
+	seen := map[int32]bool{}
+	for n := range r.children(section) {
+		if n.name != "C" {
+			r.unexpected(n, section)
+		}
+		c := composite{id: r.integer(n, "ID"), name: cmp.Or(n.label("NAME"), n.label("LABEL")), lists: r.readLists(n), domain: none}
+		if seen[c.id] {
+			r.fail(n.offset, "composite %d is defined twice", c.id)
+		}
+		seen[c.id] = true
+		for i, l := range c.lists {
+			switch shapes := l.shapes(); {
+			case shapes == nil || shapes[0].Dim() > r.dim:
+				r.fail(n.offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", c.id, input.Quote(l.letter), r.dim)
+			case i > 0 && shapes[0].Dim() != c.dim:
+				r.fail(n.offset, "composite %d mixes dimensions %d and %d", c.id, c.dim, shapes[0].Dim())
+			default:
+				c.dim = shapes[0].Dim()
+			}
+		}
+		if len(c.lists) > 0 {
+			composites = append(composites, c)
+		}
+	}
+	return composites
+}
+
+// readDomains notes in each composite the first domain that lists it.
+func (r *reader) readDomains(section node, composites []composite) {
+	var ids index
+	for i, c := range composites {
+		ids.add(c.id, i)
+	}
+	ids.sort(nil) // no ID repeats
+	var missing int64
+	read := func(n node, domain int32) {
+		for _, l := range r.readLists(n) {
+			if l.letter != "C" {
+				r.fail(n.offset, "a domain lists composites, as in C[0-2], not %s", input.Quote(l.letter))
+			}
+			for _, s := range l.spans {
+				missing += s.length() - int64(ids.claim(s, func(i int32) { composites[i].domain = domain }))
+			}
+		}
+	}
+	if r.err == nil && !slices.Contains(r.text(section), '<') {
+		read(section, 0)
+	}
+	for n := range r.children(section) {
+		if n.name != "D" {
+			r.unexpected(n, section)
+		}
+		read(n, r.integer(n, "ID"))
+	}
+	if missing > 0 {
+		r.warn("DOMAIN lists composites that are not defined (%d)", missing)
+	}
+}
+
+func (r *reader) readLists(n node) (lists []list) {
+	for rest := strings.TrimSpace(string(r.text(n))); rest != ""; rest = strings.TrimLeftFunc(rest, isSeparator) {
+		text, after, closed := strings.Cut(rest, "]")
+		letter, items, opened := strings.Cut(text, "[")
+		if !opened || !closed {
+			r.fail(n.offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
+			return nil
+		}
+		l := list{letter: strings.TrimSpace(letter)}
+		for item := range strings.SplitSeq(items, ",") {
+			if item = strings.TrimSpace(item); item == "" {
+				continue
+			}
+			s, ok := parseSpan(item)
+			if !ok {
+				r.fail(n.offset, "expected an ID or an ascending range of them, found %s", input.Quote(item))
+				return nil
+			}
+			l.spans = append(l.spans, s)
+		}
+		lists, rest = append(lists, l), after
+	}
+	return lists
+}
+
+func isSeparator(c rune) bool { return c == ',' || unicode.IsSpace(c) }
+
+func parseSpan(text string) (s span, ok bool) {
+	from, to, isRange := strings.Cut(text, "-")
+	if !isRange {
+		to = from
+	}
+	first, firstErr := strconv.ParseUint(strings.TrimSpace(from), 10, 31)
+	last, lastErr := strconv.ParseUint(strings.TrimSpace(to), 10, 31)
+	return span{int32(first), int32(last)}, firstErr == nil && lastErr == nil && first <= last
+}

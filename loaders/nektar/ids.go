@@ -1,0 +1,101 @@
+package nektar
+
+import (
+	"cmp"
+	"slices"
+
+	"fevis/scene/basis"
+)
+
+// An index finds things by their IDs, which come in any order and with any gaps.
+type index struct {
+	entries []entry // ascending by ID once sorted
+	// skip leads from each claimed entry towards the next that is not, so that
+	// ranges may overlap without costing more than their text.
+	skip []int32
+}
+
+type entry struct {
+	id       int32
+	position int32 // among its like, in file order
+}
+
+// A span is the IDs from first to last, inclusive.
+type span struct{ first, last int32 }
+
+func (s span) length() int64 { return int64(s.last) - int64(s.first) + 1 }
+
+func (x *index) add(id int32, position int) {
+	x.entries = append(x.entries, entry{id, int32(position)})
+}
+
+// sort ends the adding. Of entries with one ID it keeps the first, and reports the others.
+func (x *index) sort(repeated func(first, again entry)) {
+	slices.SortFunc(x.entries, func(a, b entry) int {
+		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.position, b.position))
+	})
+	kept := x.entries[:0]
+	for _, e := range x.entries {
+		if n := len(kept); n > 0 && kept[n-1].id == e.id {
+			repeated(kept[n-1], e)
+		} else {
+			kept = append(kept, e)
+		}
+	}
+	x.entries = kept
+}
+
+// search returns where an ID is, or would be, among the entries.
+func (x *index) search(id int32) (i int, found bool) {
+	if len(x.entries) > 0 { // most files count up without gaps
+		if i := int(id) - int(x.entries[0].id); 0 <= i && i < len(x.entries) && x.entries[i].id == id {
+			return i, true
+		}
+	}
+	return slices.BinarySearchFunc(x.entries, id, func(e entry, id int32) int { return cmp.Compare(e.id, id) })
+}
+
+// claim visits the positions of the IDs in a span that no earlier call has
+// claimed. It returns how many of the IDs exist, claimed or not.
+func (x *index) claim(ids span, visit func(position int32)) (existing int) {
+	if x.skip == nil {
+		x.skip = make([]int32, len(x.entries)+1)
+	}
+	start, _ := x.search(ids.first)
+	end, found := x.search(ids.last)
+	if found {
+		end++
+	}
+	for i := x.unclaimed(start); i < end; i = x.unclaimed(i) {
+		visit(x.entries[i].position)
+		x.skip[i] = int32(i + 1)
+	}
+	return end - start
+}
+
+// unclaimed returns the first free entry from i on, and shortens the way there (Tarjan's path compression).
+func (x *index) unclaimed(i int) int {
+	free := i
+	for x.skip[free] != 0 {
+		free = int(x.skip[free])
+	}
+	for i < free {
+		i, x.skip[i] = int(x.skip[i]), int32(free)
+	}
+	return free
+}
+
+// A catalogue indexes the entities of one dimension. Each shape has IDs of its own.
+type catalogue [basis.Pyramid + 1]index
+
+// find returns the position of the entity that has an ID, whatever its shape.
+func (c *catalogue) find(id int32) (position int32, found bool) {
+	for shape := range c {
+		if x := &c[shape]; len(x.entries) > 0 {
+			if i, found := x.search(id); found {
+				return x.entries[i].position, true
+			}
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,97 @@
+package nektar
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"fevis/scene/basis"
+)
+
+// A layout turns the points of an edge or face into the coefficients of its own
+// modes, which are those that vanish on its boundary.
+type layout struct {
+	order, count int
+	rows         [][]float64 // for each of those modes, a weight for each point
+}
+
+type layoutKey struct {
+	shape        basis.Shape
+	distribution distribution
+	order        int
+}
+
+var layouts = cache[layoutKey, *layout]{build: newLayout}
+
+// layoutOf returns the layout of so many points on a shape.
+func layoutOf(shape basis.Shape, d distribution, count int) (*layout, error) {
+	order, err := d.orderFor(shape, count)
+	if err != nil {
+		return nil, err
+	}
+	return layouts.get(layoutKey{shape, d, order}), nil
+}
+
+func newLayout(key layoutKey) *layout {
+	parts := references[key.shape].allModes(key.order)
+	modes, own := slices.Concat(parts...), len(parts[len(parts)-1])
+	nodes := key.distribution.nodes(key.shape, key.order)
+	var left, right *mat.Dense
+	if len(nodes) == len(modes) {
+		left, right = vandermonde(modes, nodes), mat.DenseCopyOf(mat.NewDiagDense(len(nodes), slices.Repeat([]float64{1}, len(nodes))))
+	} else {
+		left, right = projection(modes, nodes, key.distribution.line(key.order))
+	}
+	var solution mat.Dense
+	_ = solution.Solve(left, right) // only a warning about the condition, which basis.MaxOrder limits
+	l := &layout{order: key.order, count: len(nodes)}
+	for i := len(modes) - own; i < len(modes); i++ {
+		l.rows = append(l.rows, solution.RawRowView(i))
+	}
+	return l
+}
+
+func vandermonde(modes []mode, nodes []basis.Point) *mat.Dense {
+	matrix := mat.NewDense(len(nodes), len(modes), nil)
+	matrix.Apply(func(i, j int, _ float64) float64 { return modes[j].at(nodes[i]) }, matrix)
+	return matrix
+}
+
+// projection returns the least-squares problem for a square grid of points on
+// a triangle, which are more than it has modes. As in Nektar++, the surface is
+// the L² projection of the grid's interpolant.
+func projection(modes []mode, nodes []basis.Point, line []float64) (left, right *mat.Dense) {
+	n := len(line)
+	gauss, weights := basis.GaussLegendre(n)
+	samples := grid(gauss, 2)
+	root := func(q int) float64 { return math.Sqrt(weights[q%n] * weights[q/n] * (1 - samples[q][1])) }
+	left, right = vandermonde(modes, samples), mat.NewDense(len(samples), len(nodes), nil)
+	left.Apply(func(q, _ int, value float64) float64 { return root(q) * value }, left)
+	right.Apply(func(q, j int, _ float64) float64 {
+		return root(q) * lagrange(line, j%n, samples[q][0]) * lagrange(line, j/n, samples[q][1])
+	}, right)
+	return left, right
+}
+
+// lagrange returns the polynomial that is 1 at line[i] and 0 at the other points.
+func lagrange(line []float64, i int, t float64) float64 {
+	value := 1.0
+	for j, other := range line {
+		if j != i {
+			value *= (t - other) / (line[i] - other)
+		}
+	}
+	return value
+}
+
+// coefficient returns that of own mode i. A constant has none, so working
+// relative to the first point only lessens the rounding error.
+func (l *layout) coefficient(i int, points []basis.Point) (sum basis.Point) {
+	for j, weight := range l.rows[i] {
+		for k := range sum {
+			sum[k] += weight * (points[j][k] - points[0][k])
+		}
+	}
+	return sum
+}

@@ -1,0 +1,95 @@
+// Package nektar reads the GEOMETRY section of Nektar++ XML files.
+//
+// Such a file builds edges from vertices, faces from edges and solids from
+// faces. Edges and faces may carry points, which curve the elements round them.
+package nektar
+
+import (
+	"bytes"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/mesh"
+)
+
+// Sniff reports whether the file is Nektar++ XML, with or without a mesh in it.
+func Sniff(file *input.File) bool {
+	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("<")) && findTag(file.Data, 0, "NEKTAR") >= 0
+}
+
+// Read reads the mesh in a file.
+func Read(file *input.File) (*input.Document, error) {
+	r := reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file)}
+	sections := r.findSections()
+	r.readTransform(sections["VERTEX"])
+	r.readVertices(sections["VERTEX"])
+	if r.dim > 1 {
+		r.readEntities(sections["EDGE"], 1)
+	}
+	if r.dim > 2 {
+		r.readEntities(sections["FACE"], 2)
+	}
+	r.readEntities(sections["ELEMENT"], r.dim)
+	if len(r.levels[r.dim].shapes) == 0 {
+		r.fail(sections["ELEMENT"].offset, "the mesh has no elements")
+	}
+	r.readCurves(sections["CURVED"])
+	composites := r.readComposites(sections["COMPOSITE"])
+	r.readDomains(sections["DOMAIN"], composites)
+	if r.err != nil {
+		return nil, r.err
+	}
+	m := &mesh.Mesh{Dim: r.dim, SpaceDim: r.spaceDim}
+	r.addCells(m, composites)
+	m.Geometry, m.Order = r.source(m)
+	return &input.Document{Mesh: m, Warnings: r.warnings}, nil
+}
+
+// A reader fills in a geometry, section by section.
+type reader struct {
+	markup
+	*geometry
+	transform  transform
+	ids        [4]catalogue // by dimension
+	inflatable int          // how many more bytes the compressed sections may yield
+	warnings   []string
+}
+
+func (r *reader) warn(format string, args ...any) {
+	r.warnings = append(r.warnings, r.file.Errorf(format, args...).Error())
+}
+
+// findSections reads the attributes of GEOMETRY and returns its children, which
+// come in any order.
+func (r *reader) findSections() map[string]node {
+	start := findTag(r.file.Data, 0, "GEOMETRY")
+	if start < 0 {
+		if findTag(r.file.Data, 0, "ELEMENTS") >= 0 {
+			r.err = r.file.Errorf("this is a Nektar++ field file, which holds no mesh; open the .xml file with the GEOMETRY section")
+		} else {
+			r.err = r.file.Errorf("this Nektar++ file holds no mesh; open the one with the GEOMETRY section")
+		}
+		return nil
+	}
+	root := r.nodeAt(start, len(r.file.Data))
+	if name := root.label("HDF5FILE"); name != "" {
+		r.fail(start, "the mesh is in the HDF5 file %s, which fevis cannot read; convert it to XML with NekMesh", input.Quote(name))
+	}
+	r.dim, r.spaceDim = int(r.integer(root, "DIM")), int(r.integer(root, "SPACE"))
+	if r.dim < 1 || r.dim > r.spaceDim || r.spaceDim > 3 {
+		r.fail(start, "DIM must be from 1 to SPACE, and SPACE at most 3, not %d and %d", r.dim, r.spaceDim)
+		r.dim, r.spaceDim = 1, 1
+	}
+	sections := map[string]node{}
+	for section := range r.children(root) {
+		if _, seen := sections[section.name]; seen {
+			r.fail(section.offset, "there is more than one %s section", section.name)
+		}
+		sections[section.name] = section
+	}
+	for _, name := range []string{"VERTEX", "ELEMENT", "EDGE", "FACE"}[:r.dim+1] {
+		if _, seen := sections[name]; !seen {
+			r.fail(start, "GEOMETRY has no %s section", name)
+		}
+	}
+	return sections
+}

@@ -1,0 +1,70 @@
+package nektar
+
+import (
+	"html"
+	"math"
+	"strings"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+)
+
+// A transform scales each coordinate about the origin, and then moves it.
+type transform struct{ scale, move basis.Point }
+
+// readTransform evaluates the attributes XSCALE to ZMOVE of the VERTEX section.
+func (r *reader) readTransform(section node) {
+	var known parameters
+	value := func(attribute string, standard float64) float64 {
+		text := section.label(attribute)
+		if text == "" {
+			return standard
+		}
+		if known == nil {
+			known = readParameters(r.file.Data)
+		}
+		x, err := known.evaluate(text)
+		if err != nil {
+			r.fail(section.offset, "%s=%s: %v", attribute, input.Quote(text), err)
+		}
+		return x
+	}
+	for k, axis := range []string{"X", "Y", "Z"}[:r.spaceDim] {
+		r.transform.scale[k], r.transform.move[k] = value(axis+"SCALE", 1), value(axis+"MOVE", 0)
+	}
+}
+
+// place transforms a point of the file. Coordinates beyond SPACE count as zero.
+func (r *reader) place(offset int, x basis.Point) (placed basis.Point) {
+	for k := range r.spaceDim {
+		placed[k] = x[k]*r.transform.scale[k] + r.transform.move[k]
+		if math.IsNaN(placed[k]) || math.IsInf(placed[k], 0) {
+			r.fail(offset, "a coordinate comes to %v", placed[k])
+		}
+	}
+	return placed
+}
+
+// readParameters evaluates each <P> name = expression </P> of CONDITIONS in
+// turn. It passes over all else, since that part of a file need not be well-formed.
+func readParameters(data []byte) parameters {
+	known := parameters{}
+	at := 0
+	for _, name := range []string{"CONDITIONS", "PARAMETERS"} {
+		if at = findTag(data, at, name); at < 0 {
+			return known
+		}
+	}
+	if end := findName(data, at, "</", "PARAMETERS"); end >= 0 {
+		data = data[:end]
+	}
+	for entry := range strings.SplitSeq(string(data[at:]), "</") {
+		if start := findTag([]byte(entry), 0, "P"); start >= 0 {
+			_, text, _ := strings.Cut(entry[start:], ">")
+			if name, expression, ok := strings.Cut(html.UnescapeString(text), "="); ok {
+				known.define(strings.TrimSpace(name), expression)
+			}
+		}
+	}
+	return known
+}
