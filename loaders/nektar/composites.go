@@ -16,9 +16,10 @@ const none = -1
 
 // A composite is a numbered group of entities of one dimension.
 type composite struct {
+	offset int
 	id     int32
 	name   string
-	dim    int
+	dim    int // none if it has no lists
 	lists  []list
 	domain int32
 }
@@ -40,41 +41,35 @@ func (l list) shapes() []basis.Shape {
 	return nil
 }
 
-func (r *reader) readComposites(section node) (composites []composite) {
-	seen := map[int32]bool{}
+func (r *reader) readComposites(section node) (composites []composite, ids *index) {
+	ids = new(index)
 	for n := range r.children(section) {
 		if n.name != "C" {
 			r.unexpected(n, section)
 		}
-		c := composite{id: r.integer(n, "ID"), name: cmp.Or(n.label("NAME"), n.label("LABEL")), lists: r.readLists(n), domain: none}
-		if seen[c.id] {
-			r.fail(n.offset, "composite %d is defined twice", c.id)
-		}
-		seen[c.id] = true
-		for i, l := range c.lists {
+		c := composite{offset: n.offset, id: r.integer(n, "ID"), lists: r.readLists(n), dim: none, domain: none}
+		c.name = cmp.Or(n.label("NAME"), n.label("LABEL"))
+		for _, l := range c.lists {
 			switch shapes := l.shapes(); {
 			case shapes == nil || shapes[0].Dim() > r.dim:
 				r.fail(n.offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", c.id, input.Quote(l.letter), r.dim)
-			case i > 0 && shapes[0].Dim() != c.dim:
+			case c.dim != none && shapes[0].Dim() != c.dim:
 				r.fail(n.offset, "composite %d mixes dimensions %d and %d", c.id, c.dim, shapes[0].Dim())
 			default:
 				c.dim = shapes[0].Dim()
 			}
 		}
-		if len(c.lists) > 0 {
-			composites = append(composites, c)
-		}
+		ids.add(c.id, len(composites))
+		composites = append(composites, c)
 	}
-	return composites
+	ids.sort(func(_, again entry) {
+		r.fail(composites[again.position].offset, "composite %d is defined twice", again.id)
+	})
+	return composites, ids
 }
 
 // readDomains notes in each composite the first domain that lists it.
-func (r *reader) readDomains(section node, composites []composite) {
-	var ids index
-	for i, c := range composites {
-		ids.add(c.id, i)
-	}
-	ids.sort(nil) // no ID repeats
+func (r *reader) readDomains(section node, composites []composite, ids *index) {
 	var missing int64
 	read := func(n node, domain int32) {
 		for _, l := range r.readLists(n) {
@@ -86,7 +81,7 @@ func (r *reader) readDomains(section node, composites []composite) {
 			}
 		}
 	}
-	if r.err == nil && !slices.Contains(r.text(section), '<') {
+	if !slices.Contains(r.text(section), '<') {
 		read(section, 0)
 	}
 	for n := range r.children(section) {

@@ -137,6 +137,8 @@ func (d distribution) innerNode(i, j, order int) basis.Point {
 // coordinates that replace them. The other points follow by symmetry.
 type orbits map[[3]int][3]float64
 
+// These complete the coordinates of an orbit, in ascending order.
+
 func twoLow(a float64) [3]float64     { return [3]float64{a, a, 1 - 2*a} }
 func twoHigh(a float64) [3]float64    { return [3]float64{1 - 2*a, a, a} }
 func unequal(a, b float64) [3]float64 { return [3]float64{1 - a - b, a, b} }

@@ -58,6 +58,7 @@ func (r *reader) coordinates(n node, numbers []float64) []float64 {
 func (r *reader) checkID(offset int, id int32) int32 {
 	if id < 0 {
 		r.fail(offset, "the compressed data holds an ID outside 0 to 2147483647; is its byte order as COMPRESSED says?")
+		return 0
 	}
 	return id
 }

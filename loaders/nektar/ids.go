@@ -2,6 +2,7 @@ package nektar
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"fevis/scene/basis"
@@ -10,6 +11,10 @@ import (
 // An index finds things by their IDs, which come in any order and with any gaps.
 type index struct {
 	entries []entry // ascending by ID once sorted
+	// buckets says where the entries with each value of id>>shift start. There are
+	// about as many as entries, so a search takes constant time unless the IDs cluster.
+	buckets []int32
+	shift   int
 	// skip leads from each claimed entry towards the next that is not, so that
 	// ranges may overlap without costing more than their text.
 	skip []int32
@@ -25,6 +30,7 @@ type span struct{ first, last int32 }
 
 func (s span) length() int64 { return int64(s.last) - int64(s.first) + 1 }
 
+// add notes an ID, which must not be negative.
 func (x *index) add(id int32, position int) {
 	x.entries = append(x.entries, entry{id, int32(position)})
 }
@@ -43,16 +49,27 @@ func (x *index) sort(repeated func(first, again entry)) {
 		}
 	}
 	x.entries = kept
+	if len(kept) == 0 {
+		return
+	}
+	x.shift = bits.Len(uint(kept[len(kept)-1].id) / uint(len(kept)))
+	for i, e := range kept {
+		for len(x.buckets) <= int(e.id>>x.shift) {
+			x.buckets = append(x.buckets, int32(i))
+		}
+	}
+	x.buckets = append(x.buckets, int32(len(kept)))
 }
 
 // search returns where an ID is, or would be, among the entries.
 func (x *index) search(id int32) (i int, found bool) {
-	if len(x.entries) > 0 { // most files count up without gaps
-		if i := int(id) - int(x.entries[0].id); 0 <= i && i < len(x.entries) && x.entries[i].id == id {
-			return i, true
-		}
+	bucket := int(uint32(id) >> x.shift)
+	if bucket >= len(x.buckets)-1 {
+		return len(x.entries), false
 	}
-	return slices.BinarySearchFunc(x.entries, id, func(e entry, id int32) int { return cmp.Compare(e.id, id) })
+	start, end := int(x.buckets[bucket]), int(x.buckets[bucket+1])
+	i, found = slices.BinarySearchFunc(x.entries[start:end], id, func(e entry, id int32) int { return int(e.id) - int(id) })
+	return start + i, found
 }
 
 // claim visits the positions of the IDs in a span that no earlier call has
@@ -91,10 +108,8 @@ type catalogue [basis.Pyramid + 1]index
 // find returns the position of the entity that has an ID, whatever its shape.
 func (c *catalogue) find(id int32) (position int32, found bool) {
 	for shape := range c {
-		if x := &c[shape]; len(x.entries) > 0 {
-			if i, found := x.search(id); found {
-				return x.entries[i].position, true
-			}
+		if i, found := c[shape].search(id); found {
+			return c[shape].entries[i].position, true
 		}
 	}
 	return 0, false

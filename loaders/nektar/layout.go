@@ -39,7 +39,8 @@ func newLayout(key layoutKey) *layout {
 	nodes := key.distribution.nodes(key.shape, key.order)
 	var left, right *mat.Dense
 	if len(nodes) == len(modes) {
-		left, right = vandermonde(modes, nodes), mat.DenseCopyOf(mat.NewDiagDense(len(nodes), slices.Repeat([]float64{1}, len(nodes))))
+		identity := mat.NewDiagDense(len(nodes), slices.Repeat([]float64{1}, len(nodes)))
+		left, right = vandermonde(modes, nodes), mat.DenseCopyOf(identity)
 	} else {
 		left, right = projection(modes, nodes, key.distribution.line(key.order))
 	}

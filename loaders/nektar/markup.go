@@ -25,7 +25,7 @@ type node struct {
 	attributes []byte
 	offset     int // of its opening tag
 	start, end int // of its content
-	after      int // its closing tag
+	after      int // the end of its closing tag
 }
 
 func newMarkup(file *input.File) markup {
@@ -79,6 +79,7 @@ func cutName(text []byte) (name, rest []byte) {
 // findTag returns the offset of the next opening tag of a name, or -1.
 func findTag(data []byte, from int, name string) int { return findName(data, from, "<", name) }
 
+// findName returns the offset of the next prefix that a whole name follows, or -1.
 func findName(data []byte, from int, prefix, name string) int {
 	wanted := []byte(prefix + name)
 	for {

@@ -33,8 +33,8 @@ func Read(file *input.File) (*input.Document, error) {
 		r.fail(sections["ELEMENT"].offset, "the mesh has no elements")
 	}
 	r.readCurves(sections["CURVED"])
-	composites := r.readComposites(sections["COMPOSITE"])
-	r.readDomains(sections["DOMAIN"], composites)
+	composites, compositeIDs := r.readComposites(sections["COMPOSITE"])
+	r.readDomains(sections["DOMAIN"], composites, compositeIDs)
 	if r.err != nil {
 		return nil, r.err
 	}
