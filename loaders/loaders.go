@@ -9,6 +9,7 @@ import (
 
 	"fevis/loaders/internal/input"
 	"fevis/loaders/mfem"
+	"fevis/loaders/nektar"
 	"fevis/loaders/pfem"
 	"fevis/loaders/pmh"
 	"fevis/loaders/vtk"
@@ -25,6 +26,7 @@ type format struct {
 var formats = []format{
 	{"MFEM", mfem.Sniff, mfem.Read},
 	{"VTK", vtk.Sniff, vtk.Read},
+	{"Nektar++", nektar.Sniff, nektar.Read},
 	{"pFemView", pfem.Sniff, pfem.Read},
 	{"PMH", pmh.Sniff, pmh.Read},
 	{"MFM", pmh.SniffMFM, pmh.ReadMFM},
