@@ -23,6 +23,16 @@ type Mesh struct {
 	Geometry Source // with SpaceDim components
 	// Periodic says that elements may place a shared vertex at different points.
 	Periodic bool
+	// Covered lists the sides of a non-conforming mesh that other elements touch
+	// although they do not share its vertices, and Hanging the vertices that cause that.
+	Covered []Side
+	Hanging []HangingVertex
+
+	// IDs holds the file's own number for each element, or is nil if it has none.
+	IDs []int64
+	// Nodes returns the points by which the file places an element. If it is
+	// nil, they are equally spaced on the reference shape.
+	Nodes func(e int) Net
 
 	Boundary           []BoundarySide // the sides that the file lists, inner ones too
 	Marks              Cells          // tagged edges and vertices of a lower dimension than sides
@@ -57,6 +67,18 @@ type BoundarySide struct {
 	Attribute int32
 }
 
+// A HangingVertex lies on the edge between two other vertices, halfway in reference coordinates.
+type HangingVertex struct {
+	Vertex int32
+	Ends   [2]int32
+}
+
+// A Net is an element's nodes, or its control points and the pairs of them that are neighbours.
+type Net struct {
+	Points []basis.Point
+	Links  [][2]int
+}
+
 // An AttributeSet is a name that the file gives to some attributes.
 type AttributeSet struct {
 	Name       string
@@ -71,6 +93,15 @@ type Field struct {
 	Values     Source // nil if the file declares the field without values
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
 	Auxiliary bool
+}
+
+// WithFields returns a mesh that shares all with m but its fields.
+func (m *Mesh) WithFields(fields []*Field) *Mesh {
+	return &Mesh{
+		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
+		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, IDs: m.IDs, Nodes: m.Nodes,
+		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
+	}
 }
 
 // Scalar returns what stands for the field where one number is needed: its

@@ -125,7 +125,11 @@ func (m *Mesh) Skin() []Side {
 	t := m.inSpace()
 	skin := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
 	slices.SortFunc(skin, Side.Compare)
-	return skin
+	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
+	return slices.DeleteFunc(skin, func(side Side) bool {
+		_, found := slices.BinarySearchFunc(covered, side, Side.Compare)
+		return found
+	})
 }
 
 // Compare orders sides by element, then by index.

@@ -29,6 +29,15 @@ type Document struct {
 	// ReadSolution reads a field for the mesh from a file of its own. It is nil
 	// if the format has no such files.
 	ReadSolution func(*File) (*mesh.Field, error)
+	// Steps is nil, or a series of two or more whose first step this document is.
+	Steps []Step
+}
+
+// A Step is one document of a series. It is read only when it is wanted, and
+// not kept. Steps that have the same elements may share all of a mesh but its fields.
+type Step struct {
+	Time float64
+	Read func() (*Document, error)
 }
 
 // Read returns the file at a path.
