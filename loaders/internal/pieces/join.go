@@ -1,0 +1,167 @@
+// Package pieces makes one mesh of parts that share no vertices, such as the
+// files of a parallel run, by finding the corners that coincide in space.
+package pieces
+
+import (
+	"errors"
+	"slices"
+	"sort"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// Join returns the mesh that has the parts' elements in order, with no wall
+// where parts meet. A slit within one part stays open. The parts do not change;
+// if only one has elements, it is itself the result.
+//
+// A field is matched by name, and is NaN on a part that lacks it. A part of a
+// lower dimension only tags the sides, edges or vertices that it lies on, as
+// Boundary or Marks; its other cells and its fields are left out.
+func Join(parts []*mesh.Mesh) (*mesh.Mesh, error) {
+	parts = slices.DeleteFunc(slices.Clone(parts), func(part *mesh.Mesh) bool { return part == nil || part.Len() == 0 })
+	switch len(parts) {
+	case 0:
+		return nil, errors.New("no piece has any elements")
+	case 1:
+		return parts[0], nil
+	}
+	// The highest dimension comes first, so that its vertices get the lowest numbers.
+	slices.SortStableFunc(parts, func(a, b *mesh.Mesh) int { return b.Dim - a.Dim })
+	numbers := numberVertices(parts, false)
+
+	m := &mesh.Mesh{Dim: parts[0].Dim}
+	var run sequence
+	for p, part := range parts {
+		if part.Dim == m.Dim {
+			run.parts, run.starts = append(run.parts, part), append(run.starts, m.Len())
+			appendPart(m, part, numbers[p])
+		}
+	}
+	for p := len(run.parts); p < len(parts); p++ {
+		tagWith(m, parts[p], numbers[p])
+	}
+	if len(m.IDs) < m.Len() {
+		m.IDs = nil
+	}
+	m.Geometry = run.geometry(m.SpaceDim)
+	if slices.ContainsFunc(run.parts, func(part *mesh.Mesh) bool { return part.Nodes != nil }) {
+		m.Nodes = run.nodes
+	}
+	var err error
+	if m.Fields, err = run.fields(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Weld returns a mesh like m in which all corners that coincide are one vertex.
+func Weld(m *mesh.Mesh) *mesh.Mesh {
+	numbers := numberVertices([]*mesh.Mesh{m}, true)[0]
+	welded := m.WithFields(m.Fields)
+	welded.Cells, welded.Marks, welded.Hanging = mesh.Cells{}, mesh.Cells{}, numbers.hanging(m.Hanging)
+	numbers.appendCells(&welded.Cells, &m.Cells)
+	numbers.appendCells(&welded.Marks, &m.Marks)
+	return welded
+}
+
+// appendPart adds to m all of a part but its functions.
+func appendPart(m, part *mesh.Mesh, numbers renumbering) {
+	first := int32(m.Len())
+	numbers.appendCells(&m.Cells, &part.Cells)
+	numbers.appendCells(&m.Marks, &part.Marks)
+	for _, side := range part.Boundary {
+		side.Element += first
+		m.Boundary = append(m.Boundary, side)
+	}
+	for _, side := range part.Covered {
+		side.Element += first
+		m.Covered = append(m.Covered, side)
+	}
+	m.Hanging = append(m.Hanging, numbers.hanging(part.Hanging)...)
+	m.IDs = append(m.IDs, part.IDs...)
+	m.Sets, m.BoundarySets = mergeSets(m.Sets, part.Sets), mergeSets(m.BoundarySets, part.BoundarySets)
+	m.SpaceDim, m.Order = max(m.SpaceDim, part.SpaceDim), max(m.Order, part.Order)
+	m.Periodic = m.Periodic || part.Periodic
+}
+
+// tagWith adds the cells of a part of a lower dimension to m's boundary or marks.
+func tagWith(m, part *mesh.Mesh, numbers renumbering) {
+	var cells mesh.Cells
+	numbers.appendCells(&cells, &part.Cells)
+	vertices := int32(m.VertexCount())
+	for e, shape := range cells.Shapes {
+		corners, attribute := cells.Corners(e), cells.Attributes[e]
+		if part.Dim < m.Dim-1 {
+			if slices.Max(corners) < vertices {
+				m.Marks.Add(shape, attribute, corners)
+			}
+		} else if side, found := m.FindSide(corners); found {
+			m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attribute})
+		}
+	}
+	if part.Dim == m.Dim-1 {
+		m.BoundarySets = mergeSets(m.BoundarySets, part.Sets)
+	}
+}
+
+func mergeSets(sets, more []mesh.AttributeSet) []mesh.AttributeSet {
+	for _, set := range more {
+		i := slices.IndexFunc(sets, func(known mesh.AttributeSet) bool { return known.Name == set.Name })
+		if i < 0 {
+			i, sets = len(sets), append(sets, mesh.AttributeSet{Name: set.Name})
+		}
+		sets[i].Attributes = slices.Compact(slices.Sorted(slices.Values(slices.Concat(sets[i].Attributes, set.Attributes))))
+	}
+	return sets
+}
+
+// A sequence is parts whose elements are numbered one part after another.
+type sequence struct {
+	parts  []*mesh.Mesh
+	starts []int
+}
+
+// find returns the part that has element e, and the element's number in it.
+func (s *sequence) find(e int) (part, local int) {
+	part = sort.SearchInts(s.starts, e+1) - 1
+	return part, e - s.starts[part]
+}
+
+func (s *sequence) geometry(spaceDim int) mesh.Source {
+	return func(e int, dst *basis.Bezier) {
+		p, local := s.find(e)
+		s.parts[p].Geometry(local, dst)
+		if dst.Components < spaceDim {
+			pad(dst, spaceDim)
+		}
+	}
+}
+
+// pad gives b more components, which are zero.
+func pad(b *basis.Bezier, components int) {
+	narrow := b.Clone()
+	b.Reset(narrow.Space, components, narrow.Rational)
+	clear(b.Coef)
+	for i := range b.Size() {
+		copy(b.Control(i), narrow.Control(i)[:narrow.Components])
+		copy(b.Control(i)[components:], narrow.Control(i)[narrow.Components:])
+	}
+}
+
+func (s *sequence) nodes(e int) mesh.Net {
+	p, local := s.find(e)
+	if s.parts[p].Nodes != nil {
+		return s.parts[p].Nodes(local)
+	}
+	var geometry basis.Bezier
+	var ev basis.Evaluator
+	var net mesh.Net
+	s.parts[p].Geometry(local, &geometry)
+	for _, at := range geometry.Lattice {
+		order := float64(max(geometry.Order, 1))
+		x := mesh.Position(ev.At(&geometry, basis.Point{float64(at[0]) / order, float64(at[1]) / order, float64(at[2]) / order}))
+		net.Points = append(net.Points, basis.Point{x.X, x.Y, x.Z})
+	}
+	return net
+}
