@@ -3,7 +3,7 @@
 package loaders
 
 import (
-	"path/filepath"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -39,12 +39,35 @@ type Document struct {
 	Format   string
 	Mesh     *mesh.Mesh
 	Warnings []string
+	Files    []string // the paths that it was read from; none if it was in memory
+
+	// Times has an entry for each of the two or more steps of a series, or is nil.
+	// This document is step Index; Step reads another.
+	Times []float64
+	Index int
 
 	readSolution func(*input.File) (*mesh.Field, error)
+	readStep     func(i int) (*Document, error)
 }
 
-// Open reads the mesh file at a path.
-func Open(path string) (*Document, error) { return read(input.Read(path)) }
+// Open reads the mesh file at a path. A pattern such as "flow_*.vtu" makes a series.
+func Open(path string) (*Document, error) {
+	found, err := expand(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case found.times != nil:
+		return openSeries(found)
+	}
+	d, err := read(input.Read(found.paths[0]))
+	if err != nil {
+		return nil, err
+	}
+	return d, d.addToSteps(nil, func(step *Document, _ int) error {
+		step.Files = slices.Concat(found.paths, step.Files)
+		return nil
+	})
+}
 
 // Parse reads a mesh file that is in memory.
 func Parse(name string, data []byte) (*Document, error) { return read(input.Decode(name, data)) }
@@ -63,10 +86,11 @@ func read(file *input.File, err error) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		if doc.Mesh.Len() == 0 {
-			return nil, file.Errorf("the mesh has no elements")
+		d, err := newDocument(file.Name, f.name, doc)
+		if err == nil && len(doc.Steps) > 1 {
+			d.setSteps(doc.Steps)
 		}
-		return &Document{file.Name, f.name, doc.Mesh, doc.Warnings, doc.ReadSolution}, nil
+		return d, err
 	}
 	if mfem.SniffSolution(file) {
 		return nil, file.Errorf("this is a solution, not a mesh: give it with -g, beside its mesh")
@@ -76,10 +100,34 @@ func read(file *input.File, err error) (*Document, error) {
 	return nil, file.Errorf("unknown format (fevis reads %s): the file starts with %s", strings.Join(names, ", "), input.Quote(s.Line()))
 }
 
+func newDocument(name, format string, doc *input.Document) (*Document, error) {
+	if doc.Mesh.Len() == 0 {
+		return nil, fmt.Errorf("%s: the mesh has no elements", name)
+	}
+	return &Document{Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files, readSolution: doc.ReadSolution}, nil
+}
+
 // AddSolution reads a field from a file of its own, and puts it first among the
 // mesh's fields. If the mesh file declares a field called declared but holds no
 // values for it, these are its values; otherwise the field is named after the file.
+//
+// A pattern such as "sol.*.gf" makes d the first step of a series or, if it is
+// in one already, gives each step its own file.
 func (d *Document) AddSolution(path, declared string) error {
+	found, err := expand(path)
+	if err != nil {
+		return err
+	}
+	if d.Times != nil && found.times != nil && len(d.Times) != len(found.times) {
+		return fmt.Errorf("%s: %d files match, but the mesh has %d steps", path, len(found.times), len(d.Times))
+	}
+	name := fieldName(path)
+	return d.addToSteps(found.times, func(step *Document, i int) error {
+		return step.addField(found.paths[min(i, len(found.paths)-1)], name, declared)
+	})
+}
+
+func (d *Document) addField(path, name, declared string) error {
 	file, err := input.Read(path)
 	if err != nil {
 		return err
@@ -93,8 +141,7 @@ func (d *Document) AddSolution(path, declared string) error {
 	} else if err != nil {
 		return err
 	}
-	name := strings.TrimSuffix(filepath.Base(path), ".gz")
-	field.Name = strings.TrimSuffix(name, filepath.Ext(name))
+	field.Name, d.Files = name, append(d.Files, path)
 	fields := d.Mesh.Fields
 	if i := slices.IndexFunc(fields, func(f *mesh.Field) bool { return f.Name == declared && f.Values == nil }); i >= 0 && declared != "" {
 		if fields[i].Components != field.Components {

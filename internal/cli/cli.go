@@ -62,7 +62,7 @@ func (s *session) info(args []string) error {
 	if err != nil {
 		return err
 	}
-	return report.Info(s.stdout, in.Format, in.Mesh, *asJSON)
+	return report.Info(s.stdout, in.Document, *asJSON)
 }
 
 func (s *session) probe(args []string) error {

@@ -32,7 +32,7 @@ func (s *session) convert(args []string) error {
 	if err != nil {
 		return err
 	}
-	options.Inputs, options.Fields = []string{flags.mesh, flags.solution}, in.Mesh.Fields
+	options.Inputs, options.Fields = in.Files, in.Mesh.Fields
 	if flags.field != "" || flags.component != -1 {
 		options.Fields = []*mesh.Field{in.field}
 	}

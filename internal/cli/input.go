@@ -20,6 +20,7 @@ type flags struct {
 	mesh, solution, field string
 	demo                  bool
 	component             int
+	step                  stepFlag
 }
 
 func newFlags() *flags {
@@ -29,6 +30,7 @@ func newFlags() *flags {
 	f.text(&f.solution, "g", "grid-function")
 	f.text(&f.field, "field")
 	f.number(&f.component, -1, "gc", "grid-function-component")
+	f.Var(&f.step, "step", "")
 	f.BoolVar(&f.demo, "demo", false, "")
 	return f
 }
@@ -69,7 +71,7 @@ func (f *flags) parse(args []string) (words []string, err error) {
 func (f *flags) parseAll(args []string) error {
 	words, err := f.parse(args)
 	if err == nil && len(words) > 0 {
-		return usagef("%s: only one file can be opened; give a solution with -g", words[0])
+		return usagef("%s: only one file can be opened; give a solution with -g, and put a pattern such as 'sol.*.gf' in quotes", words[0])
 	}
 	return err
 }
@@ -102,6 +104,9 @@ func (s *session) load(f *flags) (in input, err error) {
 		if err := in.AddSolution(f.solution, f.field); err != nil {
 			return in, err
 		}
+	}
+	if in.Document, err = f.step.pick(in.Document); err != nil {
+		return in, err
 	}
 	for _, warning := range in.Warnings {
 		s.warn(warning)

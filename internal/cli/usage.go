@@ -14,6 +14,8 @@ INPUT:
   FILE, -m FILE   the mesh, recognised by content, gzipped or not
   -demo           in its place, a built-in curved mesh
   -g FILE         a solution in a file of its own
+  -step N|last    one step of a series, counted from 0; a pattern in quotes,
+                  such as -g 'sol.*.gf', makes a series of files
   -field NAME     a field inside the mesh file (default: the first)
   -gc N           only component N, counted from 0 (default: the magnitude)
 

@@ -13,6 +13,7 @@ import (
 	"text/tabwriter"
 
 	"fevis/internal/plain"
+	"fevis/loaders"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -37,12 +38,14 @@ func numbers(values []float64) []number {
 	return converted
 }
 
-func tuple(values []number) string {
+func tuple(values []number) string { return "(" + list(values) + ")" }
+
+func list(values []number) string {
 	words := make([]string, len(values))
 	for i, value := range values {
 		words[i] = value.String()
 	}
-	return "(" + strings.Join(words, ", ") + ")"
+	return strings.Join(words, ", ")
 }
 
 type info struct {
@@ -64,6 +67,8 @@ type info struct {
 	Centroid              []number       `json:"centroid"`
 	BoundaryMeasure       number         `json:"boundary_measure"`
 	Fields                []fieldInfo    `json:"fields"`
+	Step                  int            `json:"step"`
+	Times                 []number       `json:"times"` // empty unless this is a series
 }
 
 type namedSet struct {
@@ -80,10 +85,10 @@ type fieldInfo struct {
 	Max        *number `json:"max"`
 }
 
-// Info describes a mesh and its fields.
-func Info(w io.Writer, format string, m *mesh.Mesh, asJSON bool) error {
-	in := describe(m)
-	in.Format = format
+// Info describes a mesh, its fields and the series that it is a step of.
+func Info(w io.Writer, doc *loaders.Document, asJSON bool) error {
+	in := describe(doc.Mesh)
+	in.Format, in.Step, in.Times = doc.Format, doc.Index, numbers(doc.Times)
 	if asJSON {
 		return json.NewEncoder(w).Encode(in)
 	}
@@ -184,7 +189,20 @@ func (in info) print(w io.Writer) error {
 	for _, f := range in.Fields {
 		row("field", f.String())
 	}
+	if len(in.Times) > 0 {
+		row("steps", fmt.Sprintf("%d, at times %s", len(in.Times), abridged(in.Times)))
+		row("this step", fmt.Sprintf("%d, at time %v", in.Step, in.Times[in.Step]))
+	}
 	return table.Flush()
+}
+
+// abridged lists numbers, and leaves out the middle of a long list.
+func abridged(values []number) string {
+	const head, tail = 8, 2
+	if len(values) > head+tail+1 {
+		return list(values[:head]) + ", ..., " + list(values[len(values)-tail:])
+	}
+	return list(values)
 }
 
 func (f fieldInfo) String() string {

@@ -29,6 +29,8 @@ type Document struct {
 	// ReadSolution reads a field for the mesh from a file of its own. It is nil
 	// if the format has no such files.
 	ReadSolution func(*File) (*mesh.Field, error)
+	// Files lists the paths of any further files that were read, such as pieces.
+	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.
 	Steps []Step
 }

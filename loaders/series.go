@@ -1,0 +1,81 @@
+package loaders
+
+import (
+	"fmt"
+	"slices"
+
+	"fevis/loaders/internal/input"
+)
+
+// Step reads step i of the series to which d belongs, counted from 0. Nothing
+// is kept, so memory does not grow with the steps visited. A document that is
+// no series has the one step 0, itself.
+func (d *Document) Step(i int) (*Document, error) {
+	switch {
+	case d.Times == nil && i == 0:
+		return d, nil
+	case d.Times == nil:
+		return nil, fmt.Errorf("%s: there is no step %d: this is not a series", d.Name, i)
+	case i < 0 || i >= len(d.Times):
+		return nil, fmt.Errorf("%s: there is no step %d: the steps are numbered 0 to %d", d.Name, i, len(d.Times)-1)
+	}
+	step, err := d.readStep(i)
+	if err != nil {
+		return nil, err
+	}
+	step.Index, step.Times, step.readStep = i, d.Times, d.readStep
+	return step, nil
+}
+
+// setSteps makes d the first of the steps that a format's reader found.
+func (d *Document) setSteps(steps []input.Step) {
+	for _, step := range steps {
+		d.Times = append(d.Times, step.Time)
+	}
+	name, format := d.Name, d.Format // not d, whose mesh must not be kept
+	d.readStep = func(i int) (*Document, error) {
+		doc, err := steps[i].Read()
+		if err != nil {
+			return nil, err
+		}
+		step, err := newDocument(name, format, doc)
+		if err != nil {
+			return nil, err
+		}
+		return step.clone(), nil
+	}
+}
+
+// openSeries opens the first of the meshes that a pattern matched.
+func openSeries(found matches) (*Document, error) {
+	series := &Document{Times: found.times, readStep: func(i int) (*Document, error) { return Open(found.paths[i]) }}
+	return series.Step(0)
+}
+
+// addToSteps changes d by add, and so every other step of its series when it is read.
+// If d is no series, it becomes the first of steps at the given times that share its mesh.
+func (d *Document) addToSteps(times []float64, add func(step *Document, i int) error) error {
+	readStep := d.readStep
+	if d.Times == nil && times != nil {
+		bare := d.clone()
+		d.Times, readStep = times, func(int) (*Document, error) { return bare.clone(), nil }
+	}
+	if d.Times != nil {
+		d.readStep = func(i int) (*Document, error) {
+			step, err := readStep(i)
+			if err != nil {
+				return nil, err
+			}
+			return step, add(step, i)
+		}
+	}
+	return add(d, d.Index)
+}
+
+// clone returns a document whose lists can change without effect on d. It shares the elements.
+func (d *Document) clone() *Document {
+	c := *d
+	c.Mesh = d.Mesh.WithFields(slices.Clone(d.Mesh.Fields))
+	c.Files, c.Warnings = slices.Clone(d.Files), slices.Clone(d.Warnings)
+	return &c
+}
