@@ -3,6 +3,7 @@
 package loaders
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -100,9 +101,11 @@ func read(file *input.File, err error) (*Document, error) {
 	return nil, file.Errorf("unknown format (fevis reads %s): the file starts with %s", strings.Join(names, ", "), input.Quote(s.Line()))
 }
 
+var errNoElements = errors.New("the mesh has no elements")
+
 func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	if doc.Mesh.Len() == 0 {
-		return nil, fmt.Errorf("%s: the mesh has no elements", name)
+		return nil, fmt.Errorf("%s: %w", name, errNoElements)
 	}
 	return &Document{Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files, readSolution: doc.ReadSolution}, nil
 }

@@ -20,6 +20,7 @@ type flags struct {
 	mesh, solution, field string
 	demo                  bool
 	component             int
+	ranks, digits         int
 	step                  stepFlag
 }
 
@@ -30,6 +31,8 @@ func newFlags() *flags {
 	f.text(&f.solution, "g", "grid-function")
 	f.text(&f.field, "field")
 	f.number(&f.component, -1, "gc", "grid-function-component")
+	f.number(&f.ranks, 0, "np", "num-proc")
+	f.number(&f.digits, 6, "d", "pad-digits")
 	f.Var(&f.step, "step", "")
 	f.BoolVar(&f.demo, "demo", false, "")
 	return f
@@ -89,21 +92,40 @@ func (s *session) parseAndLoad(f *flags, args []string) (input, error) {
 	return s.load(f)
 }
 
-func (s *session) load(f *flags) (in input, err error) {
+// perRank returns the files that -np names.
+func (f *flags) perRank() (loaders.Ranks, error) {
+	const mostDigits = 20
+	if f.ranks < 1 || f.digits < 0 || f.digits > mostDigits || f.mesh == "" {
+		return loaders.Ranks{}, usagef("per-rank files need a mesh, -np of 1 or more and -d from 0 to %d", mostDigits)
+	}
+	return loaders.Ranks{Mesh: f.mesh, Solution: f.solution, Count: f.ranks, Digits: f.digits}, nil
+}
+
+// open reads the mesh and its solution.
+func (f *flags) open() (d *loaders.Document, err error) {
 	switch {
 	case f.demo == (f.mesh != ""):
-		return in, usagef("name one mesh file to open, or try -demo")
+		return nil, usagef("name one mesh file to open, or try -demo")
+	case f.ranks != 0:
+		ranks, err := f.perRank()
+		if err != nil {
+			return nil, err
+		}
+		return ranks.Open()
 	case f.demo:
-		in.Document = &loaders.Document{Name: "demo", Format: "built-in", Mesh: demo.Mesh()}
+		d = &loaders.Document{Name: "demo", Format: "built-in", Mesh: demo.Mesh()}
 	default:
-		if in.Document, err = loaders.Open(f.mesh); err != nil {
-			return in, err
-		}
+		d, err = loaders.Open(f.mesh)
 	}
-	if f.solution != "" {
-		if err := in.AddSolution(f.solution, f.field); err != nil {
-			return in, err
-		}
+	if err == nil && f.solution != "" {
+		err = d.AddSolution(f.solution, f.field)
+	}
+	return d, err
+}
+
+func (s *session) load(f *flags) (in input, err error) {
+	if in.Document, err = f.open(); err != nil {
+		return in, err
 	}
 	if in.Document, err = f.step.pick(in.Document); err != nil {
 		return in, err

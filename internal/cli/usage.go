@@ -16,6 +16,8 @@ INPUT:
   -g FILE         a solution in a file of its own
   -step N|last    one step of a series, counted from 0; a pattern in quotes,
                   such as -g 'sol.*.gf', makes a series of files
+  -np N           join the per-rank files FILE.000000 and on, of mesh and -g;
+                  -d DIGITS if their numbers are not 6 digits wide
   -field NAME     a field inside the mesh file (default: the first)
   -gc N           only component N, counted from 0 (default: the magnitude)
 
