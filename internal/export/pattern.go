@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/internal/vtkcell"
 	"fevis/scene/basis"
 )
 
@@ -16,6 +17,8 @@ type pattern struct {
 	// which is the same from every element that has the node. Inner nodes have nil.
 	blends [][]uint64
 }
+
+type node = vtkcell.Node
 
 type cell struct {
 	vtkType uint8
@@ -63,7 +66,7 @@ func newPattern(key patternKey) *pattern {
 		}
 	} else {
 		// VTK has no Lagrange pyramid, but the collapsed hexahedron is exact.
-		p.addCell(lagrangeTypes[key.domain], lagrangeNodes(key.domain, key.steps), index)
+		p.addCell(lagrangeTypes[key.domain], vtkcell.Nodes(key.domain, [3]int{key.steps, key.steps, key.steps}), index)
 	}
 	p.findBlends(key.shape, key.domain)
 	return p

@@ -36,7 +36,7 @@ var tiles = [...][]tile{
 func (t tile) at(origin node) []node {
 	nodes := make([]node, len(t.corners))
 	for i, corner := range t.corners {
-		nodes[i] = origin.plus(1, basis.Hexahedron.Corners()[corner])
+		nodes[i] = origin.Plus(1, basis.Hexahedron.Corners()[corner])
 	}
 	return nodes
 }

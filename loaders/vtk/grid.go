@@ -1,25 +1,33 @@
 package vtk
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"fevis/loaders/internal/input"
-	"fevis/loaders/mfem"
-	"fevis/scene/basis"
-	"fevis/scene/mesh"
 )
 
-// A grid is an unstructured grid as the file has it.
+// A grid is a dataset, or a piece of one, as the file has it.
 type grid struct {
-	points              []float64 // three coordinates each
-	types               []*cellType
-	starts, nodes       []int32
+	file                *input.File
+	pointsAt, cellsAt   int // offsets in the file, for errors
+	points              array
+	types               []int32
+	starts, nodes       []int32 // cell c has the points nodes[starts[c]:starts[c+1]]
 	pointData, cellData []array
-}
+	warnings            []string
 
-// material names the cell array that holds the attributes.
-const material = "material"
+	// weightsName and degreesName name the arrays that describe cells of any order.
+	weightsName, degreesName string
+	// versionVote is 1 if the file's version has the old order of a hexahedron's nodes.
+	versionVote int
+
+	weights  []float64
+	degrees  *array
+	elements []*element // of each cell
+	numbers  []int32    // the file's own number for each cell; nil while that is its index
+}
 
 type array struct {
 	name       string
@@ -27,85 +35,72 @@ type array struct {
 	values     []float64
 }
 
+func (a *array) tuple(i int) []float64 { return a.values[i*a.components:][:a.components] }
+
+func (g *grid) pointCount() int { return len(g.points.values) / max(g.points.components, 1) }
+
 func (g *grid) cell(c int) []int32 { return g.nodes[g.starts[c]:g.starts[c+1]] }
 
-// document makes elements of the cells of the highest dimension, and boundary
-// of those that are one of their sides.
-func (g *grid) document(file *input.File) (*input.Document, error) {
-	m := &mesh.Mesh{Order: 1}
-	doc := &input.Document{Mesh: m, ReadSolution: mfem.SolutionReader(m)}
-	for _, t := range g.types {
-		m.Dim = max(m.Dim, t.shape.Dim())
+func (g *grid) cellError(c int, err error) error {
+	if g.numbers != nil {
+		c = int(g.numbers[c])
 	}
-	if m.Dim == 0 {
-		return nil, file.Errorf("the mesh has no elements")
+	return g.file.ErrorAt(g.cellsAt, "cell %d %v", c, err)
+}
+
+func (g *grid) warn(offset int, format string, args ...any) {
+	g.warnings = append(g.warnings, g.file.ErrorAt(offset, format, args...).Error())
+}
+
+// prepare checks the grid, and leaves it with simple cells whose elements are known.
+func (g *grid) prepare() error {
+	if err := g.check(); err != nil {
+		return err
 	}
-	attributes, ok := g.attributes()
-	if !ok {
-		return nil, file.Errorf("the cell array \"material\" must hold whole numbers")
+	g.dropGhosts()
+	g.splitCompounds()
+	if weights := take(&g.pointData, g.weightsName, 1); weights != nil {
+		g.weights = weights.values
 	}
-	corners := func(c int) []int32 { return g.cell(c)[:len(g.types[c].shape.Corners())] }
-	var cellOf []int32
-	for c, t := range g.types {
-		if t.shape.Dim() == m.Dim {
-			m.Add(t.shape, attributes[c], corners(c))
-			cellOf = append(cellOf, int32(c))
-			if t.quadratic != nil {
-				m.Order = 2
+	g.degrees = take(&g.cellData, g.degreesName, 3)
+	return g.classify()
+}
+
+func (g *grid) check() error {
+	for i, x := range g.points.values {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return g.file.ErrorAt(g.pointsAt, "point %d has the coordinate %v", i/3, x)
+		}
+	}
+	for c := range g.types {
+		if start, end := g.starts[c], g.starts[c+1]; start < 0 || start > end || int(end) > len(g.nodes) {
+			return g.cellError(c, fmt.Errorf("has the offsets %d to %d, but the connectivity has %d entries", start, end, len(g.nodes)))
+		}
+		for _, point := range g.cell(c) {
+			if point < 0 || int(point) >= g.pointCount() {
+				return g.cellError(c, fmt.Errorf("uses the point %d, but there are %d points", point, g.pointCount()))
 			}
 		}
 	}
-	for c, t := range g.types {
-		if t.shape.Dim() == m.Dim-1 {
-			if side, found := m.FindSide(corners(c)); found {
-				m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attributes[c]})
-			}
-		}
-	}
-	if left := len(g.types) - m.Len() - len(m.Boundary); left > 0 {
-		doc.Warnings = append(doc.Warnings, file.Errorf("%d cells of a lower dimension are no side of an element, and are left out", left).Error())
-	}
-
-	var coordinates []float64
-	coordinates, m.SpaceDim = mesh.TrimCoordinates(g.points, m.Dim)
-	m.Geometry = g.atNodes(m, cellOf, coordinates, m.SpaceDim)
-	for _, a := range g.pointData {
-		m.Fields = append(m.Fields, &mesh.Field{Name: a.name, Components: a.components, Order: m.Order, Values: g.atNodes(m, cellOf, a.values, a.components)})
-	}
-	for _, a := range g.cellData {
-		var values []float64
-		for _, c := range cellOf {
-			values = append(values, a.values[int(c)*a.components:][:a.components]...)
-		}
-		m.Fields = append(m.Fields, &mesh.Field{Name: a.name, Components: a.components, Values: m.PerElement(values, a.components), Auxiliary: a.name == material})
-	}
-	return doc, nil
+	return nil
 }
 
-// attributes returns the values of the cell array "material", or 1 for every cell.
-func (g *grid) attributes() (attributes []int32, whole bool) {
-	attributes = slices.Repeat([]int32{1}, len(g.types))
-	i := slices.IndexFunc(g.cellData, func(a array) bool { return a.name == material && a.components == 1 })
-	if i < 0 {
-		return attributes, true
+// take removes and returns the array of a name and a number of components, if there is one.
+func take(arrays *[]array, name string, components int) *array {
+	i := slices.IndexFunc(*arrays, func(a array) bool { return a.name == name && a.components == components })
+	if i < 0 || name == "" {
+		return nil
 	}
-	for c, value := range g.cellData[i].values {
-		if value != math.Trunc(value) || math.Abs(value) > math.MaxInt32 {
-			return nil, false
-		}
-		attributes[c] = int32(value)
-	}
-	return attributes, true
+	a := (*arrays)[i]
+	*arrays = slices.Delete(*arrays, i, i+1)
+	return &a
 }
 
-// atNodes returns the function with the given values at the points.
-func (g *grid) atNodes(m *mesh.Mesh, cellOf []int32, values []float64, components int) mesh.Source {
-	linear := m.AtVertices(values, components)
-	return func(e int, dst *basis.Bezier) {
-		if c := int(cellOf[e]); g.types[c].quadratic != nil {
-			g.types[c].quadratic.Convert(g.cell(c), values, components, dst)
-		} else {
-			linear(e, dst)
-		}
+// selectTuples returns an array that has the given tuples of a.
+func (a *array) selectTuples(indices []int32) array {
+	values := make([]float64, 0, len(indices)*a.components)
+	for _, i := range indices {
+		values = append(values, a.tuple(int(i))...)
 	}
+	return array{a.name, a.components, values}
 }

@@ -1,205 +1,168 @@
-// Package vtk reads unstructured grids in VTK's legacy ASCII format, with linear
-// and quadratic cells.
 package vtk
 
 import (
-	"net/url"
+	"math"
+	"slices"
 	"strings"
 
 	"fevis/loaders/internal/input"
 )
 
-const header = "# vtk DataFile Version"
-
-// Sniff reports whether the file is a legacy VTK file.
-func Sniff(file *input.File) bool { return file.Scan().Accept(header) }
-
-// Read reads a legacy file.
-func Read(file *input.File) (*input.Document, error) {
-	r := legacyReader{Scanner: file.Scan()}
-	r.Expect(header)
-	r.Line()
-	r.Line() // the title
-	if r.Accept("BINARY") {
-		r.Fail("binary VTK files are not supported")
-	}
-	r.Expect("ASCII")
-	r.Expect("DATASET")
-	if kind := r.Word(); !strings.EqualFold(kind, "UNSTRUCTURED_GRID") {
-		r.Unexpected("UNSTRUCTURED_GRID, the only supported dataset", kind)
-	}
-	for !r.AtEnd() {
-		r.readSection()
-	}
-	if r.types == nil {
-		r.Unexpected("POINTS, CELLS and CELL_TYPES", "")
-	}
-	if r.Err() != nil {
-		return nil, r.Err()
-	}
-	return r.document(file)
-}
+const legacyHeader = "# vtk DataFile Version"
 
 type legacyReader struct {
 	*input.Scanner
-	grid
+	*grid
+	binary  bool
+	dataset string
+	seen    map[string]bool // the sections of the geometry
+	polys   [len(polySections)]cellList
+	box     box
+
 	data  *[]array // where arrays go: nowhere before POINT_DATA or CELL_DATA
 	items int      // how many points or cells they cover
 }
 
-func (r *legacyReader) readSection() {
-	keyword := r.Word()
-	switch strings.ToUpper(keyword) {
-	case "POINTS":
-		r.once(r.points != nil, keyword)
-		n := r.Count("points")
-		r.Word() // the type
-		r.points = r.Finites("a coordinate", 3*n)
-	case "CELLS":
-		r.once(r.starts != nil, keyword)
-		r.readCells()
-	case "CELL_TYPES":
-		r.once(r.types != nil, keyword)
-		r.readTypes()
-	case "POINT_DATA":
-		r.data, r.items = &r.pointData, r.matchingCount("points", len(r.points)/3)
-	case "CELL_DATA":
-		r.data, r.items = &r.cellData, r.matchingCount("cells", len(r.types))
-	case "SCALARS":
-		r.readScalars()
-	case "VECTORS", "NORMALS":
-		r.readTypedArray(3)
-	case "TENSORS":
-		r.readTypedArray(9)
-	case "GLOBAL_IDS", "PEDIGREE_IDS":
-		r.readTypedArray(1)
-	case "COLOR_SCALARS":
-		r.readArray(r.Word(), r.Count("components"), r.items)
-	case "TEXTURE_COORDINATES":
-		name, components := r.Word(), r.Count("components")
-		r.Word()
-		r.readArray(name, components, r.items)
-	case "LOOKUP_TABLE":
-		r.Word()
-		r.Floats("a colour", 4*r.Count("colours"))
-	case "FIELD":
+// A cellList is the starts and nodes of a grid.
+type cellList struct{ starts, nodes []int32 }
+
+// legacySections lists the sections that each dataset must have, and then those that it may have.
+var legacySections = map[string][2][]string{
+	"UNSTRUCTURED_GRID": {{"POINTS", "CELLS", "CELL_TYPES"}},
+	"POLYDATA":          {{"POINTS"}, {"VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS"}},
+	"STRUCTURED_GRID":   {{"DIMENSIONS", "POINTS"}},
+	"RECTILINEAR_GRID":  {{"DIMENSIONS", "X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"}},
+	"STRUCTURED_POINTS": {{"DIMENSIONS"}, {"ORIGIN", "SPACING", "ASPECT_RATIO"}},
+}
+
+func readLegacy(file *input.File) (*grid, error) {
+	// The format has no way to mark these two arrays.
+	g := &grid{file: file, weightsName: "RationalWeights", degreesName: "HigherOrderDegrees"}
+	r := legacyReader{Scanner: file.Scan(), grid: g, seen: map[string]bool{}, box: unitBox()}
+	r.readHeader()
+	for !r.AtEnd() && !isDataSection(r.Peek()) {
+		r.readGeometry(r.Word())
+	}
+	for _, section := range legacySections[r.dataset][0] {
+		if !r.seen[section] {
+			r.Unexpected(section, r.Word())
+		}
+	}
+	if r.Err() == nil {
+		r.finishGeometry()
+	}
+	for !r.AtEnd() {
+		r.readData(r.Word())
+	}
+	return g, r.Err()
+}
+
+func isDataSection(word string) bool {
+	return strings.EqualFold(word, "POINT_DATA") || strings.EqualFold(word, "CELL_DATA")
+}
+
+func (r *legacyReader) readHeader() {
+	r.Expect(legacyHeader)
+	if r.Line() < "5" {
+		r.versionVote = 1
+	}
+	r.Line() // the title
+	if r.binary = r.Accept("BINARY"); !r.binary && !r.Accept("ASCII") {
+		r.Unexpected("ASCII or BINARY", r.Word())
+	}
+	r.Expect("DATASET")
+	word := r.Word()
+	if r.dataset = strings.ToUpper(word); word == "" {
+		r.Unexpected("the kind of dataset", word)
+	} else if legacySections[r.dataset][0] == nil {
+		r.Fail("the dataset %s is not supported", input.Quote(word))
+	}
+}
+
+// size returns a count, which the reading of what it counts checks against the file's length.
+func (r *legacyReader) size(things string) int {
+	return r.Between("the number of "+things, 0, math.MaxInt32)
+}
+
+func (r *legacyReader) readGeometry(word string) {
+	section, known := strings.ToUpper(word), legacySections[r.dataset]
+	switch {
+	case section == "FIELD":
 		r.readField()
-	case "METADATA":
-		r.skipMetadata()
-	default:
-		r.Unexpected("the name of a section", keyword)
-	}
-}
-
-func (r *legacyReader) once(seen bool, keyword string) {
-	if seen {
-		r.Fail("there is more than one %s section", keyword)
-	}
-}
-
-func (r *legacyReader) matchingCount(things string, want int) int {
-	if n := r.Int("the number of " + things); n != want {
-		r.Fail("this section is for %d %s, but the mesh has %d", n, things, want)
-	}
-	return want
-}
-
-func (r *legacyReader) readCells() {
-	count, size := r.Count("cells"), r.Count("numbers")
-	r.nodes = make([]int32, 0, size)
-	readNodes := func(n int) {
-		for range n {
-			r.nodes = append(r.nodes, int32(r.Between("a point index", 0, len(r.points)/3-1)))
-		}
-	}
-	if r.Accept("OFFSETS") { // version 5.1
-		r.Word()
-		previous := 0
-		for range count {
-			previous = r.Between("an offset", previous, size)
-			r.starts = append(r.starts, int32(previous))
-		}
-		r.Expect("CONNECTIVITY")
-		r.Word()
-		readNodes(size)
 		return
+	case !slices.Contains(known[0], section) && !slices.Contains(known[1], section):
+		r.Unexpected("a section of the dataset "+r.dataset, word)
+		return
+	case r.seen[section]:
+		r.Fail("there is more than one %s section", section)
 	}
-	r.starts = make([]int32, 1, count+1)
+	switch r.seen[section] = true; section {
+	case "POINTS":
+		r.pointsAt = r.Offset()
+		r.points = array{components: 3, values: r.floats(3, r.size("points"), r.Word())}
+	case "CELLS":
+		cells := r.readCells()
+		r.starts, r.nodes = cells.starts, cells.nodes
+	case "CELL_TYPES":
+		r.types = r.indices(r.size("cells"), "int")
+	case "DIMENSIONS":
+		r.cellsAt = r.Offset()
+		for k := range r.box.size {
+			r.box.size[k] = r.size("points along an axis")
+		}
+	case "ORIGIN":
+		copy(r.box.origin[:], r.Finites("a coordinate", 3))
+	case "SPACING", "ASPECT_RATIO":
+		copy(r.box.spacing[:], r.Finites("a spacing", 3))
+	case "X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES":
+		r.pointsAt = r.Offset()
+		r.box.lines[section[0]-'X'] = r.floats(1, r.size("coordinates"), r.Word())
+	default:
+		r.polys[slices.Index(known[1], section)] = r.readCells()
+	}
+}
+
+func (r *legacyReader) finishGeometry() {
+	switch r.dataset {
+	case "UNSTRUCTURED_GRID":
+		if len(r.types) != len(r.starts)-1 {
+			r.FailAt(r.cellsAt, "there are %d cells, but %d cell types", len(r.starts)-1, len(r.types))
+		}
+	case "POLYDATA":
+		if err := r.setPolyCells(r.polys); err != nil {
+			r.FailAt(r.cellsAt, "%v", err)
+		}
+	default:
+		if err := r.setBox(&r.box, r.dataset == "STRUCTURED_GRID", len(r.file.Data)); err != nil {
+			r.FailAt(r.cellsAt, "%v", err)
+		}
+	}
+}
+
+func (r *legacyReader) readCells() cellList {
+	r.cellsAt = r.Offset()
+	count, size := r.size("cells"), r.size("numbers")
+	if r.Accept("OFFSETS") { // from version 5.0, where count is that of the offsets
+		starts := r.indices(count, r.Word())
+		r.Expect("CONNECTIVITY")
+		if len(starts) == 0 {
+			starts = []int32{0}
+		}
+		return cellList{starts, r.indices(size, r.Word())}
+	}
+	counted := r.indices(size, "int")
+	list := cellList{make([]int32, 1, min(count, len(counted))+1), counted[:0]}
 	for range count {
-		readNodes(r.Count("points"))
-		r.starts = append(r.starts, int32(len(r.nodes)))
-	}
-}
-
-func (r *legacyReader) readTypes() {
-	known := map[int]*cellType{}
-	r.types = make([]*cellType, r.matchingCount("cells", max(len(r.starts)-1, 0)))
-	for c := 0; c < len(r.types) && r.Err() == nil; c++ {
-		number := r.Int("a cell type")
-		if known[number] == nil {
-			t, supported := cellTypeOf(number)
-			if known[number] = &t; !supported {
-				r.Fail("cell %d has the unsupported VTK type %d", c, number)
-			}
+		if len(counted) == 0 || counted[0] < 0 || int(counted[0]) >= len(counted) {
+			r.FailAt(r.cellsAt, "cell %d does not fit in the %d numbers that the section declares", len(list.starts)-1, size)
+			break
 		}
-		t, nodes := known[number], r.cell(c)
-		if len(nodes) != t.nodeCount() {
-			r.Fail("cell %d has %d points, but its type %d needs %d", c, len(nodes), number, t.nodeCount())
-			return
-		}
-		t.reorder(nodes)
-		r.types[c] = t
+		end := 1 + counted[0]
+		list.nodes, counted = append(list.nodes, counted[1:end]...), counted[end:]
+		list.starts = append(list.starts, int32(len(list.nodes)))
 	}
-}
-
-func (r *legacyReader) readScalars() {
-	name, components := r.Word(), 1
-	r.Word() // the type
-	if ahead := *r.Scanner; ahead.Line() != "" && !strings.EqualFold(r.Peek(), "LOOKUP_TABLE") {
-		components = r.Between("the number of components", 1, 4)
+	if len(counted) > 0 {
+		r.FailAt(r.cellsAt, "the %d cells use only %d of the %d numbers that the section declares", count, size-len(counted), size)
 	}
-	if r.Accept("LOOKUP_TABLE") {
-		r.Word()
-	}
-	r.readArray(name, components, r.items)
-}
-
-func (r *legacyReader) readTypedArray(components int) {
-	name := r.Word()
-	r.Word() // the type
-	r.readArray(name, components, r.items)
-}
-
-func (r *legacyReader) readArray(name string, components, items int) {
-	if unescaped, err := url.PathUnescape(name); err == nil {
-		name = unescaped
-	}
-	values := r.Floats("a value", components*items)
-	if r.data != nil && items == r.items && components > 0 {
-		*r.data = append(*r.data, array{name, components, values})
-	}
-}
-
-func (r *legacyReader) readField() {
-	r.Word() // its name
-	for range r.Count("arrays") {
-		name, components, items := r.Word(), r.Count("components"), r.Count("tuples")
-		if r.Accept("string") {
-			for i := 0; i <= components*items && r.Holds(1); i++ { // one on each line after this
-				r.Line()
-			}
-		} else {
-			r.Word()
-			r.readArray(name, components, items)
-		}
-		if r.Accept("METADATA") {
-			r.skipMetadata()
-		}
-	}
-}
-
-// skipMetadata passes over everything up to a blank line.
-func (r *legacyReader) skipMetadata() {
-	for r.Line(); r.Line() != ""; {
-	}
+	return list
 }

@@ -66,6 +66,9 @@ func cornersRound(shape basis.Shape, x basis.Point) (set uint) {
 
 // serendipity blends the middle of a quadrilateral or hexahedron from its edges
 // and corners, by the 8-node and 20-node shape functions at that point.
+//
+// A pyramid is VTK's: in its middle a collapsed 20-node hexahedron, but on its
+// sides a 6-node triangle, in which the base counts half as much.
 func (el *Element) serendipity(point int) blend {
 	shape, b := el.fit.Shape, blend{point: point}
 	part := cornersRound(shape.Domain(), el.fit.Nodes[point])
@@ -73,10 +76,14 @@ func (el *Element) serendipity(point int) blend {
 	if part == 0xff {
 		edgeWeight = 0.25
 	}
+	onTriangle := shape == basis.Pyramid && part != 0xff && el.fit.Nodes[point][2] > 0
 	for other, x := range el.fit.Nodes {
 		if round := cornersRound(shape.Domain(), x); round&^part == 0 && bits.OnesCount(round) <= 2 {
-			b.from = append(b.from, other)
-			b.weights = append(b.weights, []float64{1: -0.25, 2: edgeWeight}[bits.OnesCount(round)])
+			weight := []float64{1: -0.25, 2: edgeWeight}[bits.OnesCount(round)]
+			if onTriangle && x[2] == 0 {
+				weight /= 2
+			}
+			b.from, b.weights = append(b.from, other), append(b.weights, weight)
 		}
 	}
 	return b

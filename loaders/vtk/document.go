@@ -1,0 +1,76 @@
+package vtk
+
+import (
+	"fmt"
+	"slices"
+
+	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/pieces"
+	"fevis/loaders/mfem"
+	"fevis/scene/mesh"
+)
+
+// document joins all the parts.
+func (c *content) document(file *input.File) (*input.Document, error) {
+	var meshes []*mesh.Mesh
+	var unwelded *mesh.Mesh
+	cells, dim := 0, -1
+	for _, b := range c.blocks {
+		for _, p := range b.parts {
+			meshes, unwelded = append(meshes, p.Mesh), p.unwelded
+			cells, dim = cells+countCells(p.Mesh), max(dim, p.Dim)
+		}
+	}
+	switch dim {
+	case -1:
+		return nil, file.Errorf("the mesh has no elements")
+	case 0:
+		return nil, file.Errorf("the mesh has no elements: all its cells are vertices, which are not supported alone")
+	}
+	c.nameBlocks()
+	m, err := pieces.Join(meshes)
+	if err != nil {
+		return nil, file.Errorf("%v", err)
+	}
+	if left := cells - countCells(m); left > 0 {
+		c.warnings = append(c.warnings, file.Errorf("%d cells of a lower dimension do not lie on the elements, and are left out", left).Error())
+	}
+	if len(meshes) > 1 {
+		unwelded = m
+	}
+	return &input.Document{Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, ReadSolution: mfem.SolutionReader(unwelded)}, nil
+}
+
+func countCells(m *mesh.Mesh) int { return m.Len() + len(m.Boundary) + m.Marks.Len() }
+
+// nameBlocks makes a set of each named block's attributes. Among several blocks, one
+// whose cells have none gets the next free number of its dimension.
+func (c *content) nameBlocks() {
+	var highest [4]int32
+	for _, b := range c.blocks {
+		for _, p := range b.parts {
+			if p.tagged {
+				highest[p.Dim] = max(highest[p.Dim], slices.Max(p.Attributes))
+			}
+		}
+	}
+	for _, b := range c.blocks {
+		before := highest
+		for _, p := range b.parts {
+			if !p.tagged && len(c.blocks) > 1 {
+				highest[p.Dim] = before[p.Dim] + 1
+				for e := range p.Attributes {
+					p.Attributes[e] = highest[p.Dim]
+				}
+			}
+			if b.name != "" && !isAutomatic(b.name, p.Attributes[0]) {
+				p.Sets = []mesh.AttributeSet{{Name: b.name, Attributes: slices.Compact(slices.Sorted(slices.Values(p.Attributes)))}}
+			}
+		}
+	}
+}
+
+// isAutomatic reports whether a name only repeats an attribute, as those that fevis convert makes up do.
+func isAutomatic(name string, attribute int32) bool {
+	return name == fmt.Sprint("attribute ", attribute) || name == fmt.Sprint("boundary ", attribute)
+}

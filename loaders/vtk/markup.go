@@ -1,0 +1,168 @@
+package vtk
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"fevis/loaders/internal/input"
+)
+
+// A tag is an XML element.
+type tag struct {
+	name       string
+	attributes []xml.Attr
+	offset     int
+	children   []*tag
+	start, end int // of its text: the first run between two tags that is not blank
+}
+
+// attribute returns the value of an attribute, or "". Like child, it takes a nil tag for an empty one.
+func (t *tag) attribute(name string) string {
+	for i := 0; t != nil && i < len(t.attributes); i++ {
+		if t.attributes[i].Name.Local == name {
+			return t.attributes[i].Value
+		}
+	}
+	return ""
+}
+
+// all returns the children of a name.
+func (t *tag) all(name string) []*tag {
+	if t == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(t.children), func(child *tag) bool { return child.name != name })
+}
+
+// child returns the first child of a name, or nil.
+func (t *tag) child(name string) *tag {
+	if all := t.all(name); len(all) > 0 {
+		return all[0]
+	}
+	return nil
+}
+
+// A tagReader gives encoding/xml the tags of a file. The text between them,
+// which is nearly all of the file, goes round it.
+type tagReader struct {
+	data    []byte
+	pos     int
+	pending []byte // the rest of a character
+	decoder *xml.Decoder
+}
+
+func newTagReader(data []byte) *tagReader {
+	r := &tagReader{data: data}
+	r.decoder = xml.NewDecoder(r)
+	r.decoder.Strict = false // old writers do not escape names
+	r.decoder.CharsetReader = func(string, io.Reader) (io.Reader, error) { return r, nil }
+	return r
+}
+
+func (r *tagReader) ReadByte() (byte, error) {
+	if len(r.pending) == 0 {
+		if r.pos == len(r.data) {
+			return 0, io.EOF
+		}
+		character, size := decodeCharacter(r.data[r.pos:])
+		r.pending, r.pos = utf8.AppendRune(r.pending, character), r.pos+size
+	}
+	b := r.pending[0]
+	r.pending = slices.Delete(r.pending, 0, 1)
+	return b, nil
+}
+
+// Read is never called, as the decoder prefers ReadByte.
+func (r *tagReader) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
+
+// decodeCharacter takes what is not UTF-8 for Windows-1252.
+func decodeCharacter(text []byte) (character rune, size int) {
+	if character, size = utf8.DecodeRune(text); character == utf8.RuneError && size == 1 {
+		character = charmap.Windows1252.DecodeByte(text[0])
+	}
+	return character, size
+}
+
+func toUTF8(text string) string {
+	var decoded strings.Builder
+	for rest := []byte(text); len(rest) > 0; {
+		character, size := decodeCharacter(rest)
+		decoded.WriteRune(character)
+		rest = rest[size:]
+	}
+	return decoded.String()
+}
+
+// next passes over text, and returns where the token after it starts.
+func (r *tagReader) next() (offset int, token xml.Token, err error) {
+	if skipped := bytes.IndexByte(r.data[r.pos:], '<'); skipped >= 0 {
+		r.pos += skipped
+	}
+	offset = r.pos
+	token, err = r.decoder.RawToken()
+	return offset, token, err
+}
+
+// rootName returns the name of the first tag, or "" if the data is no XML.
+func rootName(data []byte) string {
+	if !bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")) {
+		return ""
+	}
+	for r := newTagReader(data); ; {
+		_, token, err := r.next()
+		if start, isStart := token.(xml.StartElement); isStart || err != nil {
+			return start.Name.Local
+		}
+	}
+}
+
+const maxDepth = 100
+
+// parseXML returns the root. It ends at the appended data, which is no XML:
+// the text of that tag is all the rest of the file.
+func parseXML(file *input.File) (*tag, error) {
+	r, document := newTagReader(file.Data), new(tag)
+	for open := []*tag{document}; len(open) > 1 || document.children == nil; {
+		parent, text := open[len(open)-1], r.pos
+		offset, token, err := r.next()
+		if syntax := new(xml.SyntaxError); err != nil && r.pos < len(r.data) && errors.As(err, &syntax) {
+			return nil, file.ErrorAt(r.pos, "damaged XML: %s", syntax.Msg)
+		} else if err != nil && r.pos < len(r.data) {
+			return nil, file.ErrorAt(r.pos, "%v", err)
+		} else if err != nil {
+			return nil, file.ErrorAt(r.pos-1, "the file ends early: %s is not closed", input.Quote(parent.name))
+		}
+		if parent.end == parent.start && len(bytes.TrimSpace(r.data[text:offset])) > 0 {
+			parent.start, parent.end = text, offset
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			t := &tag{name: token.Name.Local, attributes: token.Attr, offset: offset, start: r.pos, end: r.pos}
+			parent.children = append(parent.children, t)
+			switch {
+			case len(open) > maxDepth:
+				return nil, file.ErrorAt(offset, "the tags are nested more than %d deep", maxDepth)
+			case r.data[r.pos-2] == '/':
+				_, _ = r.decoder.RawToken() // the end tag that the decoder makes up
+			case t.name == "AppendedData":
+				t.end = len(r.data)
+				return document.children[0], nil
+			default:
+				open = append(open, t)
+			}
+		case xml.EndElement:
+			if token.Name.Local != parent.name {
+				return nil, file.ErrorAt(offset, "damaged XML: %s is closed by %s", input.Quote(parent.name), input.Quote(token.Name.Local))
+			}
+			open = open[:len(open)-1]
+		}
+	}
+	return document.children[0], nil
+}

@@ -1,0 +1,201 @@
+package vtk
+
+import (
+	"math"
+	"slices"
+
+	"fevis/loaders/internal/pieces"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// A part is those cells of a grid that have one dimension, with the lower ones that lie on them.
+type part struct {
+	*mesh.Mesh
+	unwelded *mesh.Mesh
+	tagged   bool // the file gives the attributes
+}
+
+// parts returns the cells of the highest dimension, and then any lower ones
+// that do not lie on them, but may lie on another piece.
+func (g *grid) parts() ([]part, error) {
+	if err := g.prepare(); err != nil {
+		return nil, err
+	}
+	var byDim [4][]int32
+	for c, el := range g.elements {
+		byDim[el.Shape.Dim()] = append(byDim[el.Shape.Dim()], int32(c))
+	}
+	top := len(byDim) - 1
+	for top > 0 && byDim[top] == nil {
+		top--
+	}
+	g.points.values, g.points.components = mesh.TrimCoordinates(g.points.values, max(top, 1))
+	tags := g.attributeArray()
+
+	var parts []part
+	for dim := top; dim >= 0; dim-- {
+		if len(byDim[dim]) > 0 {
+			b := newBuilder(g, byDim[dim], tags)
+			for lower := range dim {
+				byDim[lower] = slices.DeleteFunc(byDim[lower], b.attach)
+			}
+			parts = append(parts, part{b.welded(), b.mesh, tags != nil})
+		}
+	}
+	return parts, nil
+}
+
+// attributeArray returns the cell array that holds the attributes, or nil.
+func (g *grid) attributeArray() *array {
+	isNoAttribute := func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > math.MaxInt32 }
+	for _, name := range []string{"material", "attribute"} {
+		i := slices.IndexFunc(g.cellData, func(a array) bool { return a.name == name && a.components == 1 })
+		if i >= 0 && !slices.ContainsFunc(g.cellData[i].values, isNoAttribute) {
+			return &g.cellData[i]
+		}
+	}
+	return nil
+}
+
+// A builder makes the mesh of a part.
+type builder struct {
+	*grid
+	mesh     *mesh.Mesh
+	cells    []int32 // the cell that each element is
+	tags     *array
+	vertexAt []int32 // for each point, or -1 if it is no corner
+	vertices int     // that are in use
+}
+
+func newBuilder(g *grid, cells []int32, tags *array) *builder {
+	first := g.elements[cells[0]].Shape
+	m := &mesh.Mesh{Dim: first.Dim(), SpaceDim: g.points.components}
+	b := &builder{grid: g, mesh: m, cells: cells, tags: tags}
+	for _, c := range cells {
+		m.Order = max(m.Order, g.elements[c].Order)
+	}
+	b.numberVertices()
+	m.Grow(len(cells), first)
+	var room [8]int32
+	for _, c := range cells {
+		m.Add(g.elements[c].Shape, b.attribute(c), b.appendVertices(room[:0], c))
+	}
+	b.addFunctions()
+	return b
+}
+
+func (b *builder) corners(c int32) []int32 {
+	return b.cell(int(c))[:len(b.elements[c].Shape.Corners())]
+}
+
+func (b *builder) attribute(c int32) int32 {
+	if b.tags == nil {
+		return 1
+	}
+	return int32(b.tags.values[c])
+}
+
+// isLinear reports whether the values at the corners say all.
+func (b *builder) isLinear() bool { return b.mesh.Order == 1 && b.weights == nil }
+
+// numberVertices keeps the order of the points, as MFEM does for its solutions.
+func (b *builder) numberVertices() {
+	b.vertexAt = slices.Repeat([]int32{-1}, b.pointCount())
+	for _, c := range b.cells {
+		for _, point := range b.corners(c) {
+			b.vertexAt[point] = point
+		}
+	}
+	for point, vertex := range b.vertexAt {
+		if vertex < 0 {
+			continue
+		}
+		if !b.isLinear() {
+			b.vertexAt[point] = int32(b.vertices)
+		}
+		b.vertices++
+	}
+}
+
+func (b *builder) appendVertices(dst []int32, c int32) []int32 {
+	for _, point := range b.corners(c) {
+		dst = append(dst, b.vertexAt[point])
+	}
+	return dst
+}
+
+// attach makes a lower cell a boundary side or a mark, and reports whether it lies on the elements.
+func (b *builder) attach(c int32) bool {
+	m, shape := b.mesh, b.elements[c].Shape
+	var room [8]int32
+	vertices := b.appendVertices(room[:0], c)
+	if slices.Contains(vertices, -1) {
+		return false
+	}
+	if shape.Dim() < m.Dim-1 {
+		m.Marks.Add(shape, b.attribute(c), vertices)
+		return true
+	}
+	side, found := m.FindSide(vertices)
+	if found {
+		m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: b.attribute(c)})
+	}
+	return found
+}
+
+func (b *builder) addFunctions() {
+	m := b.mesh
+	atPoints := func(a array) mesh.Source { return m.AtVertices(a.values, a.components) }
+	if !b.isLinear() {
+		// The mesh keeps only this much of the grid, and so lets go of the file.
+		n := &nodal{grid{points: b.points, starts: b.starts, nodes: b.nodes, elements: b.elements, weights: b.weights}, b.cells}
+		atPoints, m.Nodes = n.source, n.net
+	}
+	m.Geometry = atPoints(b.points)
+	for _, a := range b.pointData {
+		m.Fields = append(m.Fields, &mesh.Field{Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a)})
+	}
+	for i, a := range b.cellData {
+		if len(b.cells) < len(b.types) {
+			a = a.selectTuples(b.cells)
+		}
+		m.Fields = append(m.Fields, &mesh.Field{
+			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), Auxiliary: b.tags == &b.cellData[i],
+		})
+	}
+}
+
+// welded joins the cells if a fifth or more of the vertices repeat others, as in
+// files that give each cell its own points for discontinuous data. Fewer are slits, and stay.
+func (b *builder) welded() *mesh.Mesh {
+	if welded := pieces.Weld(b.mesh); 5*welded.VertexCount() <= 4*b.vertices {
+		return welded
+	}
+	return b.mesh
+}
+
+// A nodal makes functions of the values at the nodes of some cells.
+type nodal struct {
+	grid
+	cells []int32
+}
+
+func (n *nodal) source(a array) mesh.Source {
+	return func(e int, dst *basis.Bezier) {
+		c := int(n.cells[e])
+		n.elements[c].convert(n.cell(c), &a, n.weights, dst)
+	}
+}
+
+func (n *nodal) net(e int) mesh.Net {
+	c := int(n.cells[e])
+	net := mesh.Net{Points: make([]basis.Point, len(n.cell(c)))}
+	for i, point := range n.cell(c) {
+		copy(net.Points[i][:], n.points.tuple(int(point)))
+	}
+	if el := n.elements[c]; el.bezier {
+		net.Links = el.links
+	}
+	return net
+}

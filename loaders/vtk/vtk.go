@@ -1,0 +1,92 @@
+// Package vtk reads VTK's legacy and XML files, and collections of them.
+//
+// Every dataset is read into a grid, whose cells then get their elements. A
+// grid makes parts, which are meshes; a collection groups parts in blocks; and
+// all the parts are joined into one mesh.
+package vtk
+
+import (
+	"slices"
+	"strings"
+
+	"fevis/loaders/internal/input"
+)
+
+// Sniff reports whether the file is a VTK file.
+func Sniff(file *input.File) bool { return isLegacy(file) || rootName(file.Data) == "VTKFile" }
+
+func isLegacy(file *input.File) bool { return file.Scan().Accept(legacyHeader) }
+
+// Read reads a file that Sniff accepts. Of a time series it reads the first step.
+func Read(file *input.File) (*input.Document, error) {
+	var l loader
+	c, err := l.read(file)
+	if err != nil {
+		return nil, err
+	}
+	return c.document(file)
+}
+
+// A content is what a file holds, with the files that it lists.
+type content struct {
+	blocks   []block
+	warnings []string
+	files    []string
+	steps    []input.Step // of a series, whose first step the rest is
+}
+
+// A block is parts that a collection lists under one name.
+type block struct {
+	name  string
+	parts []part
+}
+
+func (l *loader) read(file *input.File) (*content, error) {
+	if isLegacy(file) {
+		g, err := readLegacy(file)
+		if err != nil {
+			return nil, err
+		}
+		return contentOf(g)
+	}
+	root, err := parseXML(file)
+	if err != nil {
+		return nil, err
+	}
+	kind := root.attribute("type")
+	isParallel := strings.HasPrefix(kind, "P") && xmlDatasets[kind[1:]] != nil
+	isComposite := slices.Contains([]string{"vtkMultiBlockDataSet", "vtkPartitionedDataSet", "vtkPartitionedDataSetCollection"}, kind)
+	dataset := root.child(kind)
+	switch {
+	case !isParallel && !isComposite && kind != "Collection" && xmlDatasets[kind] == nil:
+		return nil, file.ErrorAt(root.offset, "the dataset %s is not supported", input.Quote(kind))
+	case dataset == nil:
+		return nil, file.ErrorAt(root.offset, "VTKFile has no %s", kind)
+	case xmlDatasets[kind] != nil:
+		grids, err := readXMLGrids(file, root, dataset)
+		if err != nil {
+			return nil, err
+		}
+		return contentOf(grids...)
+	case !l.enter(file):
+		return nil, file.Errorf("this collection is included more than once: collections must not include each other")
+	case isParallel:
+		return l.readEntries(listPieces(file, dataset))
+	case isComposite:
+		return l.readEntries(listBlocks(file, dataset))
+	}
+	return l.readSeries(file, dataset)
+}
+
+// contentOf makes one block of the pieces of a dataset.
+func contentOf(grids ...*grid) (*content, error) {
+	c := &content{blocks: make([]block, 1)}
+	for _, g := range grids {
+		parts, err := g.parts()
+		if err != nil {
+			return nil, err
+		}
+		c.blocks[0].parts, c.warnings = append(c.blocks[0].parts, parts...), append(c.warnings, g.warnings...)
+	}
+	return c, nil
+}

@@ -1,0 +1,153 @@
+package vtk
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"fevis/loaders/internal/input"
+)
+
+// xmlDatasets holds, for each kind of dataset, the reader of a piece.
+var xmlDatasets = map[string]func(r *pieceReader){
+	"UnstructuredGrid": (*pieceReader).readUnstructured,
+	"PolyData":         (*pieceReader).readPolyData,
+	"StructuredGrid":   (*pieceReader).readStructured,
+	"RectilinearGrid":  (*pieceReader).readStructured,
+	"ImageData":        (*pieceReader).readStructured,
+}
+
+// A pieceReader makes a grid of a Piece tag.
+type pieceReader struct {
+	*arrayReader
+	grid           *grid
+	dataset, piece *tag
+}
+
+func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, err error) {
+	arrays := newArrayReader(file, root)
+	for _, piece := range dataset.all("Piece") {
+		g := &grid{file: file, pointsAt: piece.offset, cellsAt: piece.offset}
+		if strings.TrimSpace(root.attribute("version")) < "2.1" {
+			g.versionVote = 1
+		}
+		g.weightsName = piece.child("PointData").attribute("RationalWeights")
+		g.degreesName = cmp.Or(piece.child("CellData").attribute("HigherOrderDegrees"), "HigherOrderDegrees")
+		xmlDatasets[dataset.name](&pieceReader{arrays, g, dataset, piece})
+		g.warnings, arrays.warnings = arrays.warnings, nil
+		grids = append(grids, g)
+	}
+	return grids, arrays.err
+}
+
+// require returns a child that must be there. After an error it returns an empty tag.
+func (r *pieceReader) require(parent *tag, name string) *tag {
+	if t := parent.child(name); t != nil {
+		return t
+	}
+	r.fail(parent, "%s has no %s", parent.name, name)
+	return new(tag)
+}
+
+func (r *pieceReader) readUnstructured() {
+	g, points, cells := r.grid, r.count(r.piece, "NumberOfPoints"), r.count(r.piece, "NumberOfCells")
+	if cells == 0 {
+		return
+	}
+	r.readPoints(points)
+	t := r.require(r.piece, "Cells")
+	list := r.readCells(t, cells)
+	g.starts, g.nodes, g.types = list.starts, list.nodes, r.appendIndices(nil, t, "types", cells)
+	r.readData(points, cells)
+}
+
+func (r *pieceReader) readPolyData() {
+	points := r.count(r.piece, "NumberOfPoints")
+	r.readPoints(points)
+	var lists [len(polySections)]cellList
+	for i, section := range polySections {
+		if count := r.count(r.piece, "NumberOf"+section.tag); count > 0 {
+			lists[i] = r.readCells(r.require(r.piece, section.tag), count)
+		}
+	}
+	if err := r.grid.setPolyCells(lists); err != nil {
+		r.fail(r.piece, "%v", err)
+	}
+	r.readData(points, len(r.grid.types))
+}
+
+func (r *pieceReader) readStructured() {
+	b, extent := unitBox(), make([]float64, 6)
+	r.vector(r.piece, "Extent", extent)
+	for k := range b.size {
+		b.first[k], b.size[k] = int(extent[2*k]), int(min(max(extent[2*k+1]-extent[2*k]+1, 0), math.MaxInt32))
+	}
+	points, cells, err := b.counts()
+	if err == nil && points == 0 {
+		return
+	}
+	r.readData(points, cells)
+	switch r.dataset.name {
+	case "StructuredGrid":
+		r.readPoints(points)
+	case "RectilinearGrid":
+		lines := r.require(r.piece, "Coordinates").all("DataArray")
+		if len(lines) != len(b.lines) {
+			r.fail(r.piece, "Coordinates must have three arrays")
+			return
+		}
+		for k, t := range lines {
+			b.lines[k] = r.array(t, b.size[k]).values
+		}
+	default:
+		r.vector(r.dataset, "Origin", b.origin[:])
+		r.vector(r.dataset, "Spacing", b.spacing[:])
+		r.vector(r.dataset, "Direction", b.direction[:])
+	}
+	g, shown := r.grid, 0
+	if len(g.pointData)+len(g.cellData)+g.pointCount() > 0 {
+		shown = points
+	}
+	if r.err == nil {
+		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", shown); err != nil {
+			r.fail(r.piece, "%v", err)
+		}
+	}
+}
+
+func (r *pieceReader) readPoints(count int) {
+	if count == 0 {
+		return
+	}
+	t := r.require(r.require(r.piece, "Points"), "DataArray")
+	if r.integer(t, "NumberOfComponents", 1, maxComponents) != 3 {
+		r.fail(t, "the points must have 3 components")
+	}
+	r.grid.pointsAt, r.grid.points = t.offset, r.array(t, count)
+}
+
+func (r *pieceReader) readCells(t *tag, count int) cellList {
+	r.grid.cellsAt = t.offset
+	starts := r.appendIndices([]int32{0}, t, "offsets", count)
+	if r.err == nil && !slices.IsSorted(starts) {
+		r.fail(t, "the offsets of the cells must not decrease")
+	}
+	if r.err != nil {
+		return cellList{}
+	}
+	return cellList{starts, r.appendIndices(nil, t, "connectivity", int(starts[count]))}
+}
+
+func (r *pieceReader) readData(points, cells int) {
+	r.grid.pointData, r.grid.cellData = r.readArrays("PointData", points), r.readArrays("CellData", cells)
+}
+
+func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
+	for _, t := range r.piece.child(section).all("DataArray") {
+		if t.attribute("type") != "String" {
+			arrays = append(arrays, r.array(t, tuples))
+		}
+	}
+	return arrays
+}
