@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"fevis/loaders/gmsh"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/mfem"
 	"fevis/loaders/nektar"
@@ -27,6 +28,7 @@ type format struct {
 var formats = []format{
 	{"MFEM", mfem.Sniff, mfem.Read},
 	{"VTK", vtk.Sniff, vtk.Read},
+	{"Gmsh", gmsh.Sniff, gmsh.Read},
 	{"Nektar++", nektar.Sniff, nektar.Read},
 	{"pFemView", pfem.Sniff, pfem.Read},
 	{"PMH", pmh.Sniff, pmh.Read},
@@ -48,6 +50,7 @@ type Document struct {
 	Index int
 
 	readSolution func(*input.File) (*mesh.Field, error)
+	readFields   func(*input.File) (*input.Document, error)
 	readStep     func(i int) (*Document, error)
 }
 
@@ -107,12 +110,16 @@ func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	if doc.Mesh.Len() == 0 {
 		return nil, fmt.Errorf("%s: %w", name, errNoElements)
 	}
-	return &Document{Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files, readSolution: doc.ReadSolution}, nil
+	return &Document{
+		Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files,
+		readSolution: doc.ReadSolution, readFields: doc.ReadFields,
+	}, nil
 }
 
 // AddSolution reads a field from a file of its own, and puts it first among the
 // mesh's fields. If the mesh file declares a field called declared but holds no
 // values for it, these are its values; otherwise the field is named after the file.
+// A Gmsh file may hold several fields, with names and steps of their own.
 //
 // A pattern such as "sol.*.gf" makes d the first step of a series or, if it is
 // in one already, gives each step its own file.
@@ -123,6 +130,9 @@ func (d *Document) AddSolution(path, declared string) error {
 	}
 	if d.Times != nil && found.times != nil && len(d.Times) != len(found.times) {
 		return fmt.Errorf("%s: %d files match, but the mesh has %d steps", path, len(found.times), len(d.Times))
+	}
+	if d.readFields != nil {
+		return d.addFieldFiles(found)
 	}
 	name := fieldName(path)
 	return d.addToSteps(found.times, func(step *Document, i int) error {

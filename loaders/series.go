@@ -29,9 +29,7 @@ func (d *Document) Step(i int) (*Document, error) {
 
 // setSteps makes d the first of the steps that a format's reader found.
 func (d *Document) setSteps(steps []input.Step) {
-	for _, step := range steps {
-		d.Times = append(d.Times, step.Time)
-	}
+	d.Times = timesOf(steps)
 	name, format := d.Name, d.Format // not d, whose mesh must not be kept
 	d.readStep = func(i int) (*Document, error) {
 		doc, err := steps[i].Read()
@@ -46,10 +44,30 @@ func (d *Document) setSteps(steps []input.Step) {
 	}
 }
 
+func timesOf(steps []input.Step) (times []float64) {
+	for _, step := range steps {
+		times = append(times, step.Time)
+	}
+	return times
+}
+
 // openSeries opens the first of the meshes that a pattern matched.
 func openSeries(found matches) (*Document, error) {
-	series := &Document{Times: found.times, readStep: func(i int) (*Document, error) { return Open(found.paths[i]) }}
+	series := &Document{Times: found.times, readStep: func(i int) (*Document, error) {
+		step, err := Open(found.paths[i])
+		if err == nil {
+			step.warnOfInnerSteps(step.Name, len(step.Times))
+		}
+		return step, err
+	}}
 	return series.Step(0)
+}
+
+// warnOfInnerSteps is for a file that a pattern made one step of a series.
+func (d *Document) warnOfInnerSteps(path string, steps int) {
+	if steps > 1 {
+		d.Warnings = append(d.Warnings, fmt.Sprintf("%s: only the first of its %d steps is shown; name the file alone to see them all", path, steps))
+	}
 }
 
 // addToSteps changes d by add, and so every other step of its series when it is read.

@@ -29,6 +29,9 @@ type Document struct {
 	// ReadSolution reads a field for the mesh from a file of its own. It is nil
 	// if the format has no such files.
 	ReadSolution func(*File) (*mesh.Field, error)
+	// ReadFields is for a format whose solution files name their fields, and may have
+	// steps. The document's mesh is this one, with that file's fields alone.
+	ReadFields func(*File) (*Document, error)
 	// Files lists the paths of any further files that were read, such as pieces.
 	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.

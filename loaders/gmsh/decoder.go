@@ -1,0 +1,196 @@
+package gmsh
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/bits"
+
+	"fevis/loaders/internal/input"
+)
+
+// A layout is what $MeshFormat says about the sections that follow.
+type layout struct {
+	version           float64
+	binary, bigEndian bool
+	sizeBytes         int // of a binary count, from version 4
+}
+
+// A decoder reads the numbers of a section, be they text or binary. As with
+// input.Scanner, its first error sticks, and from then on every number is zero.
+type decoder struct {
+	layout
+	file *input.File
+	text *input.Scanner
+
+	inBinary  bool   // whether rest, and not text, holds the next number
+	rest      []byte // up to the end of the file
+	binaryErr error
+}
+
+func (d *decoder) err() error { return cmp.Or(d.binaryErr, d.text.Err()) }
+
+func (d *decoder) fail(format string, args ...any) {
+	if !d.inBinary {
+		d.text.Fail(format, args...)
+	} else if d.err() == nil {
+		d.binaryErr = d.file.Errorf("before byte %d: %s", d.offset(), fmt.Sprintf(format, args...))
+		d.rest = nil
+	}
+}
+
+// offset returns the position of the next binary number, or of the last word.
+func (d *decoder) offset() int {
+	if d.inBinary {
+		return len(d.file.Data) - len(d.rest)
+	}
+	return d.text.Offset()
+}
+
+// seek goes on with text at an offset.
+func (d *decoder) seek(offset int) {
+	if d.text == nil || d.err() == nil {
+		d.text, d.inBinary = d.file.ScanPart(offset, len(d.file.Data)), false
+	}
+}
+
+// nextLine returns the position of the line after the last word.
+func (d *decoder) nextLine() int {
+	_, rest, _ := bytes.Cut(d.file.Data[d.text.Offset():], []byte("\n"))
+	return len(d.file.Data) - len(rest)
+}
+
+// beginData switches to binary numbers at the next line, if the file has them.
+func (d *decoder) beginData() { d.beginDataAt(d.nextLine()) }
+
+func (d *decoder) beginDataAt(offset int) {
+	if d.binary && d.err() == nil {
+		d.inBinary, d.rest = true, d.file.Data[offset:]
+	}
+}
+
+// expect takes the word that ends a section, and returns the position after it.
+func (d *decoder) expect(word string) int {
+	if d.inBinary {
+		if !bytes.HasPrefix(bytes.TrimLeft(d.rest, " \r\n"), []byte(word)) {
+			d.fail("expected %s", word)
+		}
+		d.seek(d.offset())
+	}
+	if d.text.Expect(word); d.err() != nil {
+		return len(d.file.Data)
+	}
+	return d.offset() + len(word)
+}
+
+// skipTo moves to just before the next occurrence of a word.
+func (d *decoder) skipTo(word string) {
+	if n := bytes.Index(d.file.Data[d.offset():], []byte(word)); n >= 0 {
+		d.seek(d.offset() + n)
+	} else {
+		d.fail("the file ends early: there is no %s", input.Quote(word))
+	}
+}
+
+func (d *decoder) take32(what string) uint32 {
+	if len(d.rest) < 4 {
+		d.endsEarly(what)
+		return 0
+	}
+	n := binary.LittleEndian.Uint32(d.rest)
+	if d.rest = d.rest[4:]; d.bigEndian {
+		return bits.ReverseBytes32(n)
+	}
+	return n
+}
+
+func (d *decoder) take64(what string) uint64 {
+	if len(d.rest) < 8 {
+		d.endsEarly(what)
+		return 0
+	}
+	n := binary.LittleEndian.Uint64(d.rest)
+	if d.rest = d.rest[8:]; d.bigEndian {
+		return bits.ReverseBytes64(n)
+	}
+	return n
+}
+
+func (d *decoder) endsEarly(what string) { d.fail("the file ends early: expected %s", what) }
+
+// int reads what the manual calls an int.
+func (d *decoder) int(what string) int {
+	if d.inBinary {
+		return int(int32(d.take32(what)))
+	}
+	return d.text.Int(what)
+}
+
+// dimension reads an entity's dimension. After an error it returns 0.
+func (d *decoder) dimension() int {
+	dim := d.int("an entity's dimension")
+	if dim < 0 || dim > 3 {
+		d.fail("an entity's dimension must be from 0 to 3, not %d", dim)
+		return 0
+	}
+	return dim
+}
+
+// whole reads a whole number that takes 4 or 8 bytes if it is binary.
+func (d *decoder) whole(what string, width int) int64 {
+	switch {
+	case !d.inBinary:
+		return d.text.Int64(what)
+	case width == 4:
+		return int64(d.take32(what))
+	}
+	return int64(d.take64(what))
+}
+
+// size reads what the manual calls a size_t.
+func (d *decoder) size(what string) int64 { return d.whole(what, d.sizeBytes) }
+
+// tag reads the tag of a node or element, which grew from an int to a size_t in version 4.1.
+func (d *decoder) tag(what string) int64 {
+	if d.version < 4.1 {
+		return d.whole(what, 4)
+	}
+	return d.size(what)
+}
+
+// count reads a number of things that follow, each of at least so many numbers.
+func (d *decoder) count(things string, numbers int) int {
+	return d.checked(d.size("the number of "+things), things, numbers)
+}
+
+// checked returns a count if the rest of the file can hold that many things, and otherwise 0.
+func (d *decoder) checked(count int64, things string, numbers int) int {
+	shortest := 2 // a digit and a blank
+	if d.inBinary {
+		shortest = 4
+	}
+	if room := (len(d.file.Data) - d.offset()) / shortest / numbers; count < 0 {
+		d.fail("the number of %s is negative", things)
+	} else if count > int64(room) {
+		d.fail("the file ends early: it is too short for %d %s", count, things)
+	}
+	if d.err() != nil {
+		return 0
+	}
+	return int(count)
+}
+
+func (d *decoder) float(what string) float64 {
+	if d.inBinary {
+		return math.Float64frombits(d.take64(what))
+	}
+	return d.text.Float(what)
+}
+
+func (d *decoder) skipFloats(what string, n int) {
+	for range n {
+		d.float(what)
+	}
+}

@@ -1,0 +1,124 @@
+// Package gmsh reads Gmsh's MSH files: versions 1, 2 and 4, as text or binary.
+// The layouts are those of the chapter "Gmsh file formats" in Gmsh's reference manual.
+package gmsh
+
+import (
+	"bytes"
+	"strings"
+
+	"fevis/loaders/internal/input"
+)
+
+// Sniff reports whether a file is an MSH file.
+func Sniff(file *input.File) bool {
+	first := file.ScanPart(0, min(len(file.Data), 1024)).Word()
+	return first == "$NOD" || strings.HasPrefix(first, "$") && bytes.Contains(file.Data, []byte("$MeshFormat"))
+}
+
+// Read reads a mesh and its views. Views with several time steps make a series.
+func Read(file *input.File) (*input.Document, error) {
+	r, err := readSections(file)
+	if err != nil {
+		return nil, err
+	}
+	md, warnings, err := r.model()
+	if err != nil {
+		return nil, err
+	}
+	return md.document(file, r.views, md.mesh.Fields, warnings)
+}
+
+// A reader collects what the sections of a file hold.
+type reader struct {
+	decoder
+	names    map[key]string // of physical groups
+	entities map[key]*origin
+	ghosts   map[int32]bool // the entities that hold copies of other partitions' elements
+
+	nodes       tagIndex
+	coordinates []float64 // three for each node
+	cells       [4]cells  // by dimension
+	mayRepeat   bool      // whether an element can have been listed twice
+
+	schemes map[string]scheme
+	views   []*view
+	viewOf  map[signature]*view
+}
+
+// A key identifies an entity or a physical group, whose tags are per dimension.
+type key struct {
+	dim int
+	tag int32
+}
+
+func readSections(file *input.File) (*reader, error) {
+	r := &reader{
+		decoder: decoder{file: file, layout: layout{version: 1}},
+		names:   map[key]string{}, entities: map[key]*origin{}, ghosts: map[int32]bool{},
+		schemes: map[string]scheme{}, viewOf: map[signature]*view{},
+		nodes: tagIndex{room: int64(len(file.Data) / 8)},
+	}
+	meshSections := map[string]func(){
+		"PhysicalNames": r.readNames, "Entities": r.readEntities, "PartitionedEntities": r.readPartitionedEntities,
+		"NOD": r.readNodes, "Nodes": r.readNodes, "ParametricNodes": r.readParametricNodes,
+		"ELM": r.readElements, "Elements": r.readElements,
+	}
+	earlier := map[string][]byte{}
+	for r.seek(0); r.err() == nil && !r.text.AtEnd(); {
+		word := r.text.Word()
+		name, isSection := strings.CutPrefix(word, "$")
+		if !isSection || strings.HasPrefix(name, "End") {
+			r.text.Unexpected("a section such as $Nodes", word)
+			break
+		}
+		start := r.nextLine()
+		switch read := meshSections[name]; {
+		case name == "MeshFormat":
+			r.readFormat()
+		case name == "InterpolationScheme":
+			r.readScheme()
+		case place(name) == onNodes, place(name) == onElements, place(name) == onElementNodes:
+			r.readViewHeader(place(name))
+			r.skipTo(endOf(name))
+		case read == nil: // periodic links, ghost lists and the rest change no element
+			r.skipTo(endOf(name))
+		case earlier[name] != nil && bytes.HasPrefix(file.Data[start:], earlier[name]):
+			r.seek(start + len(earlier[name])) // Gmsh writes the mesh again with each view that it appends
+			continue
+		default:
+			r.mayRepeat = r.mayRepeat || earlier[name] != nil
+			read()
+			earlier[name] = file.Data[start:r.expect(endOf(name))]
+			continue
+		}
+		r.expect(endOf(name))
+	}
+	return r, r.err()
+}
+
+func endOf(section string) string {
+	if section == "NOD" || section == "ELM" {
+		return "$END" + section
+	}
+	return "$End" + section
+}
+
+func (r *reader) readFormat() {
+	r.layout = layout{version: r.text.Finite("the format's version")}
+	if r.version < 2 || r.version >= 3 && r.version != 4 && r.version != 4.1 {
+		r.fail("MSH version %v is not read: save the mesh as version 4.1 or 2.2", r.version)
+	}
+	r.binary = r.text.Between("the file type", 0, 1) == 1
+	r.sizeBytes = r.text.Int("the data size")
+	if !r.binary {
+		return
+	}
+	if r.sizeBytes != 8 && (r.sizeBytes != 4 || r.version < 4.1) {
+		r.fail("a data size of %d bytes is not read", r.sizeBytes)
+	}
+	r.beginData()
+	one := r.int("the number 1")
+	if r.bigEndian = one == 1<<24; one != 1 && !r.bigEndian {
+		r.fail("expected the number 1, which gives the byte order")
+	}
+}

@@ -1,0 +1,66 @@
+package gmsh
+
+import "slices"
+
+func (r *reader) readNodes() {
+	if r.version < 4 {
+		r.readNodeList(false)
+		return
+	}
+	var tags []int64
+	r.readBlocks("nodes", r.reserveNodes, func(entity key) {
+		parameters := 0
+		if r.int("whether the nodes are parametric") != 0 {
+			parameters = entity.dim
+		}
+		count := r.count("nodes", 4)
+		tags = slices.Grow(tags[:0], count)[:count]
+		if r.version >= 4.1 { // the tags come first, not each with its node
+			for i := range tags {
+				tags[i] = r.tag("a node's tag")
+			}
+		}
+		for _, tag := range tags {
+			if r.version < 4.1 {
+				tag = r.tag("a node's tag")
+			}
+			r.readNode(tag)
+			r.skipFloats("a parametric coordinate", parameters)
+		}
+	})
+}
+
+func (r *reader) readParametricNodes() { r.readNodeList(true) }
+
+// readNodeList reads the nodes of versions 1 and 2.
+func (r *reader) readNodeList(parametric bool) {
+	count := r.count("nodes", 4)
+	r.reserveNodes(count)
+	r.beginData()
+	for range count {
+		r.readNode(r.tag("a node's tag"))
+		if parametric {
+			dim := r.dimension()
+			r.int("an entity's tag")
+			r.skipFloats("a parametric coordinate", dim%3) // a volume has none
+		}
+	}
+}
+
+func (r *reader) reserveNodes(count int) { r.coordinates = slices.Grow(r.coordinates, 3*count) }
+
+// readNode reads a node's coordinates. Joined partitions may list it again, at the same place.
+func (r *reader) readNode(tag int64) {
+	var x [3]float64
+	for k := range x {
+		if x[k] = r.float("a node's coordinate"); x[k]-x[k] != 0 {
+			r.fail("node %d has the coordinate %v", tag, x[k])
+		}
+	}
+	if node, known := r.nodes.find(tag); !known {
+		r.nodes.set(tag, int32(len(r.coordinates)/3))
+		r.coordinates = append(r.coordinates, x[0], x[1], x[2])
+	} else if [3]float64(r.coordinates[3*int(node):]) != x && r.err() == nil {
+		r.fail("node %d is listed twice, at different places", tag)
+	}
+}
