@@ -1,4 +1,5 @@
-// Package mfem reads MFEM's meshes (plain, inline and NURBS) and grid functions.
+// Package mfem reads MFEM's meshes (plain, non-conforming, inline and NURBS), grid
+// functions and VisIt collections.
 // Conventions follow MFEM 4.9; https://mfem.org/mesh-formats describes the files.
 package mfem
 
@@ -30,6 +31,10 @@ func Read(file *input.File) (*input.Document, error) {
 		m = readMesh(s, false)
 	case "mfem mesh v1.2", "mfem mesh v1.3":
 		m = readMesh(s, true)
+	case "mfem nc mesh v1.0":
+		m = readNonconforming(s, false)
+	case "mfem nc mesh v1.1":
+		m = readNonconforming(s, true)
 	case "mfem inline mesh v1.0":
 		m = readInline(s)
 	case "mfem nurbs mesh v1.0", "mfem nurbs mesh v1.1":
@@ -52,9 +57,7 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 	m.Sets = readSets(s, "attribute_sets")
 	boundary := readCells(s, "boundary", m.Dim-1)
 	m.BoundarySets = readSets(s, "bdr_attribute_sets")
-	if s.Accept("vertex_parents") {
-		s.Fail("non-conforming meshes are not supported")
-	}
+	nodes, lineage := readOldHierarchy(s, &elements.Cells)
 	s.Expect("vertices")
 	vertices := s.Count("vertices")
 	elements.checkVertices(s, vertices)
@@ -62,14 +65,22 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 	if s.Err() != nil {
 		return nil
 	}
-	m.Cells = elements.Cells
+	if m.Cells = elements.Cells; m.Len() == 0 {
+		return m // a rank may have no elements
+	}
 	if s.Accept("nodes") {
 		readNodes(s, m, nil)
 	} else {
 		m.SpaceDim = s.Between("the space dimension", m.Dim, 3)
-		m.Geometry = m.AtVertices(s.Finites("a coordinate", vertices*m.SpaceDim), m.SpaceDim)
+		coordinates := s.Finites("a coordinate", vertices*m.SpaceDim)
+		if nodes != nil {
+			coordinates = nodes.coordinates(s, coordinates, m.SpaceDim, lineage, vertices)
+		}
+		m.Geometry = m.AtVertices(coordinates, m.SpaceDim)
 	}
-	m.Boundary = boundary.asSidesOf(s, m)
+	if m.Boundary = boundary.asSidesOf(s, m); nodes != nil && s.Err() == nil {
+		findHanging(m, nodes)
+	}
 	// One rank's piece of a parallel mesh goes on after its own end mark.
 	if ended := s.Accept("mfem_mesh_end") || s.Accept("mfem_serial_mesh_end"); !ended && hasEndMark {
 		s.Expect("mfem_mesh_end")
