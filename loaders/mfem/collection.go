@@ -1,6 +1,7 @@
 package mfem
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -17,6 +18,9 @@ type collection struct {
 	order  int // for NURBS, 0 stands for the mesh's own orders
 	// nodes returns the n nodes of one axis. It is nil for the Bernstein basis.
 	nodes func(n int) []float64
+	// openNodes is ND's and RT's second set, for the axes along which a component
+	// may jump between elements. It is nil for the integrated basis.
+	openNodes func(n int) []float64
 	// integral says that the values are to be divided by the Jacobian.
 	integral bool
 	// oldCubic says that a hexahedron's inner nodes go round in rings, not in rows.
@@ -29,7 +33,11 @@ const (
 	continuous family = iota
 	discontinuous
 	nurbs
+	nedelec
+	raviartThomas
 )
+
+func (f family) isVector() bool { return f == nedelec || f == raviartThomas }
 
 var namedCollections = map[string]collection{
 	"Linear":       {order: 1, nodes: basis.Uniform},
@@ -60,6 +68,9 @@ var nodeSets = map[byte]func(n int) []float64{
 }
 
 func gaussPoints(n int) []float64 {
+	if n < 1 {
+		return nil
+	}
 	points, _ := basis.GaussLegendre(n)
 	return points
 }
@@ -76,6 +87,9 @@ var collectionName = regexp.MustCompile(`^(?:(H1|H1Pos|H1@[GPUc]|L2|L2Int)(?:_T(
 func parseCollection(name string) (collection, error) {
 	if c, known := namedCollections[name]; known {
 		return c, nil
+	}
+	if match := vectorName.FindStringSubmatch(name); match != nil {
+		return parseVectorCollection(match)
 	}
 	unsupported := fmt.Errorf("unsupported finite element collection %s", input.Quote(name))
 	match := collectionName.FindStringSubmatch(name)
@@ -104,8 +118,32 @@ func parseCollection(name string) (collection, error) {
 	if c.nodes, known = nodeSets[letter]; !known || number != "" && c.family != discontinuous {
 		return c, unsupported
 	}
-	if c.order < lowest || c.order > basis.MaxOrder {
-		return c, fmt.Errorf("the order of %s must be from %d to %d", input.Quote(name), lowest, basis.MaxOrder)
+	return c, c.checkOrder(name, lowest, basis.MaxOrder)
+}
+
+func (c collection) checkOrder(name string, lowest, highest int) error {
+	if c.order < lowest || c.order > highest {
+		return fmt.Errorf("the order of %s must be from %d to %d", input.Quote(name), lowest, highest)
 	}
-	return c, nil
+	return nil
+}
+
+var vectorName = regexp.MustCompile(`^(?:(ND)|RT)(?:@([GUc])([gGuUoci]))?_([123])D_P(\d+)$`)
+
+func parseVectorCollection(match []string) (collection, error) {
+	name, closed, open := match[0], cmp.Or(match[2], "G"), cmp.Or(match[3], "g")
+	c := collection{family: nedelec, nodes: nodeSets[closed[0]], openNodes: nodeSets[open[0]]}
+	c.dim, _ = strconv.Atoi(match[4])
+	c.order, _ = strconv.Atoi(match[5])
+	if match[1] == "ND" {
+		return c, c.checkOrder(name, 1, basis.MaxOrder)
+	}
+	if c.family = raviartThomas; c.dim == 1 {
+		return c, fmt.Errorf("unsupported finite element collection %s", input.Quote(name))
+	}
+	return c, c.checkOrder(name, 0, basis.MaxOrder-1)
+}
+
+func (c collection) fitsPyramids() bool {
+	return c.order == 0 && !c.family.isVector() || c.order == 1 && c.family == continuous
 }

@@ -34,6 +34,7 @@ func solutionReader(m *mesh.Mesh, patches *patchwork) func(*input.File) (*mesh.F
 type gridFunction struct {
 	mesh.Field
 	discontinuous bool
+	nets          func(e int) mesh.Net // of a geometry
 }
 
 // A space lays out a grid function's degrees of freedom on a mesh.
@@ -42,6 +43,11 @@ type space interface {
 	order() int
 	// source takes the components of each degree of freedom side by side.
 	source(values []float64, components int) mesh.Source
+}
+
+// A geometrySpace is a space whose degrees of freedom can be the points that place the elements.
+type geometrySpace interface {
+	nets(coordinates []float64, dim int) func(e int) mesh.Net
 }
 
 const maxComponents = 1024
@@ -64,7 +70,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		s.Fail("%s is for another mesh: this one has dimension %d", name, m.Dim)
 	case c.family == nurbs && patches == nil:
 		s.Fail("%s is for another mesh: this one is no NURBS mesh", name)
-	case isGeometry && (c.integral || c.order == 0 && c.family != nurbs):
+	case isGeometry && (c.integral || c.family.isVector() || c.order == 0 && c.family != nurbs):
 		s.Fail("%s cannot describe a mesh's geometry", name)
 	case c.family != nurbs && !c.fitsPyramids() && slices.Contains(m.Shapes, basis.Pyramid):
 		s.Fail("%s is not supported on pyramids: only first-order H1 and constant L2 are", name)
@@ -82,10 +88,13 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	}
 
 	var sp space
-	if c.family == nurbs {
+	switch {
+	case c.family == nurbs:
 		sp = patches.readSpace(s, c.order, hasSections)
-	} else {
-		sp = newLagrangeSpace(&m.Cells, c)
+	case c.family.isVector():
+		sp = newVectorSpace(m, c)
+	default:
+		sp = newLagrangeSpace(m, c)
 	}
 	if hasSections {
 		s.Expect("End: MFEM FiniteElementSpace v1.0")
@@ -101,6 +110,12 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	}
 	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
 	gf.discontinuous = c.family == discontinuous
+	if c.family.isVector() {
+		gf.Components *= m.SpaceDim
+	}
+	if geometry, ok := sp.(geometrySpace); ok && isGeometry {
+		gf.nets = geometry.nets(values, gf.Components)
+	}
 	if c.integral {
 		gf.Values = m.OverJacobian(gf.Values)
 	}

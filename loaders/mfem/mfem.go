@@ -101,6 +101,6 @@ func readNodes(s *input.Scanner, m *mesh.Mesh, patches *patchwork) {
 	nodes := readGridFunction(s, m, patches, true)
 	if s.Err() == nil {
 		m.Geometry, m.SpaceDim, m.Order = nodes.Values, nodes.Components, nodes.Order
-		m.Periodic = nodes.discontinuous
+		m.Periodic, m.Nodes = nodes.discontinuous, nodes.nets
 	}
 }

@@ -215,6 +215,7 @@ func (w *patchwork) readPatches(s *input.Scanner, edges []listedEdge) *mesh.Mesh
 	sp.weights = w.weights
 	m := w.elements()
 	m.SpaceDim, m.Order, m.Geometry = spaceDim, sp.order(), sp.source(coordinates, spaceDim)
+	m.Nodes = sp.nets(coordinates, spaceDim)
 	return m
 }
 

@@ -36,12 +36,19 @@ func (t *partTable) number(vertices []int32, corners []int) int {
 	return len(t.parts) - 1
 }
 
-// An orientation says how to list a face's corners so that they run as they did
-// when the face was first met: twice the corner to start from, plus 1 to go backwards.
+// An orientation says how to list a part's corners as MFEM does: an edge from its
+// lower vertex to its higher, and a face as when it was first met. It is twice
+// the corner to start from, plus 1 to go backwards.
 type orientation uint8
 
-func (t *partTable) orientation(face int, vertices []int32, corners []int) orientation {
-	p := &t.parts[face]
+func (t *partTable) orientation(part int, vertices []int32, corners []int) orientation {
+	if len(corners) == 2 {
+		if vertices[corners[0]] < vertices[corners[1]] {
+			return 0
+		}
+		return 2
+	}
+	p := &t.parts[part]
 	start := slices.IndexFunc(corners, func(corner int) bool { return vertices[corner] == p.first })
 	if vertices[corners[(start+1)%len(corners)]] == p.second {
 		return orientation(2 * start)
@@ -56,12 +63,4 @@ func (o orientation) apply(corners []int) []int {
 		turned[i] = corners[(int(o/2)+n+i*step)%n]
 	}
 	return turned
-}
-
-// edgeOrientation applies MFEM's rule that an edge runs from its lower vertex to its higher.
-func edgeOrientation(vertices []int32, edge [2]int) orientation {
-	if vertices[edge[0]] < vertices[edge[1]] {
-		return 0
-	}
-	return 2
 }

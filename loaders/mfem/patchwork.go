@@ -127,9 +127,6 @@ func (w *patchwork) numberParts(grids []grid, first int, table *partTable, parts
 		for _, corners := range parts(shape) {
 			part := table.number(vertices, corners)
 			turn := table.orientation(part, vertices, corners)
-			if len(corners) == 2 {
-				turn = edgeOrientation(vertices, [2]int(corners))
-			}
 			uses[part] = append(uses[part], use{&grids[p], grids[p].inside(shape, turn.apply(corners))})
 		}
 	}

@@ -3,6 +3,7 @@ package mfem
 import (
 	"slices"
 	"sort"
+	"sync"
 
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
@@ -118,23 +119,51 @@ func (sp *splineSpace) bezierPatches() []splinePatch {
 	return patches
 }
 
+// locate returns an element's patch, and its span along each axis.
+func locate(patches []splinePatch, e int) (p int, spans [3]span) {
+	p = sort.Search(len(patches), func(p int) bool { return patches[p].firstElement > e }) - 1
+	rest := e - patches[p].firstElement
+	for axis, along := range patches[p].spans {
+		spans[axis], rest = along[rest%len(along)], rest/len(along)
+	}
+	return p, spans
+}
+
+// eachPoint visits the control points on which an element depends, in lattice order.
+func (sp *splineSpace) eachPoint(p int, spans [3]span, visit func(at [3]int, dof int)) {
+	var last [3]int
+	for axis, kv := range sp.knots[p] {
+		last[axis] = kv.order
+	}
+	each([3]int{}, last, func(at [3]int) {
+		visit(at, int(*sp.grids[p].at([3]int{spans[0].firstPoint + at[0], spans[1].firstPoint + at[1], spans[2].firstPoint + at[2]})))
+	})
+}
+
+func (sp *splineSpace) nets(coordinates []float64, dim int) func(e int) mesh.Net {
+	patches := sync.OnceValue(sp.bezierPatches)
+	return func(e int) (net mesh.Net) {
+		var lattice [][3]int
+		p, spans := locate(patches(), e)
+		sp.eachPoint(p, spans, func(at [3]int, dof int) {
+			var point basis.Point
+			copy(point[:dim], coordinates[dof*dim:])
+			lattice, net.Points = append(lattice, at), append(net.Points, point)
+		})
+		net.Links = latticeLinks(lattice, sp.patches.Shapes[p])
+		return net
+	}
+}
+
 func (sp *splineSpace) source(values []float64, components int) mesh.Source {
 	patches := sp.bezierPatches()
 	rational := slices.ContainsFunc(sp.weights, func(w float64) bool { return w != 1 })
 	return func(e int, dst *basis.Bezier) {
-		p := sort.Search(len(patches), func(p int) bool { return patches[p].firstElement > e }) - 1
-		patch, rest := &patches[p], e-patches[p].firstElement
-		var spans [3]span
-		var last [3]int
-		for axis, along := range patch.spans {
-			spans[axis], rest = along[rest%len(along)], rest/len(along)
-			last[axis] = sp.knots[p][axis].order
-		}
-		dst.Reset(patch.space, components, rational)
+		p, spans := locate(patches, e)
+		dst.Reset(patches[p].space, components, rational)
 		clear(dst.Coef)
-		each([3]int{}, last, func(at [3]int) {
+		sp.eachPoint(p, spans, func(at [3]int, dof int) {
 			point := dst.Control(dst.Index(at))
-			dof := int(*sp.grids[p].at([3]int{spans[0].firstPoint + at[0], spans[1].firstPoint + at[1], spans[2].firstPoint + at[2]}))
 			copy(point, values[dof*components:(dof+1)*components])
 			if rational {
 				point[components] = 1
@@ -144,7 +173,7 @@ func (sp *splineSpace) source(values []float64, components int) mesh.Source {
 			}
 		})
 		step := dst.Stride()
-		for axis := range patch.spans {
+		for axis := range patches[p].spans {
 			extract(dst.Coef, spans[axis].extraction, step)
 			step *= dst.Order + 1
 		}
