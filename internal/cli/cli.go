@@ -23,6 +23,7 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 var subcommands = map[string]func(*session, []string) error{
+	"check":   (*session).check,
 	"convert": (*session).convert,
 	"info":    (*session).info,
 	"probe":   (*session).probe,
@@ -41,6 +42,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Fprint(stdout, usage)
 		return 0
+	case errors.Is(err, errInvalid):
+		return 3
 	case errors.As(err, new(usageError)):
 		s.say(err.Error() + " (fevis -h shows the usage)")
 		return 2

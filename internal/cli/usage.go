@@ -7,6 +7,7 @@ Usage:
   fevis INPUT [options] -o OUT.png   write the picture and exit; needs no display
   fevis info [-json] INPUT           describe the mesh and its fields
   fevis probe [-json] INPUT          answer each line "x [y [z]]" of standard input
+  fevis check [-json] INPUT          prove that no element is inverted, or list the worst
   fevis convert INPUT OUT            write OUT.vtu, .vtk or .vtm for ParaView;
                                      -linear N cuts each edge into N linear cells
 
@@ -36,5 +37,5 @@ Examples:
   echo 0.5 0.25 | fevis probe disc.mesh -g sol.gf
   fevis convert disc.mesh -g sol.gf disc.vtu
 
-Exit status: 0 done, 1 failed, 2 wrong usage.
+Exit status: 0 done, 1 failed, 2 wrong usage, 3 check found an inverted element.
 `

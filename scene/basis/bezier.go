@@ -16,8 +16,7 @@ type Bezier struct {
 // Reset makes room for a function of the given kind. Coef is left undefined.
 func (b *Bezier) Reset(space *Space, components int, rational bool) {
 	b.Space, b.Components, b.Rational = space, components, rational
-	n := space.Size() * b.Stride()
-	b.Coef = slices.Grow(b.Coef[:0], n)[:n]
+	b.Coef = resized(b.Coef, space.Size()*b.Stride())
 }
 
 // Stride returns the count of numbers in a control point.

@@ -22,15 +22,8 @@ func NewInterpolation(shape Shape, line []float64) *Interpolation {
 	if space.Order == 0 || space.Order == 1 && line[0] == 0 {
 		return in
 	}
-	var ev Evaluator
 	for _, factor := range space.factors {
-		n := factor.Size()
-		matrix := mat.NewDense(n, n, nil)
-		for i, node := range factor.nodes(line) {
-			for j, jet := range ev.basis(factor, node) {
-				matrix.Set(i, j, jet[0])
-			}
-		}
+		matrix := mat.NewDense(factor.Size(), factor.Size(), factor.vandermonde(factor.nodes(line)))
 		var inverse mat.Dense
 		_ = inverse.Inverse(matrix) // only a warning about the condition, which MaxOrder limits
 		in.inverses = append(in.inverses, inverse.RawMatrix().Data)

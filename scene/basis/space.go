@@ -9,6 +9,10 @@ import (
 // Bernstein basis loses about one bit per order and axis.
 const MaxOrder = 20
 
+// maxProductOrder is the highest order of a product, which can be bounded and
+// split but not evaluated. The squared normal of a rational surface reaches it.
+const maxProductOrder = 8 * MaxOrder
+
 // A Space is the polynomials of one order on one shape: of that total degree in
 // each simplex factor. It is shared, and must not be changed.
 type Space struct {
@@ -24,9 +28,13 @@ type Space struct {
 	sides   [][]int32 // the control points of each side
 	cuts    func() []cut
 	lobatto func() *Interpolation
+
+	slopes       func() [][]slopeTerm                    // for each axis
+	multinomials func() []float64                        // the constant factor of each Bernstein polynomial
+	atNodes      [MaxOrder + 1]atomic.Pointer[[]float64] // the basis at the Gauss-Lobatto nodes of each order
 }
 
-var spaces [shapeCount][MaxOrder + 1]atomic.Pointer[Space]
+var spaces [shapeCount][maxProductOrder + 1]atomic.Pointer[Space]
 
 // SpaceOf returns the space of an order from 0 to MaxOrder.
 func SpaceOf(shape Shape, order int) *Space {
@@ -64,6 +72,8 @@ func newSpace(shape Shape, order int) *Space {
 		s.sides = append(s.sides, s.Trace(shape.SideShape(i), shape.Domain().Sides()[i]))
 	}
 	s.cuts = sync.OnceValue(s.findCuts)
+	s.slopes = sync.OnceValue(s.findSlopes)
+	s.multinomials = sync.OnceValue(s.findMultinomials)
 	s.lobatto = sync.OnceValue(func() *Interpolation { return NewInterpolation(shape, GaussLobatto(side)) })
 	return s
 }
@@ -72,9 +82,12 @@ func newSpace(shape Shape, order int) *Space {
 func (s *Space) Size() int { return len(s.Lattice) }
 
 // Index returns the position of a point in Lattice.
-func (s *Space) Index(point [3]int) int {
+func (s *Space) Index(point [3]int) int { return int(s.index[s.inCube(point)]) }
+
+// inCube numbers the points of the cube that encloses the lattice.
+func (s *Space) inCube(point [3]int) int {
 	side := s.Order + 1
-	return int(s.index[point[0]+side*(point[1]+side*point[2])])
+	return point[0] + side*(point[1]+side*point[2])
 }
 
 // Trace lists the control points on a vertex, edge or face of the domain, in

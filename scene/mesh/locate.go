@@ -14,8 +14,21 @@ type Location struct {
 	Element   int
 	Reference basis.Point // on the unit reference shape
 	Jacobian  float64     // absolute, for that shape
+	// Determinant is det J with its sign: the quality SignedJacobian.
+	Determinant float64
 
 	inDomain basis.Point
+}
+
+// LocationAt returns the location at a point of an element's domain, which is
+// its reference shape but for a pyramid.
+func (m *Mesh) LocationAt(e int, inDomain basis.Point) Location {
+	g := m.gauge(SignedJacobian, e)
+	defer g.release()
+	g.onWhole()
+	var ev basis.Evaluator
+	reference, jacobian := onReference(&g.geometry, inDomain, &ev)
+	return Location{e, reference, math.Abs(jacobian), g.at(inDomain), inDomain}
 }
 
 // locateTolerance is how far from an element a point is still found, as a share of the mesh's size.
@@ -34,9 +47,7 @@ func (m *Mesh) Locate(x basis.Point) (location Location, found bool) {
 	for _, e := range candidates {
 		m.Geometry(int(e), &geometry)
 		if hit := search.in(&geometry); hit.gap < best.gap {
-			best, found = hit, true
-			reference, jacobian := onReference(&geometry, hit.at, &search.ev)
-			location = Location{int(e), reference, math.Abs(jacobian), hit.at}
+			best, found, location = hit, true, m.LocationAt(int(e), hit.at)
 		}
 		if found && best.gap <= search.exact {
 			break

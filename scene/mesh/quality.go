@@ -1,64 +1,80 @@
 package mesh
 
-import (
-	"math"
+import "fevis/scene/basis"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
-	"fevis/scene/basis"
-)
-
-// A Quality is a pointwise measure of the map J from the ideal element (the
-// unit segment or square, or the equilateral triangle with unit sides), as in GLVis.
+// A Quality is a measure of the geometry at each point; docs/check.md defines them.
 type Quality int
 
-// The qualities. Condition is κ, the ratio of J's singular values.
+// The first four are GLVis's. They measure the map J from the ideal element,
+// all of whose edges have length 1.
 const (
-	Determinant Quality = iota
-	InverseDeterminant
-	Condition
-	ConditionPlusInverse
+	Determinant          Quality = iota
+	InverseDeterminant           // 1 / det J
+	Condition                    // κ, the ratio of J's largest and smallest singular values
+	ConditionPlusInverse         // κ + 1/κ
+	SignedJacobian               // det J for the unit reference shape, as in a Location
+	ScaledJacobian               // det J over the lengths of the edge directions, from −1 to 1
+	Deviation                    // the distance from the straight-sided element
+	Curvature                    // of a curve, a surface, a solid's faces or a flat element's edges
 )
 
-// Quality returns a quality of a mesh of dimension 1 or 2. On polynomial
-// elements in a plane it is exact, but for Condition, which is interpolated.
+// String returns a title for the quality.
+func (q Quality) String() string {
+	return [...]string{
+		Determinant: "det J", InverseDeterminant: "1 / det J", Condition: "condition number", ConditionPlusInverse: "κ + 1/κ",
+		SignedJacobian: "det J", ScaledJacobian: "scaled Jacobian", Deviation: "distance from straight", Curvature: "curvature",
+	}[q]
+}
+
+// LowIsBad reports whether the worst value is the least, and not the greatest.
+func (q Quality) LowIsBad() bool {
+	return q == Determinant || q == SignedJacobian || q == ScaledJacobian
+}
+
+// Scalar says how to read the functions that Quality and QualityOnSide give.
+// They have one component, but Deviation is the magnitude of a vector.
+func (q Quality) Scalar() basis.Scalar {
+	if q == Deviation {
+		return basis.Magnitude
+	}
+	return 0
+}
+
+// singular reports whether the quality is infinite where det J is zero.
+func (q Quality) singular() bool {
+	return q == InverseDeterminant || q == Condition || q == ConditionPlusInverse
+}
+
+// Quality returns a quality on whole elements, to be read as q.Scalar says. It is
+// within about 0.2% where the quality is smooth, and elsewhere keeps to its range.
 func (m *Mesh) Quality(q Quality) Source {
 	return func(e int, dst *basis.Bezier) {
-		s := scratches.Get().(*scratch)
-		defer scratches.Put(s)
-		m.Geometry(e, &s.geometry)
-		order, polynomial := jacobianOrder(&s.geometry)
-		if order > 0 && q >= Condition {
-			order++ // for the squares of the derivatives
-		}
-		if !polynomial || q == Condition && order > 0 {
-			order = max(order, fittedOrder)
-		}
-		space := basis.SpaceOf(m.Shapes[e], min(order, basis.MaxOrder))
-		dst.Fit(space, 1, q != Determinant, func(x basis.Point, value []float64) {
-			fraction := q.fraction(s.ev.At(&s.geometry, x), space.Shape)
-			copy(value, fraction[:])
-		})
+		g := m.gauge(q, e)
+		defer g.release()
+		g.onWhole()
+		g.fit(dst)
 	}
 }
 
-// fraction returns the quality at a point as a numerator and a denominator.
-func (q Quality) fraction(position []basis.Jet, shape basis.Shape) [2]float64 {
-	det, u, v := Jacobian(position, shape.Dim()), Tangent(position, 0), Tangent(position, 1)
-	if shape == basis.Triangle {
-		det, v = det*2/math.Sqrt(3), r3.Scale(1/math.Sqrt(3), r3.Sub(r3.Scale(2, v), u))
+// QualityOnSide sets dst to a quality on one side, as Bezier.Side lays it out.
+// It costs far less than a side of Quality, and gives a face its own curvature.
+func (m *Mesh) QualityOnSide(q Quality, side Side, dst *basis.Bezier) {
+	g := m.gauge(q, int(side.Element))
+	defer g.release()
+	g.onSide(int(side.Index))
+	g.fit(dst)
+}
+
+// QualityAt returns the exact value of a quality, which is infinite for κ and
+// 1 / det J where det J is zero. On a solid's face, Curvature is that face's.
+func (m *Mesh) QualityAt(q Quality, location Location) float64 {
+	g := m.gauge(q, location.Element)
+	defer g.release()
+	if q == Curvature && m.Dim == 3 {
+		if curvature, onFace := g.faceCurvature(location.inDomain); onFace {
+			return curvature
+		}
 	}
-	squares, area := r3.Norm2(u)+r3.Norm2(v), math.Abs(det) // σ₁² + σ₂² and σ₁σ₂
-	if shape == basis.Segment {
-		squares, area = 2, 1
-	}
-	switch q {
-	case Determinant:
-		return [2]float64{det, 1}
-	case InverseDeterminant:
-		return [2]float64{1, det}
-	case Condition:
-		return [2]float64{(squares + math.Sqrt(max(squares*squares-4*area*area, 0))) / 2, area}
-	}
-	return [2]float64{squares, area}
+	g.onWhole()
+	return g.at(location.inDomain)
 }

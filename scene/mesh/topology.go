@@ -68,6 +68,20 @@ func (m *Mesh) Unfolded() *Cells {
 	return m.inSpace().Cells
 }
 
+// Neighbours returns the other elements that share a vertex with e in space, ascending.
+func (m *Mesh) Neighbours(e int) (neighbours []int) {
+	t := m.inSpace()
+	for _, v := range t.Corners(e) {
+		for _, other := range t.cellsAt(v) {
+			if int(other) != e {
+				neighbours = append(neighbours, int(other))
+			}
+		}
+	}
+	slices.Sort(neighbours)
+	return slices.Compact(neighbours)
+}
+
 // A sideKey is a side's vertices in ascending order, padded with noVertex.
 type sideKey [4]int32
 
