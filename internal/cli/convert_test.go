@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -73,4 +74,26 @@ func TestConvertRefuses(t *testing.T) {
 			assert.Contains(t, stderr, c.want)
 		})
 	}
+}
+
+func TestConvertWritesAPieceForEachRank(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for rank, vertices := range []string{"0 0 1 0 0 1", "1 1 0 1 1 0", "1 0 2 0 1 1"} {
+		mesh := "MFEM mesh v1.0\ndimension 2 elements 1 1 2 0 1 2 boundary 0 vertices 3 2 " + vertices
+		solution := fmt.Sprint("FiniteElementSpace FiniteElementCollection: H1_2D_P1 VDim: 1 Ordering: 0 1 2 ", 6*rank)
+		require.NoError(t, os.WriteFile(fmt.Sprintf("mesh.%02d", rank), []byte(mesh), 0o666))
+		require.NoError(t, os.WriteFile(fmt.Sprintf("sol.%02d", rank), []byte(solution), 0o666))
+	}
+	run := func(args string, wantStatus int) string {
+		var out strings.Builder
+		assert.Equal(t, wantStatus, Run(strings.Fields(args), strings.NewReader("1 1"), &out, &out), out.String())
+		return out.String()
+	}
+	assert.Equal(t, "fevis: warning: out.pvtu: only 2 ranks are written, but mesh.02 exists too\n", run("convert -np 2 -d 2 mesh out.pvtu", 0))
+	assert.Contains(t, run("convert -np 4 -d 2 mesh out.pvtu", 1), "mesh.03: no such file")
+	assert.NoFileExists(t, "out_pieces/piece_2.vtu")
+
+	assert.Empty(t, run("convert -np 3 -d 2 mesh -g sol out.pvtu", 0))
+	assert.Contains(t, run("probe -json out_pieces/piece_2.vtu", 0), `"value":[12]`)
+	assert.Contains(t, run("probe -json out.pvtu -field rank", 0), `"value":[1]`)
 }

@@ -8,7 +8,7 @@ Usage:
   fevis info [-json] INPUT           describe the mesh and its fields
   fevis probe [-json] INPUT          answer each line "x [y [z]]" of standard input
   fevis check [-json] INPUT          prove that no element is inverted, or list the worst
-  fevis convert INPUT OUT            write OUT.vtu, .vtk or .vtm for ParaView;
+  fevis convert INPUT OUT            write OUT.vtu, .vtk, .vtm or .pvtu for ParaView;
                                      -linear N cuts each edge into N linear cells
 
 INPUT:

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -39,18 +38,8 @@ func (p *plan) approximate() {
 	p.orders = slices.Repeat([]uint8{uint8(order)}, len(p.orders))
 
 	for i, c := range p.nodal.columns {
-		subject, scale := fmt.Sprintf("the field %q", c.Name), "its largest value"
-		if i == 0 {
-			subject, scale = "the geometry", "the mesh's size"
-		}
-		verdict := "within"
-		if errors[i] > tolerance {
-			verdict = "which misses"
-		}
 		if errors[i] > rounding {
-			p.warnings = append(p.warnings, fmt.Sprintf(
-				"%s is rational: cells of order %d approximate it to %.1e of %s, %s the tolerance of %.0e",
-				subject, order, errors[i], scale, verdict, tolerance))
+			p.notes.misfits = append(p.notes.misfits, misfit{i == 0, c.Name, order, errors[i]})
 		}
 	}
 }

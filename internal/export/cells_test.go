@@ -17,7 +17,7 @@ import (
 	"fevis/scene/mesh"
 )
 
-var extensions = []string{".vtu", ".vtk", ".vtm"}
+var extensions = []string{".vtu", ".vtk", ".vtm", ".pvtu"}
 
 func forEachShape(t *testing.T, test func(*testing.T, basis.Shape)) {
 	for shape := basis.Segment; shape <= basis.Pyramid; shape++ {

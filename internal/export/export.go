@@ -26,6 +26,8 @@ type Options struct {
 	Linear int
 	// Inputs are the paths of files that must not be replaced.
 	Inputs []string
+
+	allNodal bool // even a field that is constant in each element becomes point data
 }
 
 var formats = map[string]func(p *plan, path string) error{
@@ -38,8 +40,8 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 
 // CheckName returns an error unless a path's extension names a format.
 func CheckName(path string) error {
-	if formats[extension(path)] == nil {
-		return fmt.Errorf("%s: the output's name must end in .vtu, .vtk or .vtm", path)
+	if formats[extension(path)] == nil && !IsParallel(path) {
+		return fmt.Errorf("%s: the output's name must end in .vtu, .vtk, .vtm or .pvtu", path)
 	}
 	return nil
 }
@@ -51,6 +53,9 @@ func Write(path string, m *mesh.Mesh, options Options) (warnings []string, err e
 	if err := CheckName(path); err != nil {
 		return nil, err
 	}
+	if IsParallel(path) {
+		return WritePieces(path, 1, func(int) (*mesh.Mesh, Options, error) { return m, options, nil })
+	}
 	if err := options.checkNoInput(path); err != nil {
 		return nil, err
 	}
@@ -58,7 +63,7 @@ func Write(path string, m *mesh.Mesh, options Options) (warnings []string, err e
 	if err := formats[extension(path)](p, path); err != nil {
 		return nil, err
 	}
-	return p.warnings, nil
+	return p.notes.warnings(), nil
 }
 
 func singleFile(write func(*grid, io.Writer) error) func(*plan, string) error {

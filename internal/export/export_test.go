@@ -119,9 +119,9 @@ func TestFailureChangesNothing(t *testing.T) {
 
 func TestFullDiskLeavesNoFolder(t *testing.T) {
 	parent := t.TempDir()
-	err := replaceAll(filepath.Join(parent, "blocks"), []file{
-		{"a", func(io.Writer) error { return nil }},
-		{"b", func(io.Writer) error { return errors.New("disk full") }},
+	err := replaceAll(filepath.Join(parent, "blocks"), func(put func(file) error) error {
+		require.NoError(t, put(file{"a", func(io.Writer) error { return nil }}))
+		return put(file{"b", func(io.Writer) error { return errors.New("disk full") }})
 	}, nil)
 	assert.EqualError(t, err, filepath.Join(parent, "blocks", "b")+": cannot write: disk full")
 	assert.Len(t, contents(t, parent), 1)

@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"fevis/internal/atomicfile"
-	"fevis/internal/plain"
 	"fevis/scene/mesh"
 )
 
@@ -58,19 +56,21 @@ func (p *plan) writeMultiblock(path string) error {
 		groups = append(groups, newGroup("boundary", "boundary", boundary, p.mesh.BoundarySets))
 	}
 
-	directory, name := filepath.Split(path)
-	folder := plain.Text(strings.TrimSuffix(name, filepath.Ext(name))) + "_blocks"
-	var files []file
-	for _, g := range groups {
-		for _, b := range g.blocks {
-			if err := p.checkNoInput(inFolder(directory+folder, b.file)); err != nil {
-				return err
+	name, folder := folderBeside(path, "_blocks")
+	return replaceAll(folder, func(put func(file) error) error {
+		for _, g := range groups {
+			for _, b := range g.blocks {
+				if err := p.checkNoInput(inFolder(folder, b.file)); err != nil {
+					return err
+				}
+				if err := put(file{b.file, func(w io.Writer) error { return p.newGrid(b.parts).writeXML(w) }}); err != nil {
+					return err
+				}
 			}
-			files = append(files, file{b.file, func(w io.Writer) error { return p.newGrid(b.parts).writeXML(w) }})
 		}
-	}
-	return replaceAll(directory+folder, files, func() error {
-		return atomicfile.Write(path, func(w io.Writer) error { return writeIndex(w, folder, groups) })
+		return nil
+	}, func() error {
+		return atomicfile.Write(path, func(w io.Writer) error { return writeIndex(w, name, groups) })
 	})
 }
 

@@ -22,7 +22,7 @@ type plan struct {
 	orders          []uint8 // of each element's cell
 	mirrored        []bool  // the elements whose Jacobian is negative
 	patterns        map[patternKey]*pattern
-	warnings        []string
+	notes           notes
 }
 
 // A table lays functions side by side in a row of numbers.
@@ -47,9 +47,9 @@ func newPlan(m *mesh.Mesh, options Options) *plan {
 	for _, f := range options.Fields {
 		switch {
 		case f.Values == nil:
-			p.warnings = append(p.warnings, fmt.Sprintf("the field %q has no values, and is left out", f.Name))
+			p.notes.leftOut = append(p.notes.leftOut, f.Name)
 		case f.Auxiliary && f.Name == material: // the attributes, which are written anyway
-		case p.varies(f):
+		case options.allNodal || p.varies(f):
 			p.nodal.add(f, f.Components)
 		default:
 			p.constant.add(f, f.Components)

@@ -9,8 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"fevis/internal/atomicfile"
+	"fevis/internal/plain"
 )
 
 // A file is a name within a folder, and the function that writes its content.
@@ -22,9 +24,19 @@ type file struct {
 // inFolder joins without cleaning, which would misread ".." after a symbolic link.
 func inFolder(folder, name string) string { return folder + string(filepath.Separator) + name }
 
+// folderBeside returns the name and the path of the folder for the files that an index lists.
+func folderBeside(index, suffix string) (name, path string) {
+	directory, name := filepath.Split(index)
+	name = plain.Text(strings.TrimSuffix(name, filepath.Ext(name))) + suffix
+	return name, directory + name
+}
+
+// A producer passes files to put, one at a time, and stops at the first error.
+type producer func(put func(file) error) error
+
 // replaceAll puts files into a folder, which it makes if need be, and then
 // calls finish. If any of that fails, it leaves the folder as it was.
-func replaceAll(folder string, files []file, finish func() error) error {
+func replaceAll(folder string, files producer, finish func() error) error {
 	if err := os.Mkdir(folder, 0o777); err == nil {
 		defer os.Remove(folder) // if it is still empty
 	} else if !errors.Is(err, fs.ErrExist) {
@@ -49,8 +61,9 @@ func replaceAll(folder string, files []file, finish func() error) error {
 type journal []struct{ from, to string }
 
 // install writes all the files in stage, and only then swaps them with those in folder.
-func (j *journal) install(stage, folder string, files []file) error {
-	for _, f := range files {
+func (j *journal) install(stage, folder string, files producer) error {
+	var names []string
+	if err := files(func(f file) error {
 		target := inFolder(folder, f.name)
 		if info, err := os.Lstat(target); err == nil && !info.Mode().IsRegular() {
 			return cannotWrite(target, errors.New("it is no regular file"))
@@ -58,9 +71,13 @@ func (j *journal) install(stage, folder string, files []file) error {
 		if err := atomicfile.Write(inFolder(stage, f.name), f.fill); err != nil {
 			return cannotWrite(target, err)
 		}
+		names = append(names, f.name)
+		return nil
+	}); err != nil {
+		return err
 	}
-	for _, f := range files {
-		target, staged := inFolder(folder, f.name), inFolder(stage, f.name)
+	for _, name := range names {
+		target, staged := inFolder(folder, name), inFolder(stage, name)
 		if err := j.rename(target, staged+".old"); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return cannotWrite(target, err)
 		}

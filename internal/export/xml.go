@@ -11,18 +11,29 @@ import (
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 
-// writeXML writes a .vtu file, with raw appended data.
-func (g *grid) writeXML(w io.Writer) error {
+// A section is a tag that holds arrays.
+type section struct {
+	tag, attributes string
+	arrays          []array
+}
+
+// dataSections returns all the sections but that of the cells.
+func (g *grid) dataSections() []section {
 	positions, pointData, cellData := g.fieldArrays(math.MaxInt)
-	sections := []struct {
-		tag, attributes string
-		arrays          []array
-	}{
+	return []section{
 		{"PointData", activeScalars(pointData), pointData},
 		{"CellData", activeScalars(cellData[1:]), cellData},
 		{"Points", "", []array{positions}},
-		{"Cells", "", []array{g.connectivity(), g.offsets(), g.types()}},
 	}
+}
+
+func (a array) xmlAttributes() string {
+	return fmt.Sprintf(`type=%q Name=%s NumberOfComponents="%d"`, a.number.xml, quoteXML(a.name), a.components)
+}
+
+// writeXML writes a .vtu file, with raw appended data.
+func (g *grid) writeXML(w io.Writer) error {
+	sections := append(g.dataSections(), section{"Cells", "", []array{g.connectivity(), g.offsets(), g.types()}})
 	version := "1.0"
 	if g.hasLagrangeHexahedra() {
 		version = "2.2"
@@ -36,8 +47,7 @@ func (g *grid) writeXML(w io.Writer) error {
 	for _, section := range sections {
 		fmt.Fprintf(e, "<%s%s>\n", section.tag, section.attributes)
 		for _, a := range section.arrays {
-			fmt.Fprintf(e, `  <DataArray type=%q Name=%s NumberOfComponents="%d" format="appended" offset="%d"/>`+"\n",
-				a.number.xml, quoteXML(a.name), a.components, offset)
+			fmt.Fprintf(e, `  <DataArray %s format="appended" offset="%d"/>`+"\n", a.xmlAttributes(), offset)
 			offset += 8 + a.bytes()
 		}
 		fmt.Fprintf(e, "</%s>\n", section.tag)

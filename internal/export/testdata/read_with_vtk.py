@@ -10,11 +10,12 @@ from vtkmodules.vtkCommonCore import reference
 from vtkmodules.vtkFiltersGeometry import vtkUnstructuredGridGeometryFilter
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOLegacy import vtkUnstructuredGridReader
-from vtkmodules.vtkIOXML import vtkXMLMultiBlockDataReader, vtkXMLUnstructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLMultiBlockDataReader, vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
 READERS = {
     "vtk": vtkUnstructuredGridReader,
     "vtu": vtkXMLUnstructuredGridReader,
+    "pvtu": vtkXMLPUnstructuredGridReader,
     "vtm": vtkXMLMultiBlockDataReader,
 }
 
@@ -73,7 +74,7 @@ def blocks(data, path):
 
 
 def read(path):
-    reader = READERS[path[-3:]]()
+    reader = READERS[path.rsplit(".", 1)[1]]()
     reader.SetFileName(path)
     reader.Update()
     return list(blocks(reader.GetOutput(), []))

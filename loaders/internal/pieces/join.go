@@ -96,7 +96,7 @@ func tagWith(m, part *mesh.Mesh, numbers renumbering) {
 			if slices.Max(corners) < vertices {
 				m.Marks.Add(shape, attribute, corners)
 			}
-		} else if side, found := m.FindSide(corners); found {
+		} else if side, found := m.FindSide(slices.Compact(corners)); found { // a collapsed quadrilateral is a triangle
 			m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attribute})
 		}
 	}
