@@ -1,10 +1,10 @@
 package input
 
 import (
+	"bytes"
 	"math"
 	"regexp"
 	"strconv"
-	"strings"
 )
 
 // Int returns the next word as a whole number that fits 32 bits.
@@ -149,7 +149,7 @@ func ParseFloat(word []byte) (x float64, ok bool) {
 		}
 	}
 	if i < len(word) || digits == 0 || digits > 15 || exponent < -22 || exponent > 22 {
-		return parseSlowly(string(word))
+		return parseSlowly(word)
 	}
 	x = float64(mantissa) * powersOfTen[max(exponent, 0)] / powersOfTen[max(-exponent, 0)]
 	if word[0] == '-' {
@@ -160,13 +160,13 @@ func ParseFloat(word []byte) (x float64, ok bool) {
 
 var fortranNumber = regexp.MustCompile(`^([-+]?[\d.]+)(?:[dD]([-+]?\d+)|([-+]\d{3}))$`)
 
-func parseSlowly(word string) (float64, bool) {
-	if x, err := strconv.ParseFloat(word, 64); err == nil {
-		return x, !strings.ContainsAny(word, "_xX") // Go's own spellings
+func parseSlowly(word []byte) (float64, bool) {
+	if x, err := strconv.ParseFloat(string(word), 64); err == nil {
+		return x, !bytes.ContainsAny(word, "_xX") // Go's own spellings
 	}
-	if strings.EqualFold(word, "-nan") {
+	if bytes.EqualFold(word, []byte("-nan")) {
 		return math.NaN(), true
 	}
-	x, err := strconv.ParseFloat(fortranNumber.ReplaceAllString(word, "${1}e$2$3"), 64)
+	x, err := strconv.ParseFloat(fortranNumber.ReplaceAllString(string(word), "${1}e$2$3"), 64)
 	return x, err == nil
 }
