@@ -106,3 +106,34 @@ func TestAFileAloneIsNoSeries(t *testing.T) {
 	_, err = d.Step(1)
 	assert.EqualError(t, err, "m: there is no step 1: this is not a series")
 }
+
+func TestAFileOfViewsMakesASeries(t *testing.T) {
+	const format = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+	view := func(name string, step, value int) string {
+		return fmt.Sprintf("$ElementData\n1\n%q\n1\n%d.5\n3\n%[2]d\n1\n1\n1 %d\n$EndElementData\n", name, step, value)
+	}
+	inFolder(t, map[string]string{
+		"m":  format + "$Nodes\n2\n1 0 0 0\n2 1 0 0\n$EndNodes\n$Elements\n1\n1 1 0 1 2\n$EndElements\n" + view("k", 0, 1) + view("u", 0, 2),
+		"u1": format + view("u", 0, 3) + view("u", 1, 4),
+		"u2": format + view("u", 0, 5),
+	})
+	second := func(pattern string) *Document {
+		d, err := Open("m")
+		require.NoError(t, err)
+		require.NoError(t, d.AddSolution(pattern, ""))
+		d, err = d.Step(1)
+		require.NoError(t, err)
+		require.Len(t, d.Mesh.Fields, 2)
+		return d
+	}
+	d := second("u1")
+	assert.Equal(t, []float64{0.5, 1.5}, d.Times)
+	assert.Equal(t, 4.0, firstValue(d))
+	assert.Equal(t, []string{"m", "u1"}, d.Files)
+
+	d = second("u*")
+	assert.Equal(t, 5.0, firstValue(d))
+	d, err := d.Step(0)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"u1: only the first of its 2 steps is shown; name the file alone to see them all"}, d.Warnings)
+}

@@ -4,6 +4,7 @@ package gmsh
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -11,9 +12,10 @@ import (
 
 // Sniff reports whether a file is an MSH file.
 func Sniff(file *input.File) bool {
-	first := file.ScanPart(0, min(len(file.Data), 1024)).Word()
-	return first == "$NOD" || strings.HasPrefix(first, "$") && bytes.Contains(file.Data, []byte("$MeshFormat"))
+	return firstSection.Match(file.Data[:min(len(file.Data), 4096)])
 }
+
+var firstSection = regexp.MustCompile(`(?m)^\s*\$(MeshFormat|Comments|NOD)\s`)
 
 // Read reads a mesh and its views. Views with several time steps make a series.
 func Read(file *input.File) (*input.Document, error) {
@@ -67,7 +69,11 @@ func readSections(file *input.File) (*reader, error) {
 	for r.seek(0); r.err() == nil && !r.text.AtEnd(); {
 		word := r.text.Word()
 		name, isSection := strings.CutPrefix(word, "$")
-		if !isSection || strings.HasPrefix(name, "End") {
+		if !isSection { // Gmsh passes over any text between sections
+			r.text.Line()
+			continue
+		}
+		if strings.HasPrefix(name, "End") {
 			r.text.Unexpected("a section such as $Nodes", word)
 			break
 		}

@@ -7,7 +7,7 @@ import "slices"
 // in; and partitions that are joined into one file repeat those that they share.
 func (c *cells) mergeRepeats(nodeCount int) {
 	const none = -1
-	kept := cells{origins: c.origins}
+	kept := c.emptied()
 	// The kept cells with the same lowest corner form a chain.
 	latest, earlier := slices.Repeat([]int32{none}, nodeCount), make([]int32, 0, c.len())
 	joins := map[[2]int32]int32{}
@@ -55,11 +55,16 @@ func (c *cells) dropArtificial() {
 	if !slices.ContainsFunc(c.origins, func(o *origin) bool { return o.artificial }) {
 		return
 	}
-	kept := cells{origins: c.origins}
+	kept := c.emptied()
 	for i := range c.len() {
 		if !c.originOf(i).artificial {
 			kept.addFrom(c, i)
 		}
 	}
 	*c = kept
+}
+
+// emptied returns no cells in c's storage, to which those of c can be added in their order.
+func (c *cells) emptied() cells {
+	return cells{types: c.types[:0], tags: c.tags[:0], origin: c.origin[:0], ends: c.ends[:0], nodes: c.nodes[:0], origins: c.origins}
 }
