@@ -54,7 +54,7 @@ type lister struct {
 // add resolves a path beside the collection. Files from Windows may have backslashes.
 func (l *lister) add(t *tag, path, name string, continues bool) {
 	l.line, l.offset = l.line+bytes.Count(l.file.Data[l.offset:t.offset], []byte("\n")), t.offset
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); !filepath.IsAbs(path) {
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); path != "" && !filepath.IsAbs(path) {
 		folder, _ := filepath.Split(l.file.Name)
 		path = folder + path // cleaning would misread ".." after a symbolic link
 	}
@@ -95,6 +95,9 @@ func (l *lister) addBlocks(parent *tag, name string) {
 
 // find returns an error unless the entry's file is there.
 func (e entry) find() error {
+	if e.path == "" {
+		return fmt.Errorf("%s: the entry names no file", e.place)
+	}
 	info, err := os.Stat(e.path)
 	if err == nil && !info.Mode().IsRegular() {
 		err = errors.New("it is no regular file")

@@ -45,7 +45,7 @@ func unitBox() box {
 }
 
 const (
-	// freePoints is how many points a box may have without data to show for them.
+	// freePoints is how many points a file may have without data to show for them.
 	freePoints = 1 << 20
 	// maxBoxPoints keeps the connectivity within 32-bit offsets.
 	maxBoxPoints = 1 << 28
@@ -64,15 +64,15 @@ func (b *box) counts() (points, cells int, err error) {
 }
 
 // setBox gives the grid the cells of a box and, unless the file lists them, the
-// points. The file has shown that it holds data for up to so many points.
-func (g *grid) setBox(b *box, listed bool, shown int) error {
+// points. The data in the file justifies up to so many points.
+func (g *grid) setBox(b *box, listed bool, justified int) error {
 	points, cells, err := b.counts()
 	switch {
 	case err != nil:
 		return err
 	case listed && points != g.pointCount():
 		return fmt.Errorf("the dimensions make %d points, but there are %d", points, g.pointCount())
-	case points > max(shown, freePoints):
+	case points > justified:
 		return fmt.Errorf("the dimensions make %d points, but the file has no data for so many", points)
 	}
 	for k, lines := range b.lines {

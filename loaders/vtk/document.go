@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fevis/loaders/internal/hanging"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 	"fevis/loaders/mfem"
@@ -34,6 +35,9 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	}
 	if left := cells - countCells(m); left > 0 {
 		c.warnings = append(c.warnings, file.Errorf("%d cells of a lower dimension do not lie on the elements, and are left out", left).Error())
+	}
+	if !isDense(m) {
+		hanging.ByPosition(m)
 	}
 	if len(meshes) > 1 {
 		unwelded = m

@@ -133,7 +133,7 @@ func (r *legacyReader) finishGeometry() {
 			r.FailAt(r.cellsAt, "%v", err)
 		}
 	default:
-		if err := r.setBox(&r.box, r.dataset == "STRUCTURED_GRID", len(r.file.Data)); err != nil {
+		if err := r.setBox(&r.box, r.dataset == "STRUCTURED_GRID", max(len(r.file.Data), freePoints)); err != nil {
 			r.FailAt(r.cellsAt, "%v", err)
 		}
 	}

@@ -2,6 +2,7 @@ package vtk
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -56,6 +57,8 @@ type tagReader struct {
 	pos     int
 	pending []byte // the rest of a character
 	decoder *xml.Decoder
+
+	inArray, copied bool
 }
 
 func newTagReader(data []byte) *tagReader {
@@ -100,14 +103,33 @@ func toUTF8(text string) string {
 	return decoded.String()
 }
 
-// next passes over text, and returns where the token after it starts.
+// next passes over text, and returns where the token after it starts. It passes over
+// comments too, and blanks those among an array's numbers in a copy of the data.
 func (r *tagReader) next() (offset int, token xml.Token, err error) {
-	if skipped := bytes.IndexByte(r.data[r.pos:], '<'); skipped >= 0 {
-		r.pos += skipped
+	for {
+		if skipped := bytes.IndexByte(r.data[r.pos:], '<'); skipped >= 0 {
+			r.pos += skipped
+		}
+		offset = r.pos
+		token, err = r.decoder.RawToken()
+		if _, isComment := token.(xml.Comment); !isComment {
+			return offset, token, err
+		}
+		if r.inArray {
+			r.blank(offset, r.pos)
+		}
 	}
-	offset = r.pos
-	token, err = r.decoder.RawToken()
-	return offset, token, err
+}
+
+func (r *tagReader) blank(start, end int) {
+	if !r.copied {
+		r.data, r.copied = bytes.Clone(r.data), true
+	}
+	for i := start; i < end; i++ {
+		if r.data[i] != '\n' {
+			r.data[i] = ' '
+		}
+	}
 }
 
 // rootName returns the name of the first tag, or "" if the data is no XML.
@@ -131,13 +153,10 @@ func parseXML(file *input.File) (*tag, error) {
 	r, document := newTagReader(file.Data), new(tag)
 	for open := []*tag{document}; len(open) > 1 || document.children == nil; {
 		parent, text := open[len(open)-1], r.pos
+		r.inArray = parent.name == "DataArray"
 		offset, token, err := r.next()
-		if syntax := new(xml.SyntaxError); err != nil && r.pos < len(r.data) && errors.As(err, &syntax) {
-			return nil, file.ErrorAt(r.pos, "damaged XML: %s", syntax.Msg)
-		} else if err != nil && r.pos < len(r.data) {
-			return nil, file.ErrorAt(r.pos, "%v", err)
-		} else if err != nil {
-			return nil, file.ErrorAt(r.pos-1, "the file ends early: %s is not closed", input.Quote(parent.name))
+		if file.Data = r.data; err != nil {
+			return nil, r.explain(err, file, parent)
 		}
 		if parent.end == parent.start && len(bytes.TrimSpace(r.data[text:offset])) > 0 {
 			parent.start, parent.end = text, offset
@@ -158,11 +177,21 @@ func parseXML(file *input.File) (*tag, error) {
 				open = append(open, t)
 			}
 		case xml.EndElement:
-			if token.Name.Local != parent.name {
+			if token.Name.Local != parent.name || len(open) == 1 {
 				return nil, file.ErrorAt(offset, "damaged XML: %s is closed by %s", input.Quote(parent.name), input.Quote(token.Name.Local))
 			}
 			open = open[:len(open)-1]
 		}
 	}
 	return document.children[0], nil
+}
+
+func (r *tagReader) explain(err error, file *input.File, open *tag) error {
+	if r.pos == len(r.data) {
+		return file.ErrorAt(r.pos-1, "the file ends early: %s is not closed", input.Quote(cmp.Or(open.name, "VTKFile")))
+	}
+	if syntax := new(xml.SyntaxError); errors.As(err, &syntax) {
+		err = errors.New(syntax.Msg) // without its line, which counts only those of the tags
+	}
+	return file.ErrorAt(r.pos, "damaged XML: %v", err)
 }

@@ -35,10 +35,10 @@ func (g *grid) settleLattices(lattices map[*element]lattice) {
 	}
 }
 
-// votesForOld returns by how many of some sampled cells the old order is the
+// votesForOld returns by how many of the first cells the old order is the
 // better one. The wrong order folds a cell, which stretches the net of its nodes.
 func (g *grid) votesForOld(shape basis.Shape, lattices map[*element]lattice) (votes int) {
-	const enough = 32
+	left := 100
 	for c, el := range g.elements {
 		l, found := lattices[el]
 		if !found || l.shape != shape {
@@ -48,7 +48,7 @@ func (g *grid) votesForOld(shape basis.Shape, lattices map[*element]lattice) (vo
 		if asNew, asOld := g.stretch(c, el), g.stretch(c, l.element()); math.Abs(asNew-asOld) > 1e-9*asNew {
 			votes += cmp.Compare(asNew, asOld)
 		}
-		if max(votes, -votes) == enough {
+		if left--; left == 0 {
 			break
 		}
 	}

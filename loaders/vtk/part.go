@@ -169,11 +169,18 @@ func (b *builder) addFunctions() {
 // welded joins the cells if a fifth or more of the vertices repeat others, as in
 // files that give each cell its own points for discontinuous data. Fewer are slits, and stay.
 func (b *builder) welded() *mesh.Mesh {
+	if isDense(b.mesh) {
+		return b.mesh
+	}
 	if welded := pieces.Weld(b.mesh); 5*welded.VertexCount() <= 4*b.vertices {
 		return welded
 	}
 	return b.mesh
 }
+
+// isDense reports whether there are three elements to a vertex. Only tetrahedra
+// that share their vertices have so many, and need no search for inner walls.
+func isDense(m *mesh.Mesh) bool { return m.Len() >= 3*m.VertexCount() }
 
 // A nodal makes functions of the values at the nodes of some cells.
 type nodal struct {

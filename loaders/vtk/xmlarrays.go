@@ -3,6 +3,7 @@ package vtk
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -17,7 +18,9 @@ type arrayReader struct {
 	file *input.File
 	binaryFormat
 	appended *stream // nil if there is no appended data
+	consumed int     // bytes of binary data, which bounds what arrays that share them can allocate
 	warnings []string
+	warned   int
 	err      error
 }
 
@@ -40,6 +43,13 @@ func newArrayReader(file *input.File, root *tag) *arrayReader {
 func (r *arrayReader) fail(t *tag, format string, args ...any) {
 	if r.err == nil {
 		r.err = r.file.ErrorAt(t.offset, format, args...)
+	}
+}
+
+func (r *arrayReader) warn(t *tag, format string, args ...any) {
+	const most = 10
+	if r.warned++; r.warned <= most {
+		r.warnings = append(r.warnings, r.file.ErrorAt(t.offset, format, args...).Error())
 	}
 }
 
@@ -86,7 +96,11 @@ func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
 	for i, word := range words {
 		x, ok := input.ParseFloat([]byte(word))
 		if !ok || len(words) != len(dst) || x-x != 0 {
-			r.fail(t, "%s must be %d numbers, not %s", attribute, len(dst), input.Quote(t.attribute(attribute)))
+			want := "a number"
+			if len(dst) > 1 {
+				want = fmt.Sprint(len(dst), " numbers")
+			}
+			r.fail(t, "%s must be %s, not %s", attribute, want, input.Quote(t.attribute(attribute)))
 			return
 		}
 		dst[i] = x
@@ -126,7 +140,7 @@ func (r *arrayReader) read(t *tag, count int, consume func(sequence)) {
 		"": r.readText, "ascii": r.readText, "binary": r.readBinary, "appended": r.readBinary,
 	})
 	if r.err == nil && count > 0 && read(t, kind, count, consume) {
-		r.warnings = append(r.warnings, r.file.ErrorAt(t.offset, "%s has more than the %d numbers that are used", describe(t), count).Error())
+		r.warn(t, "%s has more than the %d numbers that are used", describe(t), count)
 	}
 }
 
@@ -158,7 +172,11 @@ func (r *arrayReader) readBinary(t *tag, kind numberType, count int, consume fun
 		s = *r.appended
 		s.data = s.data[min(r.integer(t, "offset", 0, maxBytes), len(s.data)):]
 	}
+	available := len(s.data)
 	data, size, err := r.binaryFormat.read(&s, kind.bytes(count))
+	if r.consumed += available - len(s.data); r.consumed > 2*len(r.file.Data) {
+		err = errors.New("its data is that of other arrays")
+	}
 	if r.failArray(t, err); r.err == nil {
 		consume(binarySequence(data, kind, r.order, count))
 	}

@@ -27,6 +27,9 @@ type pieceReader struct {
 
 func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, err error) {
 	arrays := newArrayReader(file, root)
+	if len(strings.Fields(dataset.attribute("TimeValues"))) > 1 {
+		arrays.warn(dataset, "only the first of the time steps inside this file is read")
+	}
 	for _, piece := range dataset.all("Piece") {
 		g := &grid{file: file, pointsAt: piece.offset, cellsAt: piece.offset}
 		if strings.TrimSpace(root.attribute("version")) < "2.1" {
@@ -105,12 +108,12 @@ func (r *pieceReader) readStructured() {
 		r.vector(r.dataset, "Spacing", b.spacing[:])
 		r.vector(r.dataset, "Direction", b.direction[:])
 	}
-	g, shown := r.grid, 0
+	g, justified := r.grid, freePoints/len(r.dataset.children)
 	if len(g.pointData)+len(g.cellData)+g.pointCount() > 0 {
-		shown = points
+		justified = points
 	}
 	if r.err == nil {
-		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", shown); err != nil {
+		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", justified); err != nil {
 			r.fail(r.piece, "%v", err)
 		}
 	}
@@ -145,7 +148,8 @@ func (r *pieceReader) readData(points, cells int) {
 
 func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
 	for _, t := range r.piece.child(section).all("DataArray") {
-		if t.attribute("type") != "String" {
+		steps := strings.Fields(t.attribute("TimeStep"))
+		if t.attribute("type") != "String" && (len(steps) == 0 || slices.Contains(steps, "0")) {
 			arrays = append(arrays, r.array(t, tuples))
 		}
 	}
