@@ -151,3 +151,22 @@ func TestJacobi(t *testing.T) {
 	assert.InDelta(t, 35, jacobi(4, 3, 1), 1e-13) // the binomial coefficient (n+α, n)
 	assert.InDelta(t, -6, jacobi(5, 7, -1), 1e-13)
 }
+
+func TestNodesAreTheFilesPoints(t *testing.T) {
+	m := read(t, plate(t, `<T ID="5">`, `<T ID="12">`, "T[5]", "T[12]")).Mesh
+	assert.Equal(t, []int64{5, 12}, m.IDs)
+	assert.Equal(t, []basis.Point{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0.5, -0.25}}, m.Nodes(0).Points)
+	assert.Equal(t, []basis.Point{{1, 0}, {2, 0}, {1, 1}}, m.Nodes(1).Points)
+
+	for triangle, inner := range map[distribution]int{fekete: 3, lobatto: 9} {
+		m = read(t, (&writer{order: 4, line: lobatto, triangle: triangle, bend: wavy}).solids().file()).Mesh
+		for e, faceNodes := range []int{4 * inner, 6 * 9, 2*inner + 3*9, 4*inner + 9} {
+			distinct := map[basis.Point]bool{}
+			for _, x := range m.Nodes(e).Points {
+				distinct[x] = true
+			}
+			want := len(m.Shapes[e].Corners()) + 3*len(m.Shapes[e].Edges()) + faceNodes
+			assert.Equal(t, []int{want, want}, []int{len(m.Nodes(e).Points), len(distinct)}, "%v", m.Shapes[e])
+		}
+	}
+}

@@ -125,6 +125,9 @@ func (r *reader) addEntity(offset int, shape basis.Shape, id int32, sideIDs []in
 		}
 	}
 	r.ids[dim][shape].add(id, len(r.levels[dim].shapes))
+	if dim == r.dim {
+		r.elementIDs = append(r.elementIDs, int64(id))
+	}
 	if !r.add(shape, sides) {
 		r.fail(offset, "the %s of %s %d, in the order given, do not form a %s", sidesName, name, id, shape)
 	}

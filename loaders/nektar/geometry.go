@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // A geometry is a mesh as the file has it, with positions in place of IDs.
@@ -147,4 +148,29 @@ func (g *geometry) edge(e entity, local edge) (found entity, reversed bool) {
 	}
 	found = entity{1, g.sides(face)[side]}
 	return found, g.corners(found)[0] != from
+}
+
+// nodes returns the points by which the file places an element: its vertices,
+// and the inner points of its curved edges and faces.
+func (g *geometry) nodes(element int) (net mesh.Net) {
+	e := entity{g.dim, int32(element)}
+	for _, vertex := range g.corners(e) {
+		net.Points = append(net.Points, g.vertices[vertex])
+	}
+	add := func(c curve) {
+		if c.layout != nil {
+			for _, i := range c.inner {
+				net.Points = append(net.Points, g.curvePoints[g.curveIndex[int(c.start)+i]])
+			}
+		}
+	}
+	ref := &references[g.shape(e)]
+	for _, local := range ref.edges {
+		edge, _ := g.edge(e, local)
+		add(g.curve(edge))
+	}
+	for f := range ref.faces {
+		add(g.curve(g.face(e, f)))
+	}
+	return net
 }

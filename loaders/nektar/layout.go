@@ -14,6 +14,7 @@ import (
 type layout struct {
 	order, count int
 	rows         [][]float64 // for each of those modes, a weight for each point
+	inner        []int       // the points that are not on its boundary
 }
 
 type layoutKey struct {
@@ -46,11 +47,25 @@ func newLayout(key layoutKey) *layout {
 	}
 	var solution mat.Dense
 	_ = solution.Solve(left, right) // only a warning about the condition, which basis.MaxOrder limits
-	l := &layout{order: key.order, count: len(nodes)}
+	l := &layout{order: key.order, count: len(nodes), inner: key.innerPoints(len(nodes))}
 	for i := len(modes) - own; i < len(modes); i++ {
 		l.rows = append(l.rows, solution.RawRowView(i))
 	}
 	return l
+}
+
+func (key layoutKey) innerPoints(count int) (inner []int) {
+	within := func(i int) bool { return i > 0 && i < key.order }
+	for i := range count {
+		isInner := i >= 3*key.order // a nodal triangle lists its sides first
+		if n := key.order + 1; key.distribution.isGrid() {
+			isInner = within(i%n) && (key.shape == basis.Segment || within(i/n))
+		}
+		if isInner {
+			inner = append(inner, i)
+		}
+	}
+	return inner
 }
 
 func vandermonde(modes []mode, nodes []basis.Point) *mat.Dense {

@@ -38,7 +38,7 @@ func Read(file *input.File) (*input.Document, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	m := &mesh.Mesh{Dim: r.dim, SpaceDim: r.spaceDim}
+	m := &mesh.Mesh{Dim: r.dim, SpaceDim: r.spaceDim, IDs: r.elementIDs, Nodes: r.geometry.nodes}
 	r.addCells(m, composites)
 	m.Geometry, m.Order = r.source(m)
 	return &input.Document{Mesh: m, Warnings: r.warnings}, nil
@@ -50,7 +50,8 @@ type reader struct {
 	*geometry
 	transform  transform
 	ids        [4]catalogue // by dimension
-	inflatable int          // how many more bytes the compressed sections may yield
+	elementIDs []int64
+	inflatable int // how many more bytes the compressed sections may yield
 	warnings   []string
 }
 
