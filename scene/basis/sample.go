@@ -48,6 +48,9 @@ func (s *Sampler) AtNodes(b *Bezier, order int) []float64 {
 	return values
 }
 
+// LobattoNodes returns the nodes of Lobatto, without the cost of its matrices.
+func (s *Space) LobattoNodes() []Point { return s.lobattoNodes() }
+
 // next returns n zeros, apart from those that it returned last.
 func (s *Sampler) next(n int) []float64 {
 	s.values, s.scratch = resized(s.scratch, n), s.values
@@ -58,7 +61,7 @@ func (s *Sampler) next(n int) []float64 {
 func (s *Space) basisAtNodes(order int) []float64 {
 	slot := &s.atNodes[order]
 	if slot.Load() == nil {
-		slot.CompareAndSwap(nil, new(s.vandermonde(SpaceOf(s.Shape, order).nodes(GaussLobatto(order+1)))))
+		slot.CompareAndSwap(nil, new(s.vandermonde(SpaceOf(s.Shape, order).LobattoNodes())))
 	}
 	return *slot.Load()
 }

@@ -29,6 +29,7 @@ type Space struct {
 	cuts    func() []cut
 	lobatto func() *Interpolation
 
+	lobattoNodes func() []Point
 	slopes       func() [][]slopeTerm                    // for each axis
 	multinomials func() []float64                        // the constant factor of each Bernstein polynomial
 	atNodes      [MaxOrder + 1]atomic.Pointer[[]float64] // the basis at the Gauss-Lobatto nodes of each order
@@ -72,6 +73,7 @@ func newSpace(shape Shape, order int) *Space {
 		s.sides = append(s.sides, s.Trace(shape.SideShape(i), shape.Domain().Sides()[i]))
 	}
 	s.cuts = sync.OnceValue(s.findCuts)
+	s.lobattoNodes = sync.OnceValue(func() []Point { return s.nodes(GaussLobatto(side)) })
 	s.slopes = sync.OnceValue(s.findSlopes)
 	s.multinomials = sync.OnceValue(s.findMultinomials)
 	s.lobatto = sync.OnceValue(func() *Interpolation { return NewInterpolation(shape, GaussLobatto(side)) })

@@ -12,7 +12,7 @@ import (
 // or a solid, it is the greatest of the reference lines or surfaces that run
 // parallel to the sides.
 func (el *element) curvature(jets []float64, x basis.Point) (curvature float64) {
-	b := bending{tangents: el.tangents(jets), noise: el.noise}
+	b := bending{tangents: el.tangents(jets), noise: el.noise, secondNoise: 8 * float64(el.order) * el.noise}
 	b.hessian = el.hessian(jets, &b.tangents)
 	switch {
 	case el.dim == 1:
@@ -31,9 +31,6 @@ func (el *element) curvature(jets []float64, x basis.Point) (curvature float64) 
 			}
 			curvature = max(curvature, share*b.ofSurface(side.u, side.v))
 		}
-	}
-	if curvature < 8*float64(el.order)*el.noise {
-		return 0
 	}
 	return curvature / el.size
 }
@@ -71,12 +68,21 @@ func (g *gauge) faceCurvature(x basis.Point) (curvature float64, onFace bool) {
 type bending struct {
 	tangents frame
 	hessian  [3]frame
-	noise    float64
+
+	noise, secondNoise float64 // bound their rounding errors
 }
 
 func (b *bending) second(d, e r3.Vec) r3.Vec {
 	slopes := frame{b.hessian[0].along(d), b.hessian[1].along(d), b.hessian[2].along(d)}
 	return slopes.along(e)
+}
+
+// significant returns a part of the second derivative along d and e, or 0 if rounding explains it.
+func (b *bending) significant(part float64, d, e r3.Vec) float64 {
+	if part*part <= b.secondNoise*b.secondNoise*r3.Norm2(d)*r3.Norm2(e) {
+		return 0
+	}
+	return part
 }
 
 func (b *bending) ofLine(d r3.Vec) float64 {
@@ -85,7 +91,7 @@ func (b *bending) ofLine(d r3.Vec) float64 {
 	if speed <= b.noise {
 		return math.NaN()
 	}
-	return length(r3.Cross(tangent, b.second(d, d))) / (speed * speed * speed)
+	return b.significant(length(r3.Cross(tangent, b.second(d, d)))/speed, d, d) / (speed * speed)
 }
 
 // ofSurface returns the larger absolute principal curvature, from the second
@@ -99,6 +105,7 @@ func (b *bending) ofSurface(d, e r3.Vec) float64 {
 	}
 	e = r3.Scale(speed/area, r3.Sub(e, r3.Scale(r3.Dot(u, v)/(speed*speed), d)))
 	d = r3.Scale(1/speed, d)
-	l, m, n := r3.Dot(normal, b.second(d, d)), r3.Dot(normal, b.second(d, e)), r3.Dot(normal, b.second(e, e))
-	return (math.Abs(l+n) + math.Sqrt((l-n)*(l-n)+4*m*m)) / (2 * area)
+	form := func(d, e r3.Vec) float64 { return b.significant(r3.Dot(normal, b.second(d, e))/area, d, e) }
+	l, m, n := form(d, d), form(d, e), form(e, e)
+	return (math.Abs(l+n) + math.Sqrt((l-n)*(l-n)+4*m*m)) / 2
 }

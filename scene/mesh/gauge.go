@@ -152,8 +152,11 @@ func (g *gauge) orLimit(value float64, x basis.Point) float64 {
 	if !math.IsNaN(value) {
 		return value
 	}
-	centre := g.source.Shape.Centre()
-	for _, step := range []float64{1e-4, 1e-2} {
+	centre, steps := g.source.Shape.Centre(), []float64{1e-5, 1e-2}
+	if g.quality == Curvature { // which divides by the step's square
+		steps = steps[1:]
+	}
+	for _, step := range steps {
 		var inside basis.Point
 		for k := range inside {
 			inside[k] = x[k] + step*(centre[k]-x[k])
@@ -170,7 +173,7 @@ func (g *gauge) orLimit(value float64, x basis.Point) float64 {
 
 // atNodes returns the Gauss-Lobatto nodes of an order, and the quality at them.
 func (g *gauge) atNodes(order int) (nodes []basis.Point, values []float64) {
-	nodes = basis.SpaceOf(g.source.Shape, order).Lobatto().Nodes
+	nodes = basis.SpaceOf(g.source.Shape, order).LobattoNodes()
 	sampled, stride := g.nodes.AtNodes(g.source, order), g.source.Stride()
 	g.values = slices.Grow(g.values[:0], len(nodes))
 	for i, x := range nodes {

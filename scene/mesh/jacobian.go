@@ -101,5 +101,22 @@ func onReference(geometry *basis.Bezier, x basis.Point, ev *basis.Evaluator) (ba
 	}
 	reference := basis.Point{x[0] * (1 - x[2]), x[1] * (1 - x[2]), x[2]}
 	x[2] = math.Min(x[2], 1-1e-7) // the collapse has no inverse at the apex
+	if x[2] > 0.99 {
+		geometry = aboutApex(geometry)
+	}
 	return reference, Jacobian(ev.At(geometry, x), 3) / ((1 - x[2]) * (1 - x[2]))
+}
+
+// aboutApex returns a pyramid moved to have its apex exactly at the origin, so
+// that the tangents that vanish there are not lost in rounding.
+func aboutApex(pyramid *basis.Bezier) *basis.Bezier {
+	moved, top := pyramid.Clone(), pyramid.Index([3]int{0, 0, pyramid.Order})
+	apex := pyramid.Position(top)
+	for i := range moved.Size() {
+		x := pyramid.Position(min(i, top))
+		for k := range moved.Components {
+			moved.Control(i)[k] = (x[k] - apex[k]) * moved.Weight(i)
+		}
+	}
+	return &moved
 }

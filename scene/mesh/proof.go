@@ -37,10 +37,11 @@ func (p *prover) prove(el *element) (Verdict, basis.Point) {
 		return verdict, basis.Point{}
 	}
 	p.multiplier.Multiply(&p.cross, &p.columns, &p.columns, crossTerms...)
-	if el.embedded && p.bendsRound() {
-		return Valid, basis.Point{}
+	verdict, at := p.byDeterminant()
+	if el.embedded && verdict != Valid {
+		verdict = p.asFold(verdict)
 	}
-	return p.byDeterminant()
+	return verdict, at
 }
 
 func (p *prover) setColumns() {
@@ -67,33 +68,6 @@ func (p *prover) setColumns() {
 	}
 	if p.dim < 3 {
 		p.complete()
-	}
-}
-
-// complete fills in the columns that a curve or surface lacks.
-func (p *prover) complete() {
-	p.facing = []r3.Vec{1: {X: 1}, 2: {Z: 1}}[p.dim]
-	if p.embedded {
-		mean, centre := meanFrame(&p.columns), frameOf(p.sampler.At(&p.columns, p.shape.Centre()))
-		for _, normal := range []r3.Vec{centre.normal(p.dim), mean.normal(p.dim)} {
-			if length(normal) > p.error { // the mean of a closed element is zero
-				p.facing = r3.Unit(normal)
-			}
-		}
-	}
-	across := frame{2: p.facing}
-	if p.dim == 1 {
-		aside := r3.Vec{Z: 1}
-		if math.Abs(p.facing.Z) > 0.5 {
-			aside = r3.Vec{X: 1}
-		}
-		across[1] = r3.Unit(r3.Cross(aside, p.facing))
-		across[2] = r3.Cross(p.facing, across[1])
-	}
-	for control := range slices.Chunk(p.columns.Coef, 9) {
-		for k := p.dim; k < 3; k++ {
-			control[3*k], control[3*k+1], control[3*k+2] = across[k].X, across[k].Y, across[k].Z
-		}
 	}
 }
 
@@ -161,7 +135,7 @@ func (p *prover) dominant(columns *basis.Bezier) Verdict {
 	return verdict
 }
 
-// The terms of the cross product of the first two columns, and of its dot products.
+// The terms of the cross product of the first two columns, and of its dot product with the third.
 var (
 	crossTerms = [][]basis.Term{
 		{{Factor: 1, Left: 1, Right: 5}, {Factor: -1, Left: 2, Right: 4}},
@@ -169,7 +143,6 @@ var (
 		{{Factor: 1, Left: 0, Right: 4}, {Factor: -1, Left: 1, Right: 3}},
 	}
 	tripleTerms = []basis.Term{{Factor: 1, Left: 0, Right: 6}, {Factor: 1, Left: 1, Right: 7}, {Factor: 1, Left: 2, Right: 8}}
-	squareTerms = []basis.Term{{Factor: 1, Left: 0, Right: 0}, {Factor: 1, Left: 1, Right: 1}, {Factor: 1, Left: 2, Right: 2}}
 )
 
 // byDeterminant multiplies det J out, and searches it for each sign.
@@ -209,25 +182,4 @@ func (p *prover) zero() float64 {
 func (p *prover) descend(zero float64) basis.Descent {
 	const fewestSplits, mostSplits, mostControlPoints = 64, 4000, 1 << 23
 	return p.det.Descend(zero, min(max(mostControlPoints/p.det.Size(), fewestSplits), mostSplits))
-}
-
-// bendsRound reports whether a curve or surface keeps its Jacobian so well that
-// its normal may turn any way, as on three quarters of a circle. In a fold, the
-// normal turns by shrinking to nothing, or nearly so.
-func (p *prover) bendsRound() bool {
-	const leastShare, sampleOrder = 0.25, basis.MaxOrder
-	jacobians := basis.Empty()
-	for jets := range slices.Chunk(p.sampler.AtNodes(&p.jets, sampleOrder), p.jets.Components) {
-		tangents := p.tangents(jets)
-		jacobians.Add(length(tangents.normal(p.dim)))
-	}
-	if !(jacobians.Min > leastShare*jacobians.Max) {
-		return false
-	}
-	normal := &p.cross
-	if p.dim == 1 {
-		normal = &p.columns
-	}
-	p.multiplier.Multiply(&p.det, normal, normal, squareTerms)
-	return p.descend(2 * p.zero() * math.Sqrt(slices.Max(p.det.Coef))).Positive
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/parallel"
 	"fevis/scene/basis"
 )
 
@@ -104,9 +103,18 @@ func sideVertices(corners []int32, side []int) sideKey {
 // eachSide visits the sides whose vertices are those given, as they list them.
 func (t *topology) eachSide(vertices sideKey, visit func(Side, sideKey)) {
 	key := vertices.sorted()
-	for _, e := range t.cellsAt(key[0]) {
+	// Starting from the vertex with the fewest cells makes the hub of a fan cost nothing.
+	fewest, other := key[0], key[0]
+	for _, v := range key[1:] {
+		if v != noVertex && len(t.cellsAt(v)) < len(t.cellsAt(fewest)) {
+			fewest, other = v, fewest
+		} else if v != noVertex {
+			other = v
+		}
+	}
+	for _, e := range t.cellsAt(fewest) {
 		corners := t.Corners(int(e))
-		if key[1] != noVertex && !slices.Contains(corners, key[1]) {
+		if !slices.Contains(corners, other) {
 			continue
 		}
 		for i, side := range t.Shapes[e].Sides() {
@@ -132,90 +140,6 @@ func (m *Mesh) FindSide(vertices []int32) (found Side, ok bool) {
 		}
 	})
 	return found, ok
-}
-
-// Skin returns the sides that no other element touches, in the order of the elements.
-func (m *Mesh) Skin() []Side {
-	t := m.inSpace()
-	skin := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
-	slices.SortFunc(skin, Side.Compare)
-	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
-	return slices.DeleteFunc(skin, func(side Side) bool {
-		_, found := slices.BinarySearchFunc(covered, side, Side.Compare)
-		return found
-	})
-}
-
-// Compare orders sides by element, then by index.
-func (s Side) Compare(other Side) int {
-	return (int(s.Element)-int(other.Element))*8 + int(s.Index) - int(other.Index)
-}
-
-// loneSides returns the unshared sides whose lowest vertex is from start to end.
-func (t *topology) loneSides(start, end int) (lone []Side) {
-	type entry struct {
-		key    sideKey
-		side   Side
-		shared bool
-	}
-	var entries []entry
-	for v := int32(start); v < int32(end); v++ {
-		entries = entries[:0]
-		previous := int32(-1)
-		for _, e := range t.cellsAt(v) {
-			if e == previous {
-				continue
-			}
-			previous = e
-			corners := t.Corners(int(e))
-		sides:
-			for i, side := range t.Shapes[e].Sides() {
-				for _, corner := range side {
-					if corners[corner] < v {
-						continue sides
-					}
-				}
-				key := sideVertices(corners, side).sorted()
-				if key[0] != v {
-					continue
-				}
-				for j := len(entries) - 1; j >= 0; j-- {
-					if entries[j].key == key {
-						entries[j].shared = true
-						continue sides
-					}
-				}
-				entries = append(entries, entry{key: key, side: Side{e, uint8(i)}})
-			}
-		}
-		for _, entry := range entries {
-			if !entry.shared {
-				lone = append(lone, entry.side)
-			}
-		}
-	}
-	return lone
-}
-
-// Colouring gives each element the lowest number that no earlier element across
-// one of its sides has.
-func (m *Mesh) Colouring() []float64 {
-	t := m.inSpace()
-	colours := make([]float64, m.Len())
-	for e := range colours {
-		var taken []float64
-		for _, side := range t.Shapes[e].Sides() {
-			t.eachSide(sideVertices(t.Corners(e), side), func(other Side, _ sideKey) {
-				if int(other.Element) < e {
-					taken = append(taken, colours[other.Element])
-				}
-			})
-		}
-		for slices.Contains(taken, colours[e]) {
-			colours[e]++
-		}
-	}
-	return colours
 }
 
 // splitSeams gives a vertex a new number for each place at which elements put it.

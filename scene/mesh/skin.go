@@ -1,0 +1,127 @@
+package mesh
+
+import (
+	"math/bits"
+	"slices"
+
+	"fevis/internal/parallel"
+)
+
+// Skin returns the sides that no other element touches, in the order of the elements.
+func (m *Mesh) Skin() []Side {
+	t := m.inSpace()
+	skin := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
+	slices.SortFunc(skin, Side.Compare)
+	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
+	return slices.DeleteFunc(skin, func(side Side) bool {
+		_, found := slices.BinarySearchFunc(covered, side, Side.Compare)
+		return found
+	})
+}
+
+// Compare orders sides by element, then by index.
+func (s Side) Compare(other Side) int {
+	return (int(s.Element)-int(other.Element))*8 + int(s.Index) - int(other.Index)
+}
+
+// loneSides returns the unshared sides whose lowest vertex is from start to end.
+func (t *topology) loneSides(start, end int) (lone []Side) {
+	var sides sideSet
+	for v := int32(start); v < int32(end); v++ {
+		t.sidesFrom(v, &sides)
+		for _, match := range sides.matches {
+			if match.last == match.first {
+				lone = append(lone, match.first)
+			}
+		}
+	}
+	return lone
+}
+
+// A sideSet gathers the sides that have the same vertices.
+type sideSet struct {
+	matches []sideMatch
+	index   map[sideKey]int // positions in matches, from 1; nil while they are few enough to scan
+	// met, unless nil, is told of each side and the one before it with its vertices.
+	met func(side, previous Side)
+}
+
+type sideMatch struct {
+	key         sideKey
+	first, last Side
+}
+
+// sidesFrom fills a set with the sides whose lowest vertex is v, in the order of the elements.
+func (t *topology) sidesFrom(v int32, set *sideSet) {
+	set.matches, set.index = set.matches[:0], nil
+	const mostScanned = 100
+	if len(t.cellsAt(v)) > mostScanned {
+		set.index = map[sideKey]int{}
+	}
+	previous := int32(-1)
+	for _, e := range t.cellsAt(v) {
+		if e == previous {
+			continue
+		}
+		previous = e
+		corners := t.Corners(int(e))
+	sides:
+		for i, side := range t.Shapes[e].Sides() {
+			for _, corner := range side {
+				if corners[corner] < v {
+					continue sides
+				}
+			}
+			if key := sideVertices(corners, side).sorted(); key[0] == v {
+				set.add(key, Side{e, uint8(i)})
+			}
+		}
+	}
+}
+
+func (s *sideSet) add(key sideKey, side Side) {
+	i := len(s.matches) - 1
+	if s.index == nil {
+		for i >= 0 && s.matches[i].key != key {
+			i--
+		}
+	} else if i = s.index[key] - 1; i < 0 {
+		s.index[key] = len(s.matches) + 1
+	}
+	if i < 0 {
+		s.matches = append(s.matches, sideMatch{key, side, side})
+		return
+	}
+	if s.met != nil {
+		s.met(side, s.matches[i].last)
+	}
+	s.matches[i].last = side
+}
+
+// Colouring gives each element the lowest number that no earlier element across
+// one of its sides has. Of several across one side, only the last counts.
+func (m *Mesh) Colouring() []float64 {
+	t := m.inSpace()
+	pairs := slices.Concat(parallel.Map(t.vertexCount(), func(start, end int) (pairs [][2]int32) {
+		sides := sideSet{met: func(side, previous Side) {
+			if side.Element != previous.Element {
+				pairs = append(pairs, [2]int32{side.Element, previous.Element})
+			}
+		}}
+		for v := start; v < end; v++ {
+			t.sidesFrom(int32(v), &sides)
+		}
+		return pairs
+	})...)
+	slices.SortFunc(pairs, func(a, b [2]int32) int { return int(a[0] - b[0]) })
+	colours := make([]float64, m.Len())
+	taken := uint(0) // a bit for each colour
+	for i, pair := range pairs {
+		if i > 0 && pair[0] != pairs[i-1][0] {
+			taken = 0
+		}
+		taken |= 1 << int(colours[pair[1]])
+		colours[pair[0]] = float64(bits.TrailingZeros(^taken))
+	}
+	return colours
+}
