@@ -36,7 +36,7 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	if left := cells - countCells(m); left > 0 {
 		c.warnings = append(c.warnings, file.Errorf("%d cells of a lower dimension do not lie on the elements, and are left out", left).Error())
 	}
-	if !isDense(m) {
+	if m.Len() < 3*m.VertexCount() { // not for tetrahedra, whose meshes are large and nearly always conforming
 		hanging.ByPosition(m)
 	}
 	if len(meshes) > 1 {

@@ -210,3 +210,12 @@ func TestBoxesNeedDataToBeLarge(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 }
+
+func TestLowerCellsWithPointsOfTheirOwn(t *testing.T) {
+	doc := mustParse(t, legacyStart+`POLYDATA
+POINTS 5 int 0 0 0  1 0 0  0 1 0  1 0 0  0 1 0
+VERTICES 1 2  1 3 LINES 1 3  2 3 4 POLYGONS 1 4  3 0 1 2`)
+	assert.Empty(t, doc.Warnings)
+	assert.Equal(t, []mesh.BoundarySide{{Side: mesh.Side{Index: 1}, Attribute: 1}}, doc.Mesh.Boundary)
+	assert.Equal(t, []int32{1}, doc.Mesh.Marks.Corners(0))
+}

@@ -37,7 +37,7 @@ func (g *grid) parts() ([]part, error) {
 	for dim := top; dim >= 0; dim-- {
 		if len(byDim[dim]) > 0 {
 			b := newBuilder(g, byDim[dim], tags)
-			for lower := range dim {
+			for lower := 0; lower < dim && dim == top; lower++ {
 				byDim[lower] = slices.DeleteFunc(byDim[lower], b.attach)
 			}
 			parts = append(parts, part{b.welded(), b.mesh, tags != nil})
@@ -169,8 +169,12 @@ func (b *builder) addFunctions() {
 // welded joins the cells if a fifth or more of the vertices repeat others, as in
 // files that give each cell its own points for discontinuous data. Fewer are slits, and stay.
 func (b *builder) welded() *mesh.Mesh {
-	if isDense(b.mesh) {
-		return b.mesh
+	fewest := 0.0
+	for _, shape := range b.mesh.Shapes {
+		fewest += verticesPerElement[shape]
+	}
+	if 4*float64(b.vertices) < 5*fewest {
+		return b.mesh // without the search, which takes longer than the reading
 	}
 	if welded := pieces.Weld(b.mesh); 5*welded.VertexCount() <= 4*b.vertices {
 		return welded
@@ -178,9 +182,11 @@ func (b *builder) welded() *mesh.Mesh {
 	return b.mesh
 }
 
-// isDense reports whether there are three elements to a vertex. Only tetrahedra
-// that share their vertices have so many, and need no search for inner walls.
-func isDense(m *mesh.Mesh) bool { return m.Len() >= 3*m.VertexCount() }
+// verticesPerElement is about the least that a large mesh has when its elements share their corners.
+var verticesPerElement = [...]float64{
+	basis.Segment: 1, basis.Triangle: 0.5, basis.Quadrilateral: 1,
+	basis.Tetrahedron: 0.2, basis.Hexahedron: 1, basis.Wedge: 0.5, basis.Pyramid: 1.0 / 3,
+}
 
 // A nodal makes functions of the values at the nodes of some cells.
 type nodal struct {
