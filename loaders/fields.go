@@ -46,14 +46,10 @@ func (d *Document) addFieldFiles(found matches) error {
 }
 
 func (d *Document) readFieldFile(path string) (*input.Document, error) {
-	file, err := input.Read(path)
-	if err != nil {
-		return nil, err
-	}
 	if d.readFields == nil {
-		return nil, file.Errorf("%s is a %s mesh, unlike the first of its series", d.Name, d.Format)
+		return nil, fmt.Errorf("%s: this is a %s mesh, unlike the first of its series", d.Name, d.Format)
 	}
-	return d.readFields(file)
+	return d.readFields(path)
 }
 
 // addFields puts a file's fields first, in place of any that have the same names.

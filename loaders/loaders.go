@@ -50,7 +50,7 @@ type Document struct {
 	Index int
 
 	readSolution func(*input.File) (*mesh.Field, error)
-	readFields   func(*input.File) (*input.Document, error)
+	readFields   func(path string) (*input.Document, error)
 	readStep     func(i int) (*Document, error)
 }
 
@@ -63,7 +63,7 @@ func Open(path string) (*Document, error) {
 	case found.times != nil:
 		return openSeries(found)
 	}
-	d, err := read(input.Read(found.paths[0]))
+	d, err := openFile(found.paths[0])
 	if err != nil {
 		return nil, err
 	}
@@ -71,6 +71,17 @@ func Open(path string) (*Document, error) {
 		step.Files = slices.Concat(found.paths, step.Files)
 		return nil
 	})
+}
+
+func openFile(path string) (*Document, error) {
+	if !gmsh.SniffPath(path) {
+		return read(input.Read(path))
+	}
+	doc, err := gmsh.ReadPath(path) // in parts, since one file may hold every step of a series
+	if err != nil {
+		return nil, err
+	}
+	return firstStep(path, "Gmsh", doc)
 }
 
 // Parse reads a mesh file that is in memory.
@@ -90,13 +101,9 @@ func read(file *input.File, err error) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		d, err := newDocument(file.Name, f.name, doc)
-		if err == nil && len(doc.Steps) > 1 {
-			d.setSteps(doc.Steps)
-		}
-		return d, err
+		return firstStep(file.Name, f.name, doc)
 	}
-	if mfem.SniffSolution(file) {
+	if mfem.SniffSolution(file) || pmh.SniffMFF(file) {
 		return nil, file.Errorf("this is a solution, not a mesh: give it with -g, beside its mesh")
 	}
 	s := file.Scan()

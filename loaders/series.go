@@ -27,10 +27,14 @@ func (d *Document) Step(i int) (*Document, error) {
 	return step, nil
 }
 
-// setSteps makes d the first of the steps that a format's reader found.
-func (d *Document) setSteps(steps []input.Step) {
+// firstStep returns what a format's reader made of a file, with the way to its other steps.
+func firstStep(name, format string, first *input.Document) (*Document, error) {
+	d, err := newDocument(name, format, first)
+	steps := first.Steps // not first, whose mesh must not be kept
+	if err != nil || len(steps) < 2 {
+		return d, err
+	}
 	d.Times = timesOf(steps)
-	name, format := d.Name, d.Format // not d, whose mesh must not be kept
 	d.readStep = func(i int) (*Document, error) {
 		doc, err := steps[i].Read()
 		if err != nil {
@@ -42,6 +46,7 @@ func (d *Document) setSteps(steps []input.Step) {
 		}
 		return step.clone(), nil
 	}
+	return d, nil
 }
 
 func timesOf(steps []input.Step) (times []float64) {

@@ -137,3 +137,10 @@ func TestAFileOfViewsMakesASeries(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{"u1: only the first of its 2 steps is shown; name the file alone to see them all"}, d.Warnings)
 }
+
+func TestASolutionIsNoMesh(t *testing.T) {
+	for _, text := range []string{constants("1"), "3\n0.5 1D0 2\n"} {
+		_, err := Parse("u", []byte(text))
+		assert.EqualError(t, err, "u: this is a solution, not a mesh: give it with -g, beside its mesh")
+	}
+}

@@ -22,21 +22,31 @@ type layout struct {
 // input.Scanner, its first error sticks, and from then on every number is zero.
 type decoder struct {
 	layout
-	file *input.File
-	text *input.Scanner
+	chunk chunk
+	file  *input.File // the chunk's bytes, in which offsets are counted
+	text  *input.Scanner
 
-	inBinary  bool   // whether rest, and not text, holds the next number
-	rest      []byte // up to the end of the file
-	binaryErr error
+	inBinary bool   // whether rest, and not text, holds the next number
+	rest     []byte // up to the end of the file
+	failure  error  // any that is not text's
 }
 
-func (d *decoder) err() error { return cmp.Or(d.binaryErr, d.text.Err()) }
+// begin loads a chunk, and starts with text at an offset in it.
+func (d *decoder) begin(c chunk, offset int) {
+	d.chunk, d.inBinary = c, false
+	if d.file, d.failure = c.load(); d.failure != nil {
+		d.file, offset = new(input.File), 0
+	}
+	d.text = d.file.ScanPart(offset, len(d.file.Data))
+}
+
+func (d *decoder) err() error { return cmp.Or(d.failure, d.text.Err()) }
 
 func (d *decoder) fail(format string, args ...any) {
 	if !d.inBinary {
 		d.text.Fail(format, args...)
 	} else if d.err() == nil {
-		d.binaryErr = d.file.Errorf("before byte %d: %s", d.offset(), fmt.Sprintf(format, args...))
+		d.failure = d.file.Errorf("before byte %d: %s", d.chunk.start+int64(d.offset()), fmt.Sprintf(format, args...))
 		d.rest = nil
 	}
 }
@@ -51,7 +61,7 @@ func (d *decoder) offset() int {
 
 // seek goes on with text at an offset.
 func (d *decoder) seek(offset int) {
-	if d.text == nil || d.err() == nil {
+	if d.err() == nil {
 		d.text, d.inBinary = d.file.ScanPart(offset, len(d.file.Data)), false
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -26,14 +25,14 @@ type span struct {
 }
 
 // readField reads a view at one step, and counts the elements on which it has no values. There it is NaN.
-func (md *model) readField(file *input.File, s signature, snap *snapshot) (field *mesh.Field, missing int, err error) {
+func (md *model) readField(s signature, snap *snapshot) (field *mesh.Field, missing int, err error) {
 	records := 0
 	for _, section := range snap.sections {
 		records += section.records
 	}
 	t := &table{model: md, signature: s, records: indexFor(records)}
 	for _, partition := range slices.Sorted(maps.Keys(snap.sections)) {
-		if err := t.read(file, snap.sections[partition]); err != nil {
+		if err := t.read(snap.sections[partition]); err != nil {
 			return nil, 0, err
 		}
 	}
@@ -51,9 +50,9 @@ func (md *model) readField(file *input.File, s signature, snap *snapshot) (field
 }
 
 // read adds a section's records. Those on cells that are no elements are passed over.
-func (t *table) read(file *input.File, s section) error {
-	d := decoder{layout: s.layout, file: file}
-	d.seek(s.start)
+func (t *table) read(s section) error {
+	d := decoder{layout: s.layout}
+	d.begin(s.chunk, s.start)
 	d.beginDataAt(s.start)
 	t.values = slices.Grow(t.values, s.records*t.components)
 	for i := 0; i < s.records && d.err() == nil; i++ {

@@ -5,6 +5,7 @@ package gmsh
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -18,8 +19,19 @@ func Sniff(file *input.File) bool {
 var firstSection = regexp.MustCompile(`(?m)^\s*\$(MeshFormat|Comments|NOD)\s`)
 
 // Read reads a mesh and its views. Views with several time steps make a series.
-func Read(file *input.File) (*input.Document, error) {
-	r, err := readSections(file)
+func Read(file *input.File) (*input.Document, error) { return readMesh(inMemory(file)) }
+
+// ReadPath is Read for a path that SniffPath accepts. It keeps none of the file: a step reads its values when it is wanted.
+func ReadPath(path string) (*input.Document, error) {
+	chunks, err := chunksOf(path)
+	if err != nil {
+		return nil, err
+	}
+	return readMesh(chunks)
+}
+
+func readMesh(chunks []chunk) (*input.Document, error) {
+	r, err := readChunks(chunks)
 	if err != nil {
 		return nil, err
 	}
@@ -27,12 +39,14 @@ func Read(file *input.File) (*input.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return md.document(file, r.views, md.mesh.Fields, warnings)
+	return md.document(r.file.Name, r.views, md.mesh.Fields, warnings)
 }
 
 // A reader collects what the sections of a file hold.
 type reader struct {
 	decoder
+	earlier map[string][]byte // the latest section of each name that describes the mesh
+
 	names    map[key]string // of physical groups
 	entities map[key]*origin
 	ghosts   map[int32]bool // the entities that hold copies of other partitions' elements
@@ -53,20 +67,30 @@ type key struct {
 	tag int32
 }
 
-func readSections(file *input.File) (*reader, error) {
+func readChunks(chunks []chunk) (*reader, error) {
 	r := &reader{
-		decoder: decoder{file: file, layout: layout{version: 1}},
+		decoder: decoder{layout: layout{version: 1}},
 		names:   map[key]string{}, entities: map[key]*origin{}, ghosts: map[int32]bool{},
-		schemes: map[string]scheme{}, viewOf: map[signature]*view{},
-		nodes: tagIndex{room: int64(len(file.Data) / 8)},
+		schemes: map[string]scheme{}, viewOf: map[signature]*view{}, earlier: map[string][]byte{},
 	}
+	for _, c := range chunks {
+		if r.begin(c, 0); r.err() == nil {
+			r.readSections()
+		}
+		if r.err() != nil {
+			return nil, r.err()
+		}
+	}
+	return r, nil
+}
+
+func (r *reader) readSections() {
 	meshSections := map[string]func(){
 		"PhysicalNames": r.readNames, "Entities": r.readEntities, "PartitionedEntities": r.readPartitionedEntities,
 		"NOD": r.readNodes, "Nodes": r.readNodes, "ParametricNodes": r.readParametricNodes,
 		"ELM": r.readElements, "Elements": r.readElements,
 	}
-	earlier := map[string][]byte{}
-	for r.seek(0); r.err() == nil && !r.text.AtEnd(); {
+	for r.err() == nil && !r.text.AtEnd() {
 		word := r.text.Word()
 		name, isSection := strings.CutPrefix(word, "$")
 		if !isSection { // Gmsh passes over any text between sections
@@ -83,23 +107,22 @@ func readSections(file *input.File) (*reader, error) {
 			r.readFormat()
 		case name == "InterpolationScheme":
 			r.readScheme()
-		case place(name) == onNodes, place(name) == onElements, place(name) == onElementNodes:
+		case slices.Contains(places, place(name)):
 			r.readViewHeader(place(name))
 			r.skipTo(endOf(name))
 		case read == nil: // periodic links, ghost lists and the rest change no element
 			r.skipTo(endOf(name))
-		case earlier[name] != nil && bytes.HasPrefix(file.Data[start:], earlier[name]):
-			r.seek(start + len(earlier[name])) // Gmsh writes the mesh again with each view that it appends
+		case r.earlier[name] != nil && bytes.HasPrefix(r.file.Data[start:], r.earlier[name]):
+			r.seek(start + len(r.earlier[name])) // Gmsh writes the mesh again with each view that it appends
 			continue
 		default:
-			r.mayRepeat = r.mayRepeat || earlier[name] != nil
+			r.mayRepeat = r.mayRepeat || r.earlier[name] != nil
 			read()
-			earlier[name] = file.Data[start:r.expect(endOf(name))]
+			r.earlier[name] = r.file.Data[start:r.expect(endOf(name))]
 			continue
 		}
 		r.expect(endOf(name))
 	}
-	return r, r.err()
 }
 
 func endOf(section string) string {

@@ -47,7 +47,12 @@ func (r *reader) readNodeList(parametric bool) {
 	}
 }
 
-func (r *reader) reserveNodes(count int) { r.coordinates = slices.Grow(r.coordinates, 3*count) }
+func (r *reader) reserveNodes(count int) {
+	if len(r.coordinates) == 0 {
+		r.nodes.room = int64(len(r.file.Data) / 8)
+	}
+	r.coordinates = slices.Grow(r.coordinates, 3*count)
+}
 
 // readNode reads a node's coordinates. Joined partitions may list it again, at the same place.
 func (r *reader) readNode(tag int64) {

@@ -2,13 +2,7 @@ package gmsh
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"math"
-	"slices"
-
-	"fevis/loaders/internal/input"
-	"fevis/scene/mesh"
 )
 
 // A place says what a view's values belong to. It is the name of their section.
@@ -19,6 +13,8 @@ const (
 	onElements     place = "ElementData"
 	onElementNodes place = "ElementNodeData"
 )
+
+var places = []place{onNodes, onElements, onElementNodes}
 
 // maxComponents is far above the 1, 3 or 9 that Gmsh shows.
 const maxComponents = 1000
@@ -51,6 +47,7 @@ type snapshot struct {
 type section struct {
 	layout
 	scheme         scheme
+	chunk          chunk
 	start, records int
 }
 
@@ -79,7 +76,7 @@ func (r *reader) readViewHeader(p place) {
 	}
 	if records := r.checked(int64(numbers[2]), "values", 1+numbers[1]); records > 0 {
 		v := r.view(signature{cmp.Or(texts[0], "view"), p, numbers[1]})
-		v.add(numbers[0], time, numbers[3], section{r.layout, r.schemes[texts[1]], r.nextLine(), records})
+		v.add(numbers[0], time, numbers[3], section{r.layout, r.schemes[texts[1]], r.chunk, r.nextLine(), records})
 	}
 }
 
@@ -112,96 +109,4 @@ func (v *view) at(step moment) *snapshot {
 		}
 	}
 	return v.steps[step]
-}
-
-// timeline returns the steps of those views that have several, in order, and
-// their times; or their positions, if the file gives them all the same time.
-func timeline(views []*view) (steps []moment, times []float64) {
-	timeOf := map[moment]float64{}
-	for _, v := range views {
-		for step, snap := range v.steps {
-			if len(v.steps) > 1 {
-				timeOf[step] = cmp.Or(timeOf[step], snap.time)
-			}
-		}
-	}
-	steps = slices.SortedFunc(maps.Keys(timeOf), func(a, b moment) int {
-		return cmp.Or(cmp.Compare(a.index, b.index), cmp.Compare(a.repeat, b.repeat))
-	})
-	timed := slices.ContainsFunc(steps, func(step moment) bool { return timeOf[step] != timeOf[steps[0]] })
-	for i, step := range steps {
-		if times = append(times, float64(i)); timed {
-			times[i] = timeOf[step]
-		}
-	}
-	return steps, times
-}
-
-// document returns the mesh with the views of a file at their first step, followed by its own fields.
-func (md *model) document(file *input.File, views []*view, own []*mesh.Field, warnings []string) (*input.Document, error) {
-	read := func(step moment) (*input.Document, error) {
-		doc := &input.Document{Warnings: slices.Clone(warnings), ReadFields: md.readFields}
-		var fields []*mesh.Field
-		uses := map[string]int{}
-		for _, v := range views {
-			name := v.name
-			if uses[name]++; uses[name] > 1 {
-				name = fmt.Sprintf("%s (%d)", name, uses[name])
-			}
-			snap := v.at(step)
-			if snap == nil {
-				continue
-			}
-			field, missing, err := md.readField(file, v.signature, snap)
-			if err != nil {
-				return nil, err
-			}
-			if field.Name = name; missing < md.mesh.Len() {
-				fields = append(fields, field)
-			}
-			if missing > 0 {
-				doc.Warnings = append(doc.Warnings, md.lacking(file, name, missing))
-			}
-		}
-		doc.Mesh = md.mesh.WithFields(append(fields, own...))
-		return doc, nil
-	}
-	steps, times := timeline(views)
-	if len(steps) == 0 {
-		return read(moment{})
-	}
-	doc, err := read(steps[0])
-	if err != nil {
-		return nil, err
-	}
-	for i, step := range steps {
-		doc.Steps = append(doc.Steps, input.Step{Time: times[i], Read: func() (*input.Document, error) { return read(step) }})
-	}
-	return doc, nil
-}
-
-func (md *model) lacking(file *input.File, name string, missing int) string {
-	if missing == md.mesh.Len() {
-		return file.Errorf("the view %s has values on no element of dimension %d, and is left out", input.Quote(name), md.mesh.Dim).Error()
-	}
-	return file.Errorf("the view %s has no values on %d of the %d elements", input.Quote(name), missing, md.mesh.Len()).Error()
-}
-
-// readFields reads the views of another file, which refer to this mesh's tags.
-func (md *model) readFields(file *input.File) (*input.Document, error) {
-	if !Sniff(file) {
-		return nil, file.Errorf("the values for a Gmsh mesh must be in an MSH file")
-	}
-	r, err := readSections(file)
-	if err != nil {
-		return nil, err
-	}
-	if len(r.views) == 0 {
-		return nil, file.Errorf("the file holds no values: it has no $NodeData, $ElementData or $ElementNodeData")
-	}
-	doc, err := md.document(file, r.views, nil, nil)
-	if err == nil && len(doc.Mesh.Fields) == 0 {
-		return nil, file.Errorf("the values are on none of the mesh's elements")
-	}
-	return doc, err
 }

@@ -1,7 +1,11 @@
 package gmsh
 
 import (
+	"bytes"
 	"math"
+	"os"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -115,10 +119,81 @@ func TestViewsOfAnotherFile(t *testing.T) {
 	assert.EqualError(t, err, "a.msh: this file holds values but no mesh: give it with -g, beside its mesh")
 
 	readFields := mustRead(t, plate().write(plainText).data).ReadFields
-	doc, err := readFields(&input.File{Name: "u.msh", Data: values.data})
+	doc, err := readFields(saved(t, values.data))
 	require.NoError(t, err)
 	assert.Equal(t, [][2]float64{{0, 5}, {1, 6}}, history(t, doc))
 
-	_, err = readFields(&input.File{Name: "u.msh", Data: newWriter(plainText).view(scalar("u", onNodes), []float64{77, 0}).data})
-	assert.EqualError(t, err, "u.msh: the values are on none of the mesh's elements")
+	_, err = readFields(saved(t, newWriter(plainText).view(scalar("u", onNodes), []float64{77, 0}).data))
+	assert.EqualError(t, err, "a.msh: the values are on none of the mesh's elements")
+}
+
+// saved writes a file in an empty working folder, and returns its name.
+func saved(t *testing.T, data []byte) string {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("a.msh", data, 0o600))
+	return "a.msh"
+}
+
+func plateInTime(l layout, steps int) []byte {
+	w := plate().write(l)
+	for step := range steps {
+		h := scalar("u", onElements)
+		h.step, h.time = step, float64(step)
+		w.view(h, []float64{103, 0}, []float64{104, float64(step) + 0.5})
+	}
+	return w.data
+}
+
+func TestChunksEndWithValuesWhereverTheWindowEnds(t *testing.T) {
+	for _, l := range []layout{plainText, {4.1, true, false, 8}} {
+		path := saved(t, plateInTime(l, 3))
+		require.True(t, SniffPath(path))
+		for window := 20; window < 150; window++ {
+			chunks, err := onDisk(path, window)
+			require.NoError(t, err)
+			require.Len(t, chunks, 4)
+			doc, err := readMesh(chunks)
+			require.NoError(t, err)
+			require.Equal(t, [][2]float64{{0, 0.5}, {1, 1.5}, {2, 2.5}}, history(t, doc))
+		}
+	}
+}
+
+func TestErrorsInLaterChunksNameTheirPlaceInTheFile(t *testing.T) {
+	text := bytes.Replace(plateInTime(plainText, 3), []byte("104 2.5"), []byte("104 two"), 1)
+	binary := plateInTime(layout{4.1, true, false, 8}, 3)
+	binary = append(binary[:bytes.LastIndex(binary, []byte("\n$End"))], "?$EndElementData"...)
+	for _, data := range [][]byte{text, binary} {
+		_, want := mustRead(t, data).Steps[2].Read()
+		require.Error(t, want)
+		doc, err := ReadPath(saved(t, data))
+		require.NoError(t, err)
+		_, err = doc.Steps[2].Read()
+		assert.EqualError(t, err, want.Error())
+
+		require.NoError(t, os.Truncate("a.msh", 10))
+		_, err = doc.Steps[1].Read()
+		assert.EqualError(t, err, "a.msh: the file has become shorter since it was opened")
+	}
+}
+
+func TestASeriesKeepsNoValuesButItsOwnStep(t *testing.T) {
+	const steps, records = 50, 4000
+	w, values := plate().write(layout{4.1, true, false, 8}), slices.Repeat([][]float64{{103, 1}, {104, 2}}, records/2)
+	for range steps {
+		w.view(scalar("u", onElements), values...)
+	}
+	path, size := saved(t, w.data), len(w.data)
+	inUse := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before := inUse()
+	doc, err := ReadPath(path)
+	require.NoError(t, err)
+	assert.Len(t, history(t, doc), steps)
+	assert.Less(t, inUse()-before, size/5)
+	runtime.KeepAlive(doc)
 }

@@ -14,6 +14,13 @@ import (
 // maxComponents is the most that FEconv allows a field in an MFF file.
 const maxComponents = 3
 
+// SniffMFF reports whether the file is a count and as many values, as an MFF file is.
+func SniffMFF(file *input.File) bool {
+	s := file.Scan()
+	count := s.Int("a count")
+	return s.Err() == nil && count > 0 && hasMFFLength(file, count)
+}
+
 // solutionReader returns the reader of MFF files for a mesh, given the pieces that hold its elements.
 func solutionReader(m *mesh.Mesh, pieces []*piece) func(*input.File) (*mesh.Field, error) {
 	return func(file *input.File) (*mesh.Field, error) {

@@ -20,6 +20,8 @@ import (
 type File struct {
 	Name string
 	Data []byte
+	// LinesBefore counts the lines that are left out, if Data is a later part of the file.
+	LinesBefore int
 }
 
 // A Document is what a format's reader makes of a file.
@@ -31,7 +33,7 @@ type Document struct {
 	ReadSolution func(*File) (*mesh.Field, error)
 	// ReadFields is for a format whose solution files name their fields, and may have
 	// steps. The document's mesh is this one, with that file's fields alone.
-	ReadFields func(*File) (*Document, error)
+	ReadFields func(path string) (*Document, error)
 	// Files lists the paths of any further files that were read, such as pieces.
 	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.
@@ -93,6 +95,6 @@ func (f *File) Errorf(format string, args ...any) error {
 
 // ErrorAt returns an error that names the line of a byte offset.
 func (f *File) ErrorAt(offset int, format string, args ...any) error {
-	line := 1 + bytes.Count(f.Data[:offset], []byte("\n"))
+	line := f.LinesBefore + 1 + bytes.Count(f.Data[:offset], []byte("\n"))
 	return fmt.Errorf("%s:%d: %s", f.Name, line, fmt.Sprintf(format, args...))
 }
