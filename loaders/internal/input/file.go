@@ -61,8 +61,8 @@ func Decode(name string, data []byte) (*File, error) {
 	f := &File{Name: name}
 	var err error
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		if data, err = gunzip(data); err != nil {
-			return nil, f.Errorf("damaged gzip data: %v", err)
+		if data, err = gunzip(data, max(leastGzipLimit, gzipRatio*len(data))); err != nil {
+			return nil, f.Errorf("%v", err)
 		}
 	}
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
@@ -80,12 +80,25 @@ func Decode(name string, data []byte) (*File, error) {
 	return f, nil
 }
 
-func gunzip(data []byte) ([]byte, error) {
-	reader, err := gzip.NewReader(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
+// A gzip file may unpack to gzipRatio times its size, or to leastGzipLimit if
+// that is more. Meshes shrink about fivefold, but a constant field a thousandfold.
+const (
+	gzipRatio      = 100
+	leastGzipLimit = 512 << 20
+)
+
+func gunzip(packed []byte, limit int) (data []byte, err error) {
+	reader, err := gzip.NewReader(bytes.NewReader(packed))
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(reader, int64(limit)+1))
 	}
-	return io.ReadAll(reader)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("damaged gzip data: %w", err)
+	case len(data) > limit:
+		return nil, fmt.Errorf("the gzip data unpacks to more than %d MiB, the limit for a file of its size: unpack it with gunzip first", limit>>20)
+	}
+	return data, nil
 }
 
 // Errorf returns an error about the file as a whole.

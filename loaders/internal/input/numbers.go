@@ -49,7 +49,7 @@ func (s *Scanner) Count(things string) int {
 		s.Fail("the number of %s is negative", things)
 	}
 	if !s.Holds(n) {
-		s.Fail("the file ends early: it is too short for %d %s", n, things)
+		s.endsEarly("it is too short for %d %s", n, things)
 	}
 	if s.err != nil {
 		return 0
@@ -89,7 +89,7 @@ func (s *Scanner) Finites(what string, n int) []float64 { return s.repeat(what, 
 
 func (s *Scanner) repeat(what string, n int, read func(string) float64) []float64 {
 	if !s.Holds(n) {
-		s.Fail("the file ends early: it is too short for %d more numbers", n)
+		s.endsEarly("it is too short for %d more numbers", n)
 		return nil
 	}
 	values := make([]float64, n)

@@ -51,9 +51,18 @@ func (s *Scanner) FailAt(offset int, format string, args ...any) {
 // Unexpected records that the last word is not what it should be.
 func (s *Scanner) Unexpected(what, word string) {
 	if word == "" {
-		s.Fail("the file ends early: expected %s", what)
+		s.endsEarly("expected %s", what)
 	} else {
 		s.Fail("expected %s, found %s", what, Quote(word))
+	}
+}
+
+// endsEarly records that something is missing at the end of the file, or of the part that is scanned.
+func (s *Scanner) endsEarly(format string, args ...any) {
+	if len(s.data) < len(s.file.Data) {
+		s.Fail("the data ends early: "+format, args...)
+	} else {
+		s.Fail("the file ends early: "+format, args...)
 	}
 }
 
