@@ -27,6 +27,7 @@ type format struct {
 // formats is tried in order. A new format is one subpackage and one line here.
 var formats = []format{
 	{"MFEM", mfem.Sniff, mfem.Read},
+	{"VisIt", mfem.SniffVisIt, mfem.ReadVisIt},
 	{"VTK", vtk.Sniff, vtk.Read},
 	{"Gmsh", gmsh.Sniff, gmsh.Read},
 	{"Nektar++", nektar.Sniff, nektar.Read},

@@ -60,7 +60,7 @@ func (r Ranks) Open() (*Document, error) {
 		}
 	}
 	if _, err := os.Stat(r.path(r.Mesh, r.Count)); err == nil {
-		d.Warnings = append(d.Warnings, fmt.Sprintf("%s: only %d ranks are read, but this file exists too", r.path(r.Mesh, r.Count), r.Count))
+		d.Warnings = append(d.Warnings, fmt.Sprintf("%s: this file exists too, but the count of ranks is %d", r.path(r.Mesh, r.Count), r.Count))
 	}
 	var shared *mesh.Mesh
 	if !isPattern(r.path(r.Mesh, 0)) {

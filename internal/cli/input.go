@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -21,6 +22,9 @@ type flags struct {
 	demo                  bool
 	component             int
 	ranks, digits         int
+	visit                 string
+	cycle                 int
+	byAttribute, byRank   bool
 	step                  stepFlag
 }
 
@@ -33,12 +37,16 @@ func newFlags() *flags {
 	f.number(&f.component, -1, "gc", "grid-function-component")
 	f.number(&f.ranks, 0, "np", "num-proc")
 	f.number(&f.digits, 6, "d", "pad-digits")
+	f.text(&f.visit, "visit", "visit-datafiles")
+	f.number(&f.cycle, -1, "dc-cycle", "data-collection-cycle")
+	f.toggle(&f.byAttribute, "a", "real-attributes")
+	f.toggle(&f.byRank, "ap", "processor-attributes")
 	f.Var(&f.step, "step", "")
-	f.BoolVar(&f.demo, "demo", false, "")
+	f.toggle(&f.demo, "demo")
 	return f
 }
 
-// text and number define a flag under several names; the long ones are GLVis's.
+// text, number and toggle define a flag under several names; the long ones are GLVis's.
 func (f *flags) text(value *string, names ...string) {
 	for _, name := range names {
 		f.StringVar(value, name, "", "")
@@ -48,6 +56,12 @@ func (f *flags) text(value *string, names ...string) {
 func (f *flags) number(value *int, standard int, names ...string) {
 	for _, name := range names {
 		f.IntVar(value, name, standard, "")
+	}
+}
+
+func (f *flags) toggle(value *bool, names ...string) {
+	for _, name := range names {
+		f.BoolVar(value, name, false, "")
 	}
 }
 
@@ -64,7 +78,7 @@ func (f *flags) parse(args []string) (words []string, err error) {
 			words, args = append(words, args[0]), args[1:]
 		}
 	}
-	if f.mesh == "" && !f.demo && len(words) > 0 {
+	if f.mesh == "" && f.visit == "" && !f.demo && len(words) > 0 {
 		f.mesh, words = words[0], words[1:]
 	}
 	return words, nil
@@ -104,6 +118,13 @@ func (f *flags) perRank() (loaders.Ranks, error) {
 // open reads the mesh and its solution.
 func (f *flags) open() (d *loaders.Document, err error) {
 	switch {
+	case f.visit != "" && (f.mesh != "" || f.demo || f.ranks != 0):
+		return nil, usagef("-visit takes no mesh and no -np: the collection lists its files")
+	case f.visit != "":
+		f.field, f.solution = cmp.Or(f.field, f.solution), "" // as in GLVis, -g names a field
+		return loaders.OpenVisIt(f.visit, f.cycle)
+	case f.cycle != -1:
+		return nil, usagef("-dc-cycle needs -visit")
 	case f.demo == (f.mesh != ""):
 		return nil, usagef("name one mesh file to open, or try -demo")
 	case f.ranks != 0:
@@ -123,8 +144,30 @@ func (f *flags) open() (d *loaders.Document, err error) {
 	return d, err
 }
 
+// colour applies -a or -ap, which choose the field unless -g or -field does.
+// Then they have GLVis's meaning: to keep the attributes, or to replace them by the ranks.
+func (f *flags) colour(d *loaders.Document) error {
+	choose := f.solution == "" && f.field == ""
+	switch {
+	case f.byAttribute && f.byRank:
+		return usagef("give -a or -ap, not both")
+	case f.byAttribute && choose:
+		f.field = "attribute"
+		return d.AddAttributeField()
+	case f.byRank:
+		if choose {
+			f.field = "rank"
+		}
+		return d.SetAttributesToRanks()
+	}
+	return nil
+}
+
 func (s *session) load(f *flags) (in input, err error) {
 	if in.Document, err = f.open(); err != nil {
+		return in, err
+	}
+	if err := f.colour(in.Document); err != nil {
 		return in, err
 	}
 	if in.Document, err = f.step.pick(in.Document); err != nil {

@@ -19,6 +19,8 @@ INPUT:
                   such as -g 'sol.*.gf', makes a series of files
   -np N           join the per-rank files FILE.000000 and on, of mesh and -g;
                   -d DIGITS if their numbers are not 6 digits wide
+  -visit NAME     the VisIt collection NAME_*.mfem_root, from -dc-cycle N on
+  -a, -ap         colour by attribute, or by rank
   -field NAME     a field inside the mesh file (default: the first)
   -gc N           only component N, counted from 0 (default: the magnitude)
 

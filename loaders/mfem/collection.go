@@ -2,6 +2,7 @@ package mfem
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -25,6 +26,8 @@ type collection struct {
 	integral bool
 	// oldCubic says that a hexahedron's inner nodes go round in rings, not in rows.
 	oldCubic bool
+	// otherPyramids says that pyramids are not those of Fuentes et al.
+	otherPyramids bool
 }
 
 type family int
@@ -41,9 +44,9 @@ func (f family) isVector() bool { return f == nedelec || f == raviartThomas }
 
 var namedCollections = map[string]collection{
 	"Linear":       {order: 1, nodes: basis.Uniform},
-	"Quadratic":    {order: 2, nodes: basis.Uniform},
+	"Quadratic":    {order: 2, nodes: basis.Uniform, otherPyramids: true},
 	"QuadraticPos": {order: 2},
-	"Cubic":        {order: 3, nodes: basis.Uniform, oldCubic: true},
+	"Cubic":        {order: 3, nodes: basis.Uniform, oldCubic: true, otherPyramids: true},
 	"Const2D":      {family: discontinuous, dim: 2},
 	"Const3D":      {family: discontinuous, dim: 3},
 	"NURBS":        {family: nurbs},
@@ -82,7 +85,7 @@ func midpoints(points []float64) []float64 {
 	return points[:len(points)-1]
 }
 
-var collectionName = regexp.MustCompile(`^(?:(H1|H1Pos|H1@[GPUc]|L2|L2Int)(?:_T([0-7]))?_([123])D_P|NURBS)(\d+)(?:_Pyr\d)?$`)
+var collectionName = regexp.MustCompile(`^(?:(H1|H1Pos|H1@[GPUc]|L2|L2Int)(?:_T([0-7]))?_([123])D_P|NURBS)(\d+)(_Pyr\d)?$`)
 
 func parseCollection(name string) (collection, error) {
 	if c, known := namedCollections[name]; known {
@@ -97,7 +100,7 @@ func parseCollection(name string) (collection, error) {
 		return collection{}, unsupported
 	}
 	kind, number := match[1], match[2]
-	c := collection{integral: kind == "L2Int"}
+	c := collection{integral: kind == "L2Int", otherPyramids: match[5] != "" && match[5] != "_Pyr1"}
 	c.dim, _ = strconv.Atoi(match[3])
 	c.order, _ = strconv.Atoi(match[4]) // too many digits give the largest int
 	letter, lowest := byte('G'), 1
@@ -144,6 +147,23 @@ func parseVectorCollection(match []string) (collection, error) {
 	return c, c.checkOrder(name, 0, basis.MaxOrder-1)
 }
 
-func (c collection) fitsPyramids() bool {
-	return c.order == 0 && !c.family.isVector() || c.order == 1 && c.family == continuous
+// The matrices of these elements grow with the sixth power of the order.
+const (
+	maxVectorTetrahedron = 12
+	maxPyramid           = 8
+)
+
+// checkShape returns why the collection cannot be read on a shape, if it cannot.
+func (c collection) checkShape(shape basis.Shape) error {
+	isLowest := c.order == 0 || c.order == 1 && c.family == continuous
+	switch {
+	case shape == basis.Tetrahedron && c.family.isVector() && c.order > maxVectorTetrahedron:
+		return fmt.Errorf("on tetrahedra the highest order is %d", maxVectorTetrahedron)
+	case shape != basis.Pyramid || isLowest:
+	case c.nodes == nil || c.otherPyramids:
+		return errors.New("on pyramids only MFEM's default elements are read above the lowest order")
+	case c.order > maxPyramid && c.family != discontinuous:
+		return fmt.Errorf("on pyramids the highest order is %d", maxPyramid)
+	}
+	return nil
 }

@@ -42,7 +42,7 @@ func (v vectorElement) factor(shape basis.Shape, isVector bool) factor {
 	f := factor{shape: shape, components: 1}
 	var probes []probe
 	var span func(x r3.Vec) []r3.Vec
-	measure := func(dof int) []float64 { return dots(span(f.dofs[dof].at), f.dofs[dof].direction) }
+	var measure func(dof int) []float64
 	if isVector && shape != basis.Segment {
 		counts := dofCounts{basis.Segment: 1, basis.Triangle: 1, basis.Quadrilateral: 1}
 		for _, corners := range counts.sharedParts(shape) {
@@ -73,12 +73,16 @@ func (v vectorElement) factor(shape basis.Shape, isVector bool) factor {
 }
 
 // solve finds the matrix, given a basis of the element's space and what each
-// degree of freedom measures of each basis function.
+// degree of freedom measures of each basis function; if that is nil, they are nodal.
 func (f *factor) solve(space *basis.Space, span func(x r3.Vec) []r3.Vec, measure func(dof int) []float64) {
 	n := len(f.dofs)
 	measured := mat.NewDense(n, n, nil)
 	for dof := range n {
-		measured.SetRow(dof, measure(dof))
+		if measure != nil {
+			measured.SetRow(dof, measure(dof))
+		} else {
+			measured.SetRow(dof, dots(span(inDomain(f.shape, f.dofs[dof].at)), f.dofs[dof].direction))
+		}
 	}
 	var sampled basis.Bezier
 	sampled.Reset(space, f.components*n, false)
@@ -145,6 +149,9 @@ func times(values []float64, directions ...r3.Vec) (vectors []r3.Vec) {
 // of one degree less, and those of full degree that point along x (RT) or
 // across it (ND) (Nédélec, Numer. Math. 35, 1980).
 func (v vectorElement) span(shape basis.Shape, x r3.Vec) []r3.Vec {
+	if shape == basis.Pyramid {
+		return v.pyramidSpan(x)
+	}
 	lower := polynomials(shape, v.degree-1, x)
 	functions := times(lower, unit[:shape.Dim()]...)
 	radius := r3.Sub(x, mesh.Vec(shape.Centre()))

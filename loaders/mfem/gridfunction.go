@@ -1,10 +1,7 @@
 package mfem
 
 import (
-	"slices"
-
 	"fevis/loaders/internal/input"
-	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
@@ -72,8 +69,11 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		s.Fail("%s is for another mesh: this one is no NURBS mesh", name)
 	case isGeometry && (c.integral || c.family.isVector() || c.order == 0 && c.family != nurbs):
 		s.Fail("%s cannot describe a mesh's geometry", name)
-	case c.family != nurbs && !c.fitsPyramids() && slices.Contains(m.Shapes, basis.Pyramid):
-		s.Fail("%s is not supported on pyramids: only first-order H1 and constant L2 are", name)
+	}
+	for _, shape := range shapesOf(&m.Cells) {
+		if err := c.checkShape(shape); err != nil {
+			s.Fail("%s is not supported here: %v", name, err)
+		}
 	}
 	s.Expect("VDim:")
 	if isGeometry {

@@ -2,6 +2,7 @@ package mfem
 
 import (
 	"slices"
+	"sync"
 
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -12,15 +13,18 @@ import (
 type lagrangeSpace struct {
 	numbering
 	collection collection
-	layouts    [basis.Pyramid + 1]*layout
+	layouts    [basis.Pyramid + 1]func() *layout
 }
 
 // A layout says which control points of a shape belong to which of its parts.
 type layout struct {
-	space   *basis.Space
-	fit     *basis.Interpolation // nil for the Bernstein basis
-	corners []int32              // by corner of the domain
-	shared  [][][]int32          // by shared part and orientation
+	space *basis.Space
+	// convert turns the values at the nodes, which are the first points of a
+	// function, into control points. It is nil for the Bernstein basis.
+	convert func(*basis.Bezier)
+	points  int
+	corners []int32     // by corner of the domain
+	shared  [][][]int32 // by shared part and orientation
 	inner   []int32
 }
 
@@ -39,9 +43,17 @@ func (c collection) lagrangeCounts(dim int) (counts dofCounts) {
 }
 
 func (c collection) layout(shape basis.Shape, counts dofCounts) *layout {
+	if shape == basis.Pyramid && c.family == continuous && c.order > 1 {
+		return c.pyramidLayout(counts)
+	}
 	l := &layout{space: basis.SpaceOf(shape, c.order)}
+	l.points = l.space.Size()
 	if c.nodes != nil {
-		l.fit = basis.NewInterpolation(shape, c.nodes(c.order+1))
+		line := c.nodes(c.order + 1)
+		l.convert = basis.NewInterpolation(shape, line).Apply
+		if shape == basis.Pyramid && c.family == discontinuous && line[0] == 0 {
+			l.lowerApex()
+		}
 	}
 	taken := make([]bool, l.space.Size())
 	if c.family == continuous {
@@ -81,7 +93,7 @@ func newLagrangeSpace(m *mesh.Mesh, c collection) *lagrangeSpace {
 	counts := c.lagrangeCounts(m.Dim)
 	sp := &lagrangeSpace{numbering: newNumbering(&m.Cells, counts), collection: c}
 	for _, shape := range shapesOf(&m.Cells) {
-		sp.layouts[shape] = c.layout(shape, counts)
+		sp.layouts[shape] = sync.OnceValue(func() *layout { return c.layout(shape, counts) })
 	}
 	return sp
 }
@@ -90,8 +102,8 @@ func (sp *lagrangeSpace) order() int { return sp.collection.order }
 
 func (sp *lagrangeSpace) source(values []float64, components int) mesh.Source {
 	return func(e int, dst *basis.Bezier) {
-		if l := sp.gather(e, values, components, dst); l.fit != nil {
-			l.fit.Apply(dst)
+		if l := sp.gather(e, values, components, dst); l.convert != nil {
+			l.convert(dst)
 		}
 	}
 }
@@ -101,10 +113,10 @@ func (sp *lagrangeSpace) nets(coordinates []float64, dim int) func(e int) mesh.N
 		var points basis.Bezier
 		l := sp.gather(e, coordinates, dim, &points)
 		var net mesh.Net
-		for i := range points.Size() {
+		for i := range l.points {
 			net.Points = append(net.Points, points.Position(i))
 		}
-		if l.fit == nil {
+		if l.convert == nil {
 			net.Links = latticeLinks(l.space.Lattice, l.space.Shape)
 		}
 		return net
@@ -133,7 +145,7 @@ func latticeLinks(lattice [][3]int, shape basis.Shape) (links [][2]int) {
 // gather puts an element's degrees of freedom in dst, in lattice order.
 func (sp *lagrangeSpace) gather(e int, values []float64, components int, dst *basis.Bezier) *layout {
 	shape, vertices := sp.cells.Shapes[e], sp.cells.Corners(e)
-	l := sp.layouts[shape]
+	l := sp.layouts[shape]()
 	dst.Reset(l.space, components, false)
 	fill := func(points []int32, firstDof int) {
 		from := values[firstDof*components:]

@@ -69,7 +69,7 @@ func (t *nodeTable) readParents(s *input.Scanner, hasFractions bool) (lineage []
 	listed := make([]bool, len(t.nodes))
 	var list func(n int32, depth int)
 	list = func(n int32, depth int) {
-		if depth > maxGenerations {
+		if depth > maxGenerations && t.nodes[n].hasParents {
 			s.FailAt(start, "vertex %d is its own ancestor, or has more than %d generations of them", t.nodes[n].id, maxGenerations)
 		}
 		if node := &t.nodes[n]; node.hasParents && !listed[n] && s.Err() == nil {

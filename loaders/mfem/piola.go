@@ -17,7 +17,7 @@ import (
 type piola struct {
 	geometry  mesh.Source
 	covariant bool
-	tables    sync.Map // from a space and the space whose nodes it is tabulated at
+	samplings sync.Map // by the spaces of the geometry, the field and the result
 }
 
 type piolaScratch struct {
@@ -54,30 +54,45 @@ func (p *piola) apply(e int, reference, dst *basis.Bezier, s *piolaScratch) {
 		return
 	}
 	dst.Reset(basis.SpaceOf(shape, p.order(geometry, reference.Order)), components, true)
-	fit := dst.Lobatto()
-	geometryTable, referenceTable := p.table(geometry.Space, dst.Space), p.table(reference.Space, dst.Space)
-	for i, x := range geometryTable.Points {
-		axes, denominator := p.axes(s.ev.AtTable(geometry, geometryTable, i), shape, x)
-		jets := s.ev.AtTable(reference, referenceTable, i)
+	fit := p.sampling(geometry.Space, reference.Space, dst.Space)
+	for i, x := range fit.Nodes {
+		axes, denominator := p.axes(s.ev.AtTable(geometry, fit.geometry, i), shape, x)
+		jets := s.ev.AtTable(reference, fit.reference, i)
 		store(dst.Control(i), axes, 1/typical, func(c int) float64 { return jets[c][0] })
 		dst.Control(i)[components] = denominator / typical
 	}
 	fit.Apply(dst)
 }
 
-func (p *piola) table(space, at *basis.Space) *basis.Table {
-	key := [2]*basis.Space{space, at}
-	table, known := p.tables.Load(key)
-	if !known {
-		table, _ = p.tables.LoadOrStore(key, space.Tabulate(at.Lobatto().Nodes))
+// A sampling is the nodes at which a mapped field is interpolated, with the bases of its ingredients there.
+type sampling struct {
+	*basis.Interpolation
+	geometry, reference *basis.Table
+}
+
+func (p *piola) sampling(geometry, reference, result *basis.Space) *sampling {
+	key := [...]*basis.Space{geometry, reference, result}
+	known, ok := p.samplings.Load(key)
+	if !ok {
+		fit := result.Lobatto()
+		if result.Shape == basis.Pyramid { // J cannot be evaluated at the apex
+			fit = basis.NewInterpolation(result.Shape, gaussPoints(result.Order+1))
+		}
+		known, _ = p.samplings.LoadOrStore(key, &sampling{fit, geometry.Tabulate(fit.Nodes), reference.Tabulate(fit.Nodes)})
 	}
-	return table.(*basis.Table)
+	return known.(*sampling)
 }
 
 // axes returns the images of the reference axes at x, as vectors over a common denominator.
 func (p *piola) axes(position []basis.Jet, shape basis.Shape, x basis.Point) (axes [3]r3.Vec, denominator float64) {
 	u, v, w := mesh.Tangent(position, 0), mesh.Tangent(position, 1), mesh.Tangent(position, 2)
+	if shape == basis.Pyramid { // from the domain's axes to the reference shape's
+		u, v = r3.Scale(1/(1-x[2]), u), r3.Scale(1/(1-x[2]), v)
+		w = r3.Add(w, r3.Add(r3.Scale(x[0], u), r3.Scale(x[1], v)))
+	}
 	switch dim := shape.Dim(); {
+	case !p.covariant && dim == 3:
+		return [3]r3.Vec{u, v, w}, r3.Dot(r3.Cross(u, v), w)
 	case !p.covariant:
 		return [3]r3.Vec{u, v, w}, mesh.Jacobian(position, dim)
 	case dim == 1:
@@ -105,6 +120,8 @@ func (p *piola) order(geometry *basis.Bezier, degree int) int {
 	order := max(degree+above*g-1, below*g-1)
 	if len(shape.Corners()) == dim+1 { // a simplex
 		order = max(degree+above*(g-1), below*(g-1))
+	} else if shape == basis.Pyramid {
+		order = max(order, degree+above*g)
 	}
 	if geometry.Rational || embedded && !p.covariant {
 		order = max(order, fittedOrder)

@@ -140,8 +140,6 @@ func (t *tree) leaves(s *input.Scanner, states []int) (leaves []int32) {
 	return leaves
 }
 
-func isTensor(shape basis.Shape) bool { return len(shape.Corners()) == 1<<shape.Dim() }
-
 // cells returns the leaves that a rank owns, and sets each node's vertex number
 // as MFEM does: the coarse mesh's vertices first, in the file's order, and then
 // the others as they are met in the leaves, those of neighbouring ranks included.

@@ -94,11 +94,6 @@ func (l *vectorLayout) addBlock(v vectorElement, vector int) {
 	l.blocks, l.slots = append(l.blocks, b), append(l.slots, slots...)
 }
 
-func rounded(x r3.Vec) [3]float64 {
-	const scale = 1 << 20
-	return [3]float64{math.Round(x.X * scale), math.Round(x.Y * scale), math.Round(x.Z * scale)}
-}
-
 // terms writes the direction of each slot at a probe as a combination of the
 // probe's, where it is one. That covers changes of sign and order, and also the
 // mixing of ND's two directions on a triangular face that is seen from another corner.

@@ -1,12 +1,9 @@
 package mfem
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/scene/basis"
-	"fevis/scene/mesh"
 )
 
 // This file says what the degrees of freedom of MFEM's Nédélec and
@@ -18,8 +15,6 @@ type probe struct {
 	at         r3.Vec
 	directions []r3.Vec
 }
-
-var unit = []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
 
 // A vectorElement is one family's element of a degree, which is ND's order or one more than RT's.
 type vectorElement struct {
@@ -65,17 +60,6 @@ func countDofs(probes []probe) (n int) {
 	return n
 }
 
-// spread returns the nodes that a line of points gives a shape, in lattice order.
-func spread(shape basis.Shape, line []float64) (points []r3.Vec) {
-	if len(line) == 0 {
-		return nil
-	}
-	for _, node := range basis.Spread(shape, line) {
-		points = append(points, mesh.Vec(node))
-	}
-	return points
-}
-
 func probesAt(points []r3.Vec, directions ...r3.Vec) (probes []probe) {
 	for _, at := range points {
 		probes = append(probes, probe{at, directions})
@@ -96,27 +80,18 @@ func stack(probes []probe, axis int, line []float64) (stacked []probe) {
 // onPart returns the probes inside an edge or face whose corners are taken as given.
 // ND's measure along the part's axes, and RT's along its normal.
 func (v vectorElement) onPart(shape basis.Shape, corners []int) []probe {
-	corner := func(i int) r3.Vec {
-		at := shape.Corners()[corners[i]]
-		return r3.Vec{X: float64(at[0]), Y: float64(at[1]), Z: float64(at[2])}
-	}
-	origin, part := corner(0), partShape(corners)
-	first, second := r3.Sub(corner(1), origin), r3.Sub(corner(len(corners)-1), origin)
-	if part == basis.Segment {
-		second = unit[2]
-	}
-	embed := func(x r3.Vec) r3.Vec { return r3.Add(r3.Scale(x.X, first), r3.Scale(x.Y, second)) }
+	part, frame := partShape(corners), frameOf(shape, corners)
 	local := probesAt(spread(part, v.open))
 	if v.family == nedelec {
 		local = v.inside(part)
 	}
 	for i, p := range local {
-		local[i] = probe{at: r3.Add(origin, embed(p.at))}
+		local[i] = probe{at: frame.point(p.at)}
 		for _, direction := range p.directions {
-			local[i].directions = append(local[i].directions, embed(direction))
+			local[i].directions = append(local[i].directions, frame.vector(direction))
 		}
 		if v.family == raviartThomas {
-			local[i].directions = []r3.Vec{r3.Cross(first, second)}
+			local[i].directions = []r3.Vec{r3.Cross(frame.first, frame.second)}
 		}
 	}
 	return local
@@ -129,9 +104,9 @@ func (v vectorElement) inside(shape basis.Shape) []probe {
 	case isTensor(shape):
 		return v.insideTensor(shape.Dim())
 	case shape == basis.Pyramid:
-		return nil // the lowest order has none
+		return v.insidePyramid()
 	case shape == basis.Wedge && v.family == nedelec:
-		upright := slices.DeleteFunc(spread(basis.Triangle, v.closed), func(x r3.Vec) bool { return min(x.X, x.Y, 1-x.X-x.Y) < 1e-9 })
+		upright := innerNodes(basis.Triangle, v.closed)
 		return append(stack(v.inside(basis.Triangle), 2, innerClosed), stack(probesAt(upright, unit[2]), 2, v.open)...)
 	case shape == basis.Wedge:
 		return append(stack(v.inside(basis.Triangle), 2, v.open), stack(probesAt(spread(basis.Triangle, v.open), unit[2]), 2, innerClosed)...)

@@ -1,0 +1,203 @@
+package mfem
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/num/dual"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+)
+
+// MFEM's pyramids are those of Fuentes, Keith, Demkowicz and Nagaraj (Comput.
+// Math. Appl. 70, 2015). Their degrees of freedom are nodal, so any basis of the
+// same spaces serves. The ones here are products of polynomials in the collapsed
+// coordinates u = x/t, v = y/t and t = 1−z, with as many factors t as make them
+// polynomials in x, y and z on the triangular faces.
+
+// collapse maps a point of the domain to the reference pyramid.
+func collapse(at r3.Vec) r3.Vec { return r3.Vec{X: at.X * (1 - at.Z), Y: at.Y * (1 - at.Z), Z: at.Z} }
+
+// inDomain maps a point of a reference shape to its domain.
+func inDomain(shape basis.Shape, at r3.Vec) r3.Vec {
+	if shape != basis.Pyramid || at.Z == 1 {
+		return at
+	}
+	return r3.Vec{X: at.X / (1 - at.Z), Y: at.Y / (1 - at.Z), Z: at.Z}
+}
+
+// legendre returns a Legendre polynomial on [0,1], with its derivative.
+func legendre(n int, x float64) dual.Number {
+	s := dual.Number{Real: 2*x - 1, Emag: 2}
+	previous, current := dual.Number{}, dual.Number{Real: 1}
+	for k := 1.0; k <= float64(n); k++ {
+		previous, current = current, dual.Sub(dual.Scale(2-1/k, dual.Mul(s, current)), dual.Scale(1-1/k, previous))
+	}
+	return current
+}
+
+// mode returns 1−x, x, and from 2 on a polynomial of degree n that is zero at both ends.
+func mode(n int, x float64) dual.Number {
+	if n < 2 {
+		return [...]dual.Number{{Real: 1 - x, Emag: -1}, {Real: x, Emag: 1}}[n]
+	}
+	return dual.Sub(legendre(n, x), legendre(n-2, x))
+}
+
+// powers returns a basis of the span of t^low to t^high.
+func powers(low, high int, t float64) (functions []dual.Number) {
+	factor := dual.Number{Real: 1}
+	for range low {
+		factor = dual.Mul(factor, dual.Number{Real: t, Emag: 1})
+	}
+	for n := range high - low + 1 {
+		functions = append(functions, dual.Mul(factor, legendre(n, t)))
+	}
+	return functions
+}
+
+// pyramidScalars returns a basis of the H1 space of an order, less the constant, and the gradient of each.
+func pyramidScalars(order int, at r3.Vec) (values []float64, gradients []r3.Vec) {
+	u, v, t := at.X, at.Y, 1-at.Z
+	for i := range order + 1 {
+		for j := range order + 1 {
+			low := 0
+			if min(i, j) < 2 { // it is not zero on all the triangles
+				low = max(i, j, 1) - 1
+			}
+			a, b := mode(i, u), mode(j, v)
+			for _, c := range powers(low, order-1, t) { // the function is a·b·c·t
+				du, dv, dt := a.Emag*b.Real*c.Real, a.Real*b.Emag*c.Real, a.Real*b.Real*(c.Real+t*c.Emag)
+				values = append(values, a.Real*b.Real*c.Real*t)
+				gradients = append(gradients, r3.Vec{X: du, Y: dv, Z: u*du + v*dv - dt})
+			}
+		}
+	}
+	return values, gradients
+}
+
+// pyramidCirculants returns the fields that the ND space has beyond gradients,
+// t²·f·∇u and t²·f·∇v, and the curl of each.
+func pyramidCirculants(degree int, at r3.Vec) (fields, curls []r3.Vec) {
+	t, position := 1-at.Z, [2]float64{at.X, at.Y}
+	upwards := r3.Vec{X: -at.X, Y: -at.Y, Z: 1} // t²·∇u×∇v
+	for axis, sign := range []float64{-1, 1} {
+		gradient := r3.Add(unit[axis], r3.Vec{Z: position[axis]}) // times t
+		for i := range degree {
+			for j := range degree + 1 {
+				low := 0
+				if j < 2 {
+					low = i
+				}
+				a, b := legendre(i, position[axis]).Real, mode(j, position[1-axis])
+				for _, c := range powers(low, degree-1, t) {
+					fields = append(fields, r3.Scale(t*a*b.Real*c.Real, gradient))
+					curl := r3.Add(r3.Scale(b.Real*(2*c.Real+t*c.Emag), unit[1-axis]), r3.Scale(b.Emag*c.Real, upwards))
+					curls = append(curls, r3.Scale(sign*a, curl))
+				}
+			}
+		}
+	}
+	return fields, curls
+}
+
+// pyramidSpan returns a basis of the ND or RT space: the derivatives of the
+// space before it in the exact sequence, and a complement.
+func (v vectorElement) pyramidSpan(at r3.Vec) []r3.Vec {
+	fields, curls := pyramidCirculants(v.degree, at)
+	if v.family == nedelec {
+		_, gradients := pyramidScalars(v.degree, at)
+		return append(fields, gradients...)
+	}
+	for i := range v.degree {
+		for j := range v.degree {
+			for _, c := range powers(1, v.degree, 1-at.Z) {
+				curls = append(curls, r3.Scale(legendre(i, at.X).Real*legendre(j, at.Y).Real*c.Real, r3.Vec{X: -at.X, Y: -at.Y, Z: 1}))
+			}
+		}
+	}
+	return curls
+}
+
+// insidePyramid returns the probes of a hexahedron, collapsed, with the directions that MFEM gives them.
+func (v vectorElement) insidePyramid() []probe {
+	const root = math.Sqrt2
+	directions := []r3.Vec{unit[0], unit[1], {X: -1 / root, Y: -1 / root, Z: root}}
+	if v.family == raviartThomas {
+		directions = []r3.Vec{{X: root, Z: 1 / root}, {Y: root, Z: 1 / root}, unit[2]}
+	}
+	probes := v.insideTensor(3)
+	for i, p := range probes {
+		probes[i] = probe{collapse(p.at), directions[3*i/len(probes):][:1]}
+	}
+	return probes
+}
+
+// pyramidLayout returns the layout of an H1 pyramid above the first order. Its
+// points are nodes, fewer than the control points.
+func (c collection) pyramidLayout(counts dofCounts) *layout {
+	shape, line := basis.Pyramid, c.nodes(c.order+1)
+	f := factor{shape: shape, components: 1}
+	index := map[[3]float64]int32{}
+	number := func(nodes ...r3.Vec) (points []int32) {
+		for _, at := range nodes {
+			if _, known := index[rounded(at)]; !known {
+				index[rounded(at)], f.dofs = int32(len(f.dofs)), append(f.dofs, functional{at, unit[0]})
+			}
+			points = append(points, index[rounded(at)])
+		}
+		return points
+	}
+	l := &layout{space: basis.SpaceOf(shape, c.order)}
+	for corner := range shape.Corners() {
+		l.corners = append(l.corners, number(cornerOf(shape, corner))...)
+	}
+	for _, corners := range counts.sharedParts(shape) {
+		var turns [][]int32
+		for o := range orientation(2 * len(corners)) {
+			frame, nodes := frameOf(shape, o.apply(corners)), innerNodes(partShape(corners), line)
+			for i, at := range nodes {
+				nodes[i] = frame.point(at)
+			}
+			turns = append(turns, number(nodes...))
+		}
+		l.shared = append(l.shared, turns)
+	}
+	for _, at := range innerNodes(basis.Hexahedron, line) {
+		l.inner = append(l.inner, number(collapse(at))...)
+	}
+	f.solve(l.space, func(at r3.Vec) []r3.Vec {
+		values, _ := pyramidScalars(c.order, at)
+		return times(append(values, 1), unit[0])
+	}, nil)
+	l.points = len(f.dofs)
+	l.convert = func(b *basis.Bezier) {
+		nodes := slices.Clone(b.Coef[:l.points*b.Components])
+		clear(b.Coef)
+		for i := range b.Size() {
+			for j, entry := range f.matrix.RawRowView(i) {
+				for k := range b.Components {
+					b.Coef[i*b.Components+k] += entry * nodes[j*b.Components+k]
+				}
+			}
+		}
+	}
+	return l
+}
+
+// lowerApex changes the layout of an L2 pyramid whose nodes would reach the
+// apex. MFEM lowers them, so that the top layer is at the last Gauss point.
+func (l *layout) lowerApex() {
+	order, fit := l.space.Order, l.convert
+	stretch := 1 / gaussPoints(order + 1)[order]
+	// De Casteljau's algorithm extends a Bézier curve to that parameter.
+	matrix := [][]float64{append([]float64{1}, make([]float64, order)...)}
+	for j := range order {
+		matrix = append(matrix, mix(matrix[j], append([]float64{0}, matrix[j][:order]...), stretch))
+	}
+	l.convert = func(b *basis.Bezier) {
+		fit(b)
+		extract(b.Coef, matrix, len(b.Coef)/(order+1))
+	}
+}
