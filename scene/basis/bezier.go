@@ -64,6 +64,12 @@ func (b *Bezier) Side(side int, dst *Bezier) {
 	}
 }
 
+// Set makes b a copy of another function, in its own storage.
+func (b *Bezier) Set(other *Bezier) {
+	b.Reset(other.Space, other.Components, other.Rational)
+	copy(b.Coef, other.Coef)
+}
+
 // Clone returns a copy with storage of its own.
 func (b *Bezier) Clone() Bezier {
 	clone := *b

@@ -36,11 +36,7 @@ func (s *Sampler) AtNodes(b *Bezier, order int) []float64 {
 		for block := range len(values) / (size * step) {
 			from, to := values[block*size*step:], sums[block*nodes*step:]
 			for i := range nodes {
-				for j, entry := range matrix[i*size : (i+1)*size] {
-					if entry != 0 {
-						addMultiple(to[i*step:(i+1)*step], entry, from[j*step:])
-					}
-				}
+				addRows(to[i*step:(i+1)*step], matrix[i*size:(i+1)*size], from)
 			}
 		}
 		values, step = sums, step*nodes
@@ -76,6 +72,21 @@ func (s *Space) vandermonde(points []Point) []float64 {
 		}
 	}
 	return matrix
+}
+
+// addRows adds a multiple of each row of values to sum, three at a time for speed.
+func addRows(sum, factors, values []float64) {
+	n := len(sum)
+	for ; len(factors) >= 3; factors, values = factors[3:], values[3*n:] {
+		f, g, h := factors[0], factors[1], factors[2]
+		first, second, third := values[:n], values[n:][:n], values[2*n:][:n]
+		for i := range sum {
+			sum[i] += f*first[i] + g*second[i] + h*third[i]
+		}
+	}
+	for j, factor := range factors {
+		addMultiple(sum, factor, values[j*n:])
+	}
 }
 
 func addMultiple(sum []float64, factor float64, values []float64) {

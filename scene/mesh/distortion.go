@@ -11,6 +11,9 @@ import (
 // distortion returns a quality of the Jacobian matrix, or NaN where the element
 // collapses and only a limit can give it.
 func (g *gauge) distortion(jets []float64, x basis.Point) float64 {
+	if g.dim == 0 {
+		return 1
+	}
 	j := g.tangents(jets)
 	if g.shape == basis.Pyramid { // from the collapsed cube to the reference pyramid
 		if x[2] > 1-1e-9 {
@@ -43,15 +46,13 @@ func (g *gauge) distortion(jets []float64, x basis.Point) float64 {
 
 // volume returns the unit of det J.
 func (el *element) volume() float64 {
-	return [...]float64{1, el.size, el.size * el.size, el.size * el.size * el.size}[el.dim]
+	return [...]float64{1: el.size, el.size * el.size, el.size * el.size * el.size}[el.dim]
 }
 
 // determinant returns det J, or 0 if rounding leaves its sign in doubt.
 func (g *gauge) determinant(j *frame) float64 {
 	var det, squares float64 // the latter, of the factors by which an error in j counts
 	switch g.dim {
-	case 0:
-		return 1
 	case 1:
 		det, squares = g.signed(j[0], j[0].X), 1
 	case 2:
@@ -80,7 +81,7 @@ func (g *gauge) signed(normal r3.Vec, flat float64) float64 {
 
 // idealScale is the size of the unit reference shape over that of the ideal one.
 var idealScale = [...]float64{
-	basis.Vertex: 1, basis.Segment: 1, basis.Quadrilateral: 1, basis.Hexahedron: 1,
+	basis.Segment: 1, basis.Quadrilateral: 1, basis.Hexahedron: 1,
 	basis.Triangle: 2 / sqrt3, basis.Wedge: 2 / sqrt3, basis.Tetrahedron: math.Sqrt2, basis.Pyramid: math.Sqrt2,
 }
 
@@ -110,9 +111,7 @@ func (el *element) scaled(j *frame, det float64) float64 {
 	if el.dim > 2 {
 		w = length(j[2])
 	}
-	if el.dim == 0 {
-		return 1
-	} else if min(u, v, w) <= el.noise {
+	if u <= el.noise || v <= el.noise || w <= el.noise {
 		return math.NaN()
 	}
 	lengths := u * v * w
@@ -125,7 +124,7 @@ func (el *element) scaled(j *frame, det float64) float64 {
 	case basis.Pyramid: // the third direction is its axis
 		lengths = u * v * length(fromIdeal(*j, el.shape)[2])
 	}
-	return max(-1, min(det*idealScale[el.shape]/lengths, 1))
+	return det * idealScale[el.shape] / lengths
 }
 
 // condition returns the ratio of the largest and the smallest singular value.

@@ -55,19 +55,29 @@ func (el *element) place(geometry *basis.Bezier) {
 		apex = geometry.Index([3]int{0, 0, el.order}) // the later copies may differ by rounding
 	}
 	origin, size, heaviest := geometry.Position(0), 0.0, 0.0
+	coef, stride, from := el.jets.Coef, el.jets.Components, geometry.Stride()
 	for i := range geometry.Size() {
-		x, control := geometry.Position(min(i, apex)), el.jets.Control(i)
-		for k := range x {
-			control[k] = x[k] - origin[k]
-			size = max(size, math.Abs(control[k]))
+		j := min(i, apex)
+		weight := geometry.Weight(j)
+		for k, x := range geometry.Coef[j*from:][:min(geometry.Components, 3)] {
+			if el.rational {
+				x /= weight
+			}
+			x -= origin[k]
+			if coef[i*stride+k] = x; math.Abs(x) > size {
+				size = math.Abs(x)
+			}
 		}
-		heaviest = max(heaviest, math.Abs(geometry.Weight(i)))
+		if el.rational {
+			heaviest = max(heaviest, math.Abs(geometry.Weight(i)))
+		}
 	}
 	if size == 0 {
 		size = 1
 	}
+	unit := 1 / size
 	for i := range geometry.Size() {
-		control, scale := el.jets.Control(i), 1/size
+		control, scale := coef[i*stride:], unit
 		if el.rational {
 			control[3] = geometry.Weight(i) / heaviest
 			scale *= control[3]

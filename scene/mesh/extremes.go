@@ -1,7 +1,9 @@
 package mesh
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
@@ -11,7 +13,7 @@ import (
 // quality over the mesh. The curvature of a solid is that of its faces.
 //
 // Where a quality has a pole (κ where det J reaches zero, curvature at a cusp) the
-// worst value is +Inf, and the range holds only the value at the element's centre.
+// worst value is +Inf, and the range leaves out the values near the pole.
 // No value is NaN, and the range is finite or empty.
 func (m *Mesh) Extremes(q Quality) (worst []float64, all basis.Interval) {
 	worst, all = make([]float64, m.Len()), basis.Empty()
@@ -59,9 +61,7 @@ func (g *gauge) worstOfPart(known *basis.Interval) float64 {
 		greatest = g.climb(greatest, 1)
 	}
 	if g.quality.singular() && g.reachesZero() || g.quality == Curvature && greatest.value*g.size > cusp || math.IsInf(greatest.value, 0) {
-		if centre := g.at(g.source.Shape.Centre()); !math.IsInf(centre, 0) {
-			known.Add(centre)
-		}
+		g.addBulk(known)
 		return math.Inf(1)
 	}
 	known.Join(basis.Interval{Min: least.value, Max: greatest.value})
@@ -69,6 +69,18 @@ func (g *gauge) worstOfPart(known *basis.Interval) float64 {
 		return least.value
 	}
 	return greatest.value
+}
+
+// addBulk widens a range by the values at the nodes that are away from a pole:
+// the lower three quarters in magnitude.
+func (g *gauge) addBulk(known *basis.Interval) {
+	_, values := g.atNodes(g.scanOrder())
+	slices.SortFunc(values, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
+	for _, value := range values[:len(values)*3/4] {
+		if !math.IsInf(value, 0) {
+			known.Add(value)
+		}
+	}
 }
 
 // reachesZero reports whether det J does, asking the prover only if it comes near.

@@ -11,19 +11,20 @@ const (
 	fitTolerance = 2e-3 // as a share of the value
 	// flatness is the curvature, in units of an element's size, that the digits of a file can fake.
 	flatness = 1e-4
+	// widestHull limits the control points, in units of the values' range, so that single precision serves.
+	widestHull = 3e4
 	// largestCondition stands in for an infinite one.
 	largestCondition = 1e12
 )
 
-// highestFit is the order at which a fit gives up, by dimension.
+// highestFit is the order at which a fit gives up, by dimension, unless the geometry's is more than half of it.
 var highestFit = [4]int{0, 13, 9, 6}
 
 // fit sets dst to the quality on the part that the gauge is aimed at.
 func (g *gauge) fit(dst *basis.Bezier) {
 	switch {
 	case g.quality == Deviation:
-		dst.Reset(g.source.Space, g.source.Components, g.source.Rational)
-		copy(dst.Coef, g.source.Coef)
+		dst.Set(g.source)
 		return
 	case g.constant():
 		setConstant(dst, g.source.Shape, g.tamed(g.at(basis.Point{})))
@@ -74,29 +75,33 @@ func (g *gauge) fitTamed(dst *basis.Bezier) {
 	shape := g.source.Shape
 	order, exact := g.firstOrder()
 	g.interpolate(dst, order, g.tamedAtNodes(order))
-	for {
-		if hull := dst.Hull(0); exact && hull.Length() <= 1e-9*math.Abs(hull.Max) {
+	if exact {
+		if hull := dst.Hull(0); hull.Length() <= 1e-9*math.Abs(hull.Max) {
 			setConstant(dst, shape, hull.Middle())
 		}
-		if exact {
-			return
-		}
-		next := min(order+max(order/2, 1), basis.MaxOrder)
-		values := g.tamedAtNodes(next)
+		return
+	}
+	for {
+		order = min(order+max(order/2, 1), basis.MaxOrder)
+		values := g.tamedAtNodes(order)
 		known := extent(values)
 		if hull := dst.Hull(0); max(hull.Max, known.Max)-min(hull.Min, known.Min) <= 1e-6*math.Abs(known.Max) {
 			setConstant(dst, shape, known.Middle())
 			return
 		}
-		if g.agrees(g.points.AtNodes(dst, next), values, known) {
+		if g.agrees(g.points.AtNodes(dst, order), values, known) {
 			return
 		}
-		if order >= max(highestFit[shape.Dim()], min(2*g.order, basis.MaxOrder-2)) {
-			g.restrain(dst, next, values)
+		worthwhile := dst.Order < max(highestFit[shape.Dim()], 2*g.order) && order < basis.MaxOrder
+		if worthwhile {
+			g.interpolate(&g.trial, order, values)
+			worthwhile = g.trial.Hull(0).Length() <= widestHull*known.Length()
+		}
+		if !worthwhile {
+			g.restrain(dst, order, values)
 			return
 		}
-		order = next
-		g.interpolate(dst, order, values)
+		dst.Set(&g.trial)
 	}
 }
 
@@ -107,7 +112,7 @@ func (g *gauge) firstOrder() (order int, exact bool) {
 			return order, true
 		}
 	}
-	return min(max(g.order, 2), basis.MaxOrder-2), false
+	return min(max(g.order, 2), highestFit[g.source.Shape.Dim()]), false
 }
 
 func (g *gauge) tamedAtNodes(order int) []float64 {

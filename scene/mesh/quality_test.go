@@ -208,6 +208,22 @@ func TestFitsOfBrokenElementsStayTame(t *testing.T) {
 	})
 }
 
+func TestFitsSuitSinglePrecision(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, order := range []int{6, 10, basis.MaxOrder} {
+		m := meshOf(mapped(basis.Quadrilateral, order, 2, wavy(0.3, random)))
+		for _, q := range []Quality{ScaledJacobian, Condition, Curvature} {
+			fit := onWhole(m, q)
+			rounded := fit.Clone()
+			for i, c := range fit.Coef {
+				rounded.Coef[i] = float64(float32(c))
+			}
+			x := point{0.45, 0.55}
+			assert.InEpsilon(t, shown(q, fit, x), shown(q, &rounded, x), 1e-3, "%v at order %d", q, order)
+		}
+	}
+}
+
 func TestFoldedSurfaceIsNegative(t *testing.T) {
 	m := meshOf(mapped(basis.Quadrilateral, 3, 3, dip(basis.Quadrilateral, -0.01), tilted))
 	assert.InDelta(t, -0.01, exactly(m, SignedJacobian, point{0.21, 0.33}), 1e-12)

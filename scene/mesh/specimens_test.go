@@ -32,10 +32,7 @@ func meshOf(elements ...*basis.Bezier) *Mesh {
 		}
 		m.Add(element.Shape, 1, corners)
 	}
-	m.Geometry = func(e int, dst *basis.Bezier) {
-		dst.Reset(elements[e].Space, elements[e].Components, elements[e].Rational)
-		copy(dst.Coef, elements[e].Coef)
-	}
+	m.Geometry = func(e int, dst *basis.Bezier) { dst.Set(elements[e]) }
 	return m
 }
 
