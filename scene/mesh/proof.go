@@ -22,7 +22,6 @@ type prover struct {
 
 	cross, det basis.Bezier
 	multiplier basis.Multiplier
-	sampler    basis.Sampler
 }
 
 // prove returns the verdict on an element. If it is Invalid, det J is negative
