@@ -103,7 +103,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		return gf
 	}
 	var values []float64
-	if splines, ok := sp.(*splineSpace); ok && s.Accept("NURBS_patches") {
+	if splines, ok := sp.(*splineSpace); ok && patches.own == nil && s.Accept("NURBS_patches") {
 		values = splines.readByPatch(s, gf.Components)
 	} else if values = readValues(s, name, sp.size()*gf.Components, isGeometry); !interleaved {
 		values = interleave(values, gf.Components)

@@ -165,6 +165,23 @@ func TestNURBSCirclesAreRound(t *testing.T) {
 	assert.Equal(t, basis.Point{-2, 2}, arch.Mesh.Nodes(1).Points[3])
 }
 
+// leftArch returns the second element of arch.mesh as a rank writes it.
+func leftArch(t testing.TB) string {
+	return testdata(t, "arch.mesh", "weights\n1 1 ", "mesh_elements 1 1 weights\n",
+		"0.7071067811865476 0.7071067811865476 ", "", "\n1 0\n2 0\n", "\n", "\n1 1\n2 2\n", "\n")
+}
+
+func TestARanksPartOfANURBSMesh(t *testing.T) {
+	whole, part := mustRead(t, testdata(t, "arch.mesh")).Mesh, mustRead(t, leftArch(t))
+	assert.Equal(t, [][]int32{{0, 1, 3, 2}}, allCorners(part.Mesh))
+	assert.Equal(t, []mesh.BoundarySide{{Side: mesh.Side{Index: 3}, Attribute: 1}}, part.Mesh.Boundary)
+	assert.Equal(t, whole.Nodes(1), part.Mesh.Nodes(0))
+	at := basis.Point{0.25, 0.3}
+	assert.Equal(t, valueAt(whole.Geometry, 1, at), valueAt(part.Mesh.Geometry, 0, at))
+	radius := mustSolve(t, part, gridText("NURBS", 1, 0, []float64{1, 2, 1, 2, 1, 2}))
+	assert.InDelta(t, 1.25, valueAt(radius.Values, 0, at).X, 1e-14)
+}
+
 func TestDamagedMeshes(t *testing.T) {
 	plain := func(edits ...string) string { return edited(t, twoTriangles, edits...) }
 	corner := func(edits ...string) string { return testdata(t, "corner.mesh", edits...) }
@@ -224,7 +241,7 @@ func TestDamagedSolutions(t *testing.T) {
 
 // Whatever happens to a word of a file, the result is an error with a place, or a mesh that can be used.
 func TestAnyWordMayBeWrong(t *testing.T) {
-	samples := []string{twoTriangles, archPatch, oldCorner, testdata(t, "corner.mesh"), testdata(t, "arch.mesh"), inlineSpecimen("wedge").curved(1)}
+	samples := []string{twoTriangles, archPatch, leftArch(t), oldCorner, testdata(t, "corner.mesh"), testdata(t, "arch.mesh"), inlineSpecimen("wedge").curved(1)}
 	for _, sample := range samples {
 		pieces := strings.Split(strings.ReplaceAll(sample, "\n", " \n "), " ")
 		for i := range pieces {

@@ -67,7 +67,7 @@ func newNumbering(cells *mesh.Cells, counts dofCounts) numbering {
 		hasShared, hasInner = hasShared || parts[shape] != nil, hasInner || counts[shape] > 0
 	}
 	if counts[basis.Vertex] > 0 {
-		n.numberVertices()
+		n.vertexDofs, n.count = usedVertices(cells)
 	}
 	if hasShared {
 		n.sharedStarts = make([]int, cells.Len()+1)
@@ -88,17 +88,25 @@ func newNumbering(cells *mesh.Cells, counts dofCounts) numbering {
 	return n
 }
 
-func (n *numbering) numberVertices() {
-	n.vertexDofs = make([]int32, n.cells.VertexCount())
-	for e := range n.cells.Len() {
-		for _, v := range n.cells.Corners(e) {
-			n.vertexDofs[v] = 1
+// compact replaces each mark, which is 0 or 1, by the sum of those before it, and returns the total.
+func compact(marks []int32) (count int) {
+	for i, used := range marks {
+		marks[i] = int32(count)
+		count += int(used)
+	}
+	return count
+}
+
+// usedVertices numbers the vertices that some cells use, in order.
+func usedVertices(cells *mesh.Cells) (numbers []int32, count int) {
+	numbers = make([]int32, cells.VertexCount())
+	for e := range cells.Len() {
+		for _, v := range cells.Corners(e) {
+			numbers[v] = 1
 		}
 	}
-	for v, used := range n.vertexDofs {
-		n.vertexDofs[v] = int32(n.count)
-		n.count += int(used)
-	}
+	count = compact(numbers)
+	return numbers, count
 }
 
 // numberParts numbers the shared parts of one dimension: edges or faces.

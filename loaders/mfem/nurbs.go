@@ -20,11 +20,14 @@ func readNURBS(s *input.Scanner) (*mesh.Mesh, *patchwork) {
 	s.Expect("knotvectors")
 	w.readKnotVectors(s, edges)
 	skipSpacing(s)
-	if s.Accept("mesh_elements") || s.Accept("periodic") {
-		s.Fail("partial and periodic NURBS meshes are not supported")
-	}
 	if s.Err() != nil {
 		return nil, nil
+	}
+	if w.readOwnElements(s); s.Accept("periodic") {
+		s.Fail("periodic NURBS meshes are not supported")
+	}
+	if s.Err() != nil || w.own != nil && len(w.own) == 0 {
+		return new(mesh.Mesh), nil
 	}
 	if !s.Accept("unitweights") && !s.Accept("autoweights") {
 		s.Expect("weights")
@@ -119,19 +122,23 @@ func (w *patchwork) readKnotVectors(s *input.Scanner, edges []listedEdge) {
 				s.FailAt(start, "opposite edges of patch %d have different knots", p)
 			}
 		})
-		w.addKnots(s, knots)
+		w.knots = append(w.knots, knots)
 	}
 }
 
-// addKnots records the next patch's knot vectors, if the file can hold the control points that they call for.
-func (w *patchwork) addKnots(s *input.Scanner, knots []knotVector) {
-	w.knots = append(w.knots, knots)
+// innerPoints returns about how many control points a patch with these knots adds to a mesh.
+func innerPoints(knots []knotVector) float64 {
 	inner := 1.0
 	for _, kv := range knots {
 		inner *= float64(kv.points() - 1)
 	}
-	if inner > 1e12 || !s.Holds(int(inner)) {
-		s.Fail("the file ends early: it is too short for the control points of patch %d", len(w.knots)-1)
+	return inner
+}
+
+// checkRoom fails unless the file can hold a number of control points.
+func checkRoom(s *input.Scanner, points float64) {
+	if points > 1<<30 || !s.Holds(int(points)) {
+		s.Fail("the file ends early: it is too short for the control points that its knots call for")
 	}
 }
 
@@ -228,7 +235,8 @@ func (w *patchwork) readPatch(s *input.Scanner) (points []float64, spaceDim int)
 		knots[axis] = readKnotVector(s)
 		count *= knots[axis].points()
 	}
-	w.addKnots(s, knots)
+	w.knots = append(w.knots, knots)
+	checkRoom(s, innerPoints(knots))
 	s.Expect("dimension")
 	spaceDim = s.Between("a patch's dimension", w.Dim, 3)
 	cartesian := s.Accept("controlpoints_cartesian")

@@ -18,6 +18,7 @@ type patchwork struct {
 	knotNumbers [][]int
 	knotCount   int
 	weights     []float64
+	own         []int // the elements that a rank's file has, ascending; nil if it has all
 }
 
 // A grid numbers the points of one patch: its control points, or the corners of its elements.
@@ -178,6 +179,9 @@ func (w *patchwork) elements() *mesh.Mesh {
 			piece.Element = int32(firstElements[side.Element] + span[0] + (last[0]+1)*(span[1]+(last[1]+1)*span[2]))
 			m.Boundary = append(m.Boundary, piece)
 		})
+	}
+	if w.own != nil {
+		return w.ownPart(m)
 	}
 	return m
 }

@@ -22,6 +22,9 @@ type splineSpace struct {
 func newSplineSpace(w *patchwork, knots [][]knotVector) *splineSpace {
 	sp := &splineSpace{patches: w, knots: knots}
 	sp.grids, sp.count = w.number(knots, knotVector.points)
+	if w.own != nil {
+		sp.dropForeignPoints()
+	}
 	return sp
 }
 
@@ -144,7 +147,7 @@ func (sp *splineSpace) nets(coordinates []float64, dim int) func(e int) mesh.Net
 	patches := sync.OnceValue(sp.bezierPatches)
 	return func(e int) (net mesh.Net) {
 		var lattice [][3]int
-		p, spans := locate(patches(), e)
+		p, spans := locate(patches(), sp.patches.whole(e))
 		sp.eachPoint(p, spans, func(at [3]int, dof int) {
 			var point basis.Point
 			copy(point[:dim], coordinates[dof*dim:])
@@ -159,7 +162,7 @@ func (sp *splineSpace) source(values []float64, components int) mesh.Source {
 	patches := sp.bezierPatches()
 	rational := slices.ContainsFunc(sp.weights, func(w float64) bool { return w != 1 })
 	return func(e int, dst *basis.Bezier) {
-		p, spans := locate(patches, e)
+		p, spans := locate(patches, sp.patches.whole(e))
 		dst.Reset(patches[p].space, components, rational)
 		clear(dst.Coef)
 		sp.eachPoint(p, spans, func(at [3]int, dof int) {

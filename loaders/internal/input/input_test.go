@@ -122,6 +122,10 @@ func TestScannerKeepsItsFirstError(t *testing.T) {
 	}
 }
 
+func TestQuoteCutsBetweenCharacters(t *testing.T) {
+	assert.Equal(t, `"x`+strings.Repeat("é", 19)+`"...`, Quote("x"+strings.Repeat("é", 30)))
+}
+
 func TestTheEndOfAPartIsNotThatOfTheFile(t *testing.T) {
 	file := &File{Name: "f", Data: []byte("<a>\n1</a>\n")}
 	s := file.ScanPart(3, 5)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // A Scanner reads the blank-separated words of a file. Its first error sticks:
@@ -70,7 +71,11 @@ func (s *Scanner) endsEarly(format string, args ...any) {
 func Quote(text string) string {
 	const longest = 40
 	if len(text) > longest {
-		return strconv.Quote(text[:longest]) + "..."
+		end := longest
+		for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		return strconv.Quote(text[:end]) + "..."
 	}
 	return strconv.Quote(text)
 }
