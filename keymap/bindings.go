@@ -17,29 +17,58 @@ type binding struct {
 // A key lists the names that do the same, separated by blanks. The help shows only the first.
 type key struct{ names, command string }
 
-// A scope limits a binding to some scenes.
-type scope int
+// A scope is the set of conditions under which a binding holds.
+type scope uint
 
 const (
-	anywhere scope = iota
-	planar
-	planarClassic
+	planar scope = 1 << iota
 	spatial
+	solid
+	classic
+	glvis4
+	scalars
+	vectors
+	series
+	anywhere scope = 0
 )
 
-func (b *binding) applies(s *Session) bool {
-	switch b.scope {
-	case planar:
-		return s.Scene.Planar()
-	case planarClassic:
-		return s.Scene.Planar() && s.Layout == Classic
-	case spatial:
-		return !s.Scene.Planar()
+var conditions = []struct {
+	note string
+	met  func(*Session) bool
+}{
+	{"1D, 2D", func(s *Session) bool { return s.Scene.Planar() }},
+	{"3D", func(s *Session) bool { return !s.Scene.Planar() }},
+	{"solids", func(s *Session) bool { return s.Scene.Solid() }},
+	{"`-keymap classic`", func(s *Session) bool { return s.Layout == Classic }},
+	{"`-keymap glvis4`", func(s *Session) bool { return s.Layout == GLVis4 }},
+	{"no vector field", func(s *Session) bool { return !s.Scene.HasVectors() }},
+	{"vector field", func(s *Session) bool { return s.Scene.HasVectors() }},
+	{"series", func(s *Session) bool { return s.Source.Times != nil }},
+}
+
+func (sc scope) holds(s *Session) bool {
+	for i, c := range conditions {
+		if sc>>i&1 == 1 && !c.met(s) {
+			return false
+		}
 	}
 	return true
 }
 
+func (sc scope) String() string {
+	var notes []string
+	for i, c := range conditions {
+		if sc>>i&1 == 1 {
+			notes = append(notes, c.note)
+		}
+	}
+	return strings.Join(notes, "; ")
+}
+
 func (b *binding) commandFor(name string) (line string, bound bool) {
+	if name == " " {
+		name = "Space"
+	}
 	for _, k := range b.keys {
 		if slices.Contains(strings.Fields(k.names), name) {
 			return k.command, true
@@ -73,17 +102,75 @@ var bindings = []struct {
 	}},
 	{"Mesh", []binding{
 		{"Edges or level lines", []key{{"m", "lines"}}, anywhere},
+		{"Both", []key{{"_", "lines both"}}, anywhere},
 		{"Elements", []key{{"e", "elements"}}, anywhere},
-		{"Boundary", []key{{"b B", "boundary"}}, planar},
-		{"Shading", []key{{"f F", "shading"}}, anywhere},
+		{"Boundary", []key{{"b B", "boundary"}}, planar | scalars},
+		{"Boundary", []key{{"B", "boundary"}}, planar | vectors},
+		{"Numbers", []key{{"n N", "numbers"}}, scalars},
+		{"Numbers", []key{{"N", "numbers"}}, vectors},
+		{"Nodes, control net", []key{{"@", "nodes"}}, anywhere},
+		{"Shading", []key{{"f F", "shading"}}, planar},
+		{"Shading", []key{{"f F", "shading"}}, spatial | scalars},
+		{"Shading", []key{{"f", "shading"}}, spatial | vectors},
 		{"Subdivide", []key{{"o", "subdivide"}}, planar},
 		{"Choose what o does", []key{{"O", "subdivide_step"}}, planar},
-		{"The same as o, O", []key{{"i", "subdivide"}, {"I", "subdivide_step"}}, planarClassic},
+		{"The same as o, O", []key{{"i", "subdivide"}, {"I", "subdivide_step"}}, planar | classic},
 		{"Subdivide more, less", []key{{"o", "subdivide finer"}, {"O", "subdivide coarser"}}, spatial},
+		{"Subdivide automatically", []key{{"|", "subdivisions auto"}}, anywhere},
+	}},
+	{"Inspect", []binding{
+		{"Quality", []key{{"J", "quality"}}, anywhere},
+		{"Tour, worst first", []key{{"Tab", "tour next"}, {"Shift+Tab", "tour previous"}}, anywhere},
+		{"Only the bad ones", []key{{"%", "threshold"}}, anywhere},
+		{"Go to an element", []key{{";", "prompt goto"}}, anywhere},
+		{"Isolate it", []key{{"^", "isolate"}}, anywhere},
+		{"Attributes", []key{{"#", "attributes"}}, anywhere},
+		{"Show some", []key{{"F8", "prompt show"}}, anywhere},
+		{"Show next, previous", []key{{"F9", "show next"}, {"F10", "show previous"}}, anywhere},
+		{"Next of the others", []key{{"Shift+F9", "show_other next"}, {"Shift+F10", "show_other previous"}}, anywhere},
+		{"Shrink, grow", []key{{"F3", "shrink more"}, {"F4", "shrink less"}}, anywhere},
+		{"Every element", []key{{"Shift+F3", "element_size less"}, {"Shift+F4", "element_size more"}}, solid},
+		{"Shrink, grow regions", []key{{"F11", "region_size less"}, {"F12", "region_size more"}}, anywhere},
+	}},
+	{"Cut", []binding{
+		{"Cutting plane", []key{{"i", "cut_mode"}}, spatial},
+		{"Cutting plane", []key{{"w", "cut_mode"}}, planar},
+		{"The same as w", []key{{"i", "cut_mode"}}, planar | glvis4},
+		{"Tip it", []key{{"x", "turn_cut 0 5"}, {"X", "turn_cut 0 -5"}}, spatial},
+		{"Turn it", []key{{"y", "turn_cut 5 0"}, {"Y", "turn_cut -5 0"}}, anywhere},
+		{"Move it", []key{{"z", "move_cut 1"}, {"Z", "move_cut -1"}}, anywhere},
+		{"Its faces", []key{{"E", "cut_faces"}}, solid},
+		{"Its lines", []key{{"M", "cut_lines"}}, solid},
+		{"Its method", []key{{"I", "cut_method"}}, solid},
+		{"Isosurface up, down", []key{{"u", "iso up"}, {"U", "iso down"}}, scalars},
+		{"More, fewer", []key{{"v", "iso more"}, {"V", "iso fewer"}}, scalars},
+	}},
+	{"Values", []binding{
+		{"Next field", []key{{"&", "field next"}}, anywhere},
+		{"Component", []key{{">", "component next"}}, planar},
+		{"Component", []key{{">", "component next"}}, spatial | scalars},
+		{"Component", []key{{"F >", "component next"}}, spatial | vectors},
+		{"Range", []key{{"F7", "prompt valuerange"}}, anywhere},
+		{"Levels of the lines", []key{{"F5", "prompt levellines"}}, anywhere},
+		{"Step back, on", []key{{"{ PageUp", "step previous"}, {"} PageDown", "step next"}}, series},
+		{"First, last step", []key{{"Home", "step first"}, {"End", "step last"}}, series},
+		{"Play", []key{{"Space", "play"}}, series},
+	}},
+	{"Vectors", []binding{
+		{"Arrows", []key{{"v", "arrows next"}}, planar | vectors},
+		{"Their scale", []key{{"V", "prompt arrow_scale"}}, planar | vectors},
+		{"Change them", []key{{"u", "change_arrows"}}, planar | vectors},
+		{"Choose what u does", []key{{"U", "arrow_step"}}, planar | vectors},
+		{"Arrows", []key{{"v", "arrows next"}, {"V", "arrows previous"}}, spatial | vectors},
+		{"More, fewer", []key{{"u", "arrow_count more"}, {"U", "arrow_count fewer"}}, spatial | vectors},
+		{"Displaced mesh", []key{{"d D", "displaced_mesh"}}, vectors},
+		{"Displace more, less", []key{{"n", "displace more"}, {"b", "displace less"}}, vectors},
 	}},
 	{"Look", []binding{
 		{"Next, previous palette", []key{{"p", "palette next"}, {"P", "palette previous"}}, anywhere},
-		{"Colour bar and caption", []key{{"c", "colorbar"}}, anywhere},
+		{"Name a palette", []key{{"F6", "prompt palette"}}, anywhere},
+		{"Colour bar", []key{{"c", "colorbar"}}, anywhere},
+		{"Caption", []key{{"C", "prompt plot_caption"}}, anywhere},
 		{"Axes", []key{{"a", "axes"}}, anywhere},
 		{"Light", []key{{"l", "light"}}, anywhere},
 		{"Material", []key{{"t T", "material"}}, anywhere},
@@ -91,9 +178,12 @@ var bindings = []struct {
 		{"Anti-aliasing", []key{{"A", "antialias"}}, anywhere},
 	}},
 	{"Window", []binding{
+		{"Command line", []key{{":", "prompt"}}, anywhere},
 		{"Screenshot", []key{{"S", "screenshot"}}, anywhere},
+		{"Share this picture's command", []key{{"$", "share"}}, anywhere},
 		{"Shrink, enlarge the window", []key{{"(", factor("resize", 1/1.1)}, {")", "resize 1.1"}}, anywhere},
-		{"This help", []key{{"h H", "help"}, {"?", "help"}, {"Escape", "help off"}}, anywhere},
+		{"This help", []key{{"h H", "help"}, {"?", "help"}}, anywhere},
+		{"Close it, or deselect", []key{{"Escape", "dismiss"}}, anywhere},
 		{"Quit", []key{{"q", "quit"}}, anywhere},
 	}},
 }

@@ -2,7 +2,9 @@ package keymap
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -13,28 +15,58 @@ var cameraCommands = []command{
 	action("reset", "Return to the standard 3D view", func(s *Session) { s.Scene.Camera.Reset() }),
 	action("straighten", "Undo all turning", func(s *Session) { s.Scene.Straighten() }),
 	action("next_side", "Look along the next axis", func(s *Session) { s.Scene.Camera.NextSide() }),
-	numeric("view", "THETA PHI", "Look from these angles, in degrees; the standard view is 60 40", func(s *Session, x []float64) error {
-		s.Scene.Camera.Look(x[0], x[1])
-		return nil
-	}),
+	{
+		name: "view", arguments: "THETA PHI [ROLL]", help: "Look from these angles, in degrees; the standard view is 60 40", run: look,
+		current: func(s *Session) string {
+			theta, phi, roll := s.Scene.Camera.Angles()
+			round := func(degrees float64) float64 { return math.Round(degrees*1e10) / 1e10 }
+			return strings.TrimSuffix(exactly(round(theta), round(phi), round(roll)), " 0")
+		},
+	},
 	turning("turn", "Turn about an axis of the picture: x is right, y is up", (*scene.Camera).Turn),
 	turning("turn_model", "Turn about an axis of the mesh", (*scene.Camera).TurnModel),
-	numeric("viewcenter", "X Y", "Centre the picture on this point of the view plane", func(s *Session, x []float64) error {
-		s.Scene.Camera.Centre = [2]float64(x)
-		return nil
-	}),
-	numeric("pan", "RIGHT UP", "Move the picture, by halves of its shorter side", func(s *Session, x []float64) error {
-		s.Scene.Camera.Pan(x[0], x[1])
-		return nil
-	}),
+	toggle("perspective", "Use a perspective or an orthographic view", offOn, func(s *Session) *bool { return &s.Scene.Camera.Perspective }),
 	scaling("zoom", "FACTOR", "Magnify the picture", func(s *scene.Scene, x []float64) { s.Camera.Zoom(x[0], 0, 0) }).
 		withState(func(s *Session) string { return fmt.Sprintf("%.4g×", s.Scene.Camera.Magnification()) }),
-	scaling("scale", "FACTOR", "Scale the mesh", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[0], x[0]) }),
-	scaling("stretch", "X Y Z", "Scale the mesh along its axes", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[1], x[2]) }),
-	toggle("perspective", "Use a perspective or an orthographic view", offOn, func(s *Session) *bool { return &s.Scene.Camera.Perspective }),
+	scaling("magnification", "FACTOR", "Set the zoom", func(s *scene.Scene, x []float64) { s.Camera.Zoom(x[0]/s.Camera.Magnification(), 0, 0) }).
+		withCurrent(func(s *Session) string { return withDigits(12, s.Scene.Camera.Magnification()) }),
+	numeric("viewcenter", "X Y", "Centre the picture on this point of the view plane", func(s *Session, x []float64) error {
+		s.Scene.Camera.Centre = [2]float64{nearby(x[0]), nearby(x[1])}
+		return nil
+	}).withCurrent(func(s *Session) string { return withDigits(12, s.Scene.Camera.Centre[:]...) }),
+	numeric("pan", "RIGHT UP", "Move the picture, by halves of its shorter side", func(s *Session, x []float64) error {
+		s.Scene.Camera.Pan(nearby(x[0]), nearby(x[1]))
+		return nil
+	}),
+	numeric("pivot", "X Y Z", "Turn about this point: from the middle of the bounding box, in lengths of its longest side", func(s *Session, x []float64) error {
+		s.Scene.Camera.Pivot = r3.Vec{X: nearby(x[0]), Y: nearby(x[1]), Z: nearby(x[2])}
+		return nil
+	}).withCurrent(func(s *Session) string { return vector(s.Scene.Camera.Pivot) }),
 	choice("unit_cube", "Scale each side of the bounding box to the same length", offOn,
 		func(s *Session) int { return index(s.Scene.UnitCube()) },
 		func(s *Session, i int) { s.Scene.SetUnitCube(i == 1) }),
+	scaling("scale", "FACTOR", "Scale the mesh", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[0], x[0]) }),
+	scaling("stretch", "X Y Z", "Scale the mesh along its axes", func(s *scene.Scene, x []float64) { s.Stretch(x[0], x[1], x[2]) }).
+		withCurrent(func(s *Session) string { return vector(s.Scene.Stretched()) }).
+		withState(func(s *Session) string { return fmt.Sprintf("z %.3g×", s.Scene.Stretched().Z) }),
+	action("refit", "Fit the camera and the axes to the present step's mesh", func(s *Session) { s.Scene.Refit() }),
+}
+
+// nearby keeps a distance within what the camera's matrices can hold.
+func nearby(x float64) float64 { return min(max(x, -1e6), 1e6) }
+
+func vector(v r3.Vec) string { return withDigits(12, v.X, v.Y, v.Z) }
+
+func look(s *Session, args []string) error {
+	if len(args) == 2 {
+		args = append(args, "0")
+	}
+	x, err := parseNumbers(args, 3)
+	if err == nil {
+		s.Scene.Camera.Look(x[0], x[1])
+		s.Scene.Camera.Turn(x[2], axes["z"])
+	}
+	return err
 }
 
 var axes = map[string]r3.Vec{"x": {X: 1}, "y": {Y: 1}, "z": {Z: 1}}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"fevis/scene"
 )
@@ -15,7 +16,12 @@ import (
 type command struct {
 	name, arguments, help string
 	run                   func(s *Session, args []string) error
-	state                 func(*Session) string // nil if it has none
+
+	// Any of these may be nil.
+	current func(*Session) string   // the arguments that bring about the present picture
+	state   func(*Session) string   // the present setting in words, if current does not say it well
+	filling func(*Session) string   // the arguments that the command line opens with, if not the current ones
+	names   func(*Session) []string // the arguments that can be completed, beside those in arguments
 }
 
 // errArguments makes Do answer with the command's usage.
@@ -26,6 +32,47 @@ func (c *command) usage() string { return strings.TrimSpace(c.name + " " + c.arg
 func (c command) withState(state func(*Session) string) command {
 	c.state = state
 	return c
+}
+
+func (c command) withCurrent(current func(*Session) string) command {
+	c.current = current
+	return c
+}
+
+// apartFromPicture marks a setting that makes no difference to the picture.
+func (c command) apartFromPicture() command {
+	c.state, c.current = c.current, nil
+	return c
+}
+
+// describe returns the present setting in words, or nothing if the command has none.
+func (c *command) describe(s *Session) string {
+	switch {
+	case c.state != nil:
+		return c.state(s)
+	case c.current != nil:
+		return c.current(s)
+	}
+	return ""
+}
+
+// exactly writes numbers as arguments, with all their digits.
+func exactly(x ...float64) string { return withDigits(-1, x...) }
+
+func withDigits(digits int, x ...float64) string {
+	words := make([]string, len(x))
+	for i := range x {
+		words[i] = strconv.FormatFloat(x[i]+0, 'g', digits, 64)
+	}
+	return strings.Join(words, " ")
+}
+
+// quoted writes a text as one argument.
+func quoted(text string) string {
+	if text != "" && !strings.ContainsFunc(text, unicode.IsSpace) && !strings.ContainsAny(text[:1], `"'`) {
+		return text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
 
 // numeric makes a command that takes a finite number for each word of arguments.
@@ -73,7 +120,7 @@ func whole(x float64, least, most int) (int, error) {
 func choice(name, help string, values []string, get func(*Session) int, set func(*Session, int)) command {
 	return command{
 		name: name, arguments: "[" + strings.Join(values, "|") + "]", help: help,
-		state: func(s *Session) string { return values[get(s)] },
+		current: func(s *Session) string { return values[get(s)] },
 		run: func(s *Session, args []string) error {
 			i := (get(s) + 1) % len(values)
 			if len(args) > 0 {
@@ -109,6 +156,46 @@ func index(on bool) int {
 		return 1
 	}
 	return 0
+}
+
+// cycling makes a choice return to its first value after n of them. The rest must be named.
+func (c command) cycling(n func(*Session) int) command {
+	run, values := c.run, strings.Split(strings.Trim(c.arguments, "[]"), "|")
+	c.run = func(s *Session, args []string) error {
+		if len(args) == 0 && slices.Index(values, c.current(s)) >= n(s)-1 {
+			args = values[:1]
+		}
+		return run(s, args)
+	}
+	return c
+}
+
+// adjustable makes a command for a number from least to most, which step changes by one step up or down.
+func adjustable(name, argument, help string, least, most float64, field func(*scene.Scene) *float64, step func(x, steps float64) float64) command {
+	return command{
+		name: name, arguments: argument + "|more|less", help: help,
+		current: func(s *Session) string { return exactly(*field(s.Scene)) },
+		state:   func(s *Session) string { return withDigits(3, *field(s.Scene)) },
+		run: func(s *Session, args []string) error {
+			if steps := map[string]float64{"more": 1, "less": -1}[strings.Join(args, " ")]; steps != 0 {
+				*field(s.Scene) = min(max(step(*field(s.Scene), steps), least), most)
+				return nil
+			}
+			x, err := parseNumbers(args, 1)
+			if err == nil && (x[0] < least || x[0] > most) {
+				return fmt.Errorf("%s must be from %g to %g", name, least, most)
+			} else if err == nil {
+				*field(s.Scene) = x[0]
+			}
+			return err
+		},
+	}
+}
+
+// position returns where "next" or "previous" lead from one place in a ring of n, and whether args is either.
+func position(args []string, from, n int) (to int, relative bool) {
+	step, relative := map[string]int{"next": 1, "previous": n - 1}[strings.Join(args, " ")]
+	return (from + step) % n, relative
 }
 
 // withSkip makes a choice step on past the values that have no meaning in the

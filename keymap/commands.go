@@ -11,7 +11,13 @@ import (
 var commands []command
 
 func init() { // not an initialiser, because "keys" leads back to the table
-	commands = slices.Concat(cameraCommands, appearanceCommands, contentCommands, subdivisionCommands, []command{
+	// In this order, the commands' current arguments bring about a picture.
+	commands = slices.Concat(sourceCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
+		vectorCommands, appearanceCommands, cameraCommands, subdivisionCommands, windowCommands())
+}
+
+func windowCommands() []command {
+	return []command{
 		{name: "keys", arguments: "KEYS", help: "Press keys", run: func(s *Session, args []string) error {
 			if len(args) != 1 {
 				return errArguments
@@ -21,9 +27,19 @@ func init() { // not an initialiser, because "keys" leads back to the table
 		}},
 		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, by default to the next free fevis_s01.png", run: screenshot},
 		numeric("resize", "FACTOR", "Scale the window or picture", resize),
-		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withState(nil),
+		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withCurrent(nil),
+		{name: "prompt", arguments: "[COMMAND]", help: "Open the command line, filled in for a command", run: openPrompt},
+		action("dismiss", "Close the help, or else end the selection", dismiss),
+		action("share", "Print and copy the command line that draws the present picture", share),
 		action("quit", "Close the window", func(s *Session) { s.Quit = true }),
-	})
+	}
+}
+
+func dismiss(s *Session) {
+	if !s.ShowHelp {
+		s.Scene.Deselect()
+	}
+	s.ShowHelp = false
 }
 
 func screenshot(s *Session, args []string) error {

@@ -10,32 +10,57 @@ import (
 )
 
 var contentCommands = []command{
-	setting("lines", "Show element edges or level lines", []string{"none", "mesh", "levels"}, func(s *scene.Scene) *scene.Lines { return &s.Lines }),
-	choice("elements", "Choose what the elements show; in 3D, only the first two",
+	linesCommand("lines", "Show element edges, level lines or both", func(s *scene.Scene) *scene.Lines { return &s.Lines }),
+	setting("elements", "Choose what the elements show, as heights; in 3D, only the first two",
 		[]string{"solution", "hidden", "attribute", "det", "1/det", "kappa", "kappa+1/kappa"},
-		func(s *Session) int { return int(s.Scene.Elements) },
-		func(s *Session, i int) { s.Scene.Elements = scene.Elements(i) },
+		func(s *scene.Scene) *scene.Elements { return &s.Elements },
 	).withSkip(func(s *Session) bool { return s.Scene.Elements > scene.Hidden && !s.Scene.Planar() }),
 	setting("boundary", "Show the listed boundary of a 2D mesh", []string{"none", "plain", "attributes"}, func(s *scene.Scene) *scene.Boundary { return &s.Boundary }),
-	setting("shading", "Draw one flat or smoothed polygon for each face, or the curved face", []string{"flat", "smooth", "cool"}, func(s *scene.Scene) *tess.Shading { return &s.Shading }),
+	setting("shading", "Draw one flat or smoothed polygon for each face, or the curved face (cool, as GLVis has it)",
+		[]string{"flat", "smooth", "cool"}, func(s *scene.Scene) *tess.Shading { return &s.Shading },
+	).withState(func(s *Session) string { return [...]string{"flat", "smooth", "curved"}[s.Scene.Shading] }),
+	setting("numbers", "Label with their numbers, from 0, those that there is room for", []string{"none", "elements", "edges", "vertices"},
+		func(s *scene.Scene) *scene.Numbering { return &s.Numbering }),
+	toggle("nodes", "Show the nodes of the geometry, or its control net", offOn, func(s *Session) *bool { return &s.Scene.Nodes }),
+}
+
+func linesCommand(name, help string, field func(*scene.Scene) *scene.Lines) command {
+	return setting(name, help, []string{"none", "mesh", "levels", "both"}, field).cycling(func(*Session) int { return int(scene.AllLines) })
+}
+
+var rangeCommands = []command{
 	{
 		name: "valuerange", arguments: "MIN MAX|auto", help: "Fix the values at the ends of the palette", run: setValueRange,
-		state: func(s *Session) string {
-			values := s.Scene.ValueRange()
-			return fmt.Sprintf("%.6g to %.6g", values.Min, values.Max)
+		current: func(s *Session) string { return chosenRange(s, -1) },
+		state:   func(s *Session) string { return chosenRange(s, 4) },
+		filling: func(s *Session) string { return withDigits(6, s.Scene.ValueRange().Min, s.Scene.ValueRange().Max) },
+	},
+	{
+		name: "levellines", arguments: "MIN MAX INTERVALS|auto", help: "Space the level lines evenly from MIN to MAX", run: setLevelLines,
+		current: func(s *Session) string {
+			if values, intervals := s.Scene.LevelLines(); values.Length() > 0 {
+				return exactly(values.Min, values.Max, float64(intervals))
+			}
+			return "auto"
+		},
+		filling: func(s *Session) string {
+			values, intervals := s.Scene.LevelLines()
+			if !(values.Length() > 0) {
+				values = s.Scene.ValueRange()
+			}
+			return fmt.Sprint(withDigits(6, values.Min, values.Max), " ", intervals)
 		},
 	},
-	numeric("levellines", "MIN MAX INTERVALS", "Space the level lines evenly from MIN to MAX", func(s *Session, x []float64) error {
-		intervals, err := whole(x[2], 1, 10_000)
-		if err != nil || x[0] >= x[1] {
-			return errArguments
-		}
-		s.Scene.SetLevelLines(basis.Interval{Min: x[0], Max: x[1]}, intervals)
-		return nil
-	}),
 }
 
 var auto = []string{"auto"}
+
+func chosenRange(s *Session, digits int) string {
+	if values, chosen := s.Scene.ChosenRange(); chosen {
+		return withDigits(digits, values.Min, values.Max)
+	}
+	return "auto"
+}
 
 func setValueRange(s *Session, args []string) error {
 	if slices.Equal(args, auto) {
@@ -47,5 +72,22 @@ func setValueRange(s *Session, args []string) error {
 		return errArguments
 	}
 	s.Scene.SetValueRange(basis.Interval{Min: x[0], Max: x[1]})
+	return nil
+}
+
+func setLevelLines(s *Session, args []string) error {
+	if slices.Equal(args, auto) {
+		s.Scene.SetLevelLines(basis.Empty(), scene.StandardIntervals)
+		return nil
+	}
+	x, err := parseNumbers(args, 3)
+	if err != nil {
+		return err
+	}
+	intervals, err := whole(x[2], 1, 10_000)
+	if err != nil || x[0] >= x[1] {
+		return errArguments
+	}
+	s.Scene.SetLevelLines(basis.Interval{Min: x[0], Max: x[1]}, intervals)
 	return nil
 }

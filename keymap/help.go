@@ -7,21 +7,26 @@ import (
 	"fevis/scene"
 )
 
+const longestState = 20
+
 // Help returns the keys that work in this scene, with their present settings, and the mouse's buttons.
 func (s *Session) Help() (groups []scene.HelpGroup) {
 	for _, group := range bindings {
 		g := scene.HelpGroup{Title: group.title}
 		for _, b := range group.rows {
-			if !b.applies(s) {
+			if !b.scope.holds(s) {
 				continue
 			}
-			row := scene.HelpRow{Keys: b.label(), Help: b.help}
-			if c := lookUp(strings.Fields(b.keys[0].command)[0]); c.state != nil {
-				row.State = c.state(s)
+			name := strings.Fields(strings.TrimPrefix(b.keys[0].command, "prompt "))[0]
+			state := []rune(lookUp(name).describe(s))
+			if len(state) > longestState {
+				state = append(state[:longestState-1], '…')
 			}
-			g.Rows = append(g.Rows, row)
+			g.Rows = append(g.Rows, scene.HelpRow{Keys: b.label(), Help: b.help, State: string(state)})
 		}
-		groups = append(groups, g)
+		if len(g.Rows) > 0 {
+			groups = append(groups, g)
+		}
 	}
 	return append(groups, scene.HelpGroup{Title: "Mouse", Rows: mouseHelp()})
 }
@@ -41,10 +46,8 @@ func mouseHelp() (rows []scene.HelpRow) {
 	for _, d := range drags {
 		rows = append(rows, scene.HelpRow{Keys: d.name, Help: d.help})
 	}
-	return append(rows, scene.HelpRow{Keys: "Wheel", Help: "Zoom towards the pointer"})
+	return append(rows, scene.HelpRow{Keys: "Wheel", Help: "Zoom towards the pointer"}, scene.HelpRow{Keys: "Click", Help: "Probe"})
 }
-
-var scopeNotes = map[scope]string{planar: " (1D, 2D)", planarClassic: " (1D, 2D; not with `-keymap glvis4`)", spatial: " (3D)"}
 
 // Manual returns the page of keys, mouse buttons and commands, in Markdown.
 func Manual() string {
@@ -58,22 +61,26 @@ func Manual() string {
 	}
 
 	page.WriteString("# Keys and commands\n\n" +
-		"Press keys in the window, or give them with `-k`. Give commands with `-do`.\n" +
+		"Press keys in the window, or give them with `-k`. Give commands after `:` in the window, or with `-do`.\n" +
 		"`fevis -keys` prints this page, and `make docs` rewrites it from the tables in `keymap/`.\n")
 	for _, group := range bindings {
-		table(group.title, "keys", "what they do", "commands")
+		table(group.title, "keys", "what they do", "where", "commands")
 		for _, b := range group.rows {
 			var names, lines []string
 			for _, k := range b.keys {
 				names = append(names, strings.ReplaceAll(code(strings.Fields(k.names)...), ", ", " or "))
 				lines = append(lines, k.command)
 			}
-			row(strings.Join(names, ", "), b.help+scopeNotes[b.scope], code(lines...))
+			row(strings.Join(names, ", "), b.help, b.scope.String(), code(lines...))
 		}
 	}
 	table("Mouse", "button", "what it does")
 	for _, r := range mouseHelp() {
 		row(r.Keys, r.Help)
+	}
+	table("The command line", "key", "what it does")
+	for _, e := range edits {
+		row(code(e.key), e.help)
 	}
 	table("Key strings", "in `-k`", "stands for")
 	for _, escape := range escapes {
@@ -84,7 +91,7 @@ func Manual() string {
 		row(code(c.usage()), c.help)
 	}
 	page.WriteString("\nA command that lists its values in brackets steps to the next one if none is given.\n" +
-		"Quote an argument that holds blanks.\n\n## Palettes\n\n")
+		"Quote an argument that holds blanks; within the quotes, double that quote.\n\n## Palettes\n\n")
 	for i, name := range scene.PaletteNames() {
 		fmt.Fprintf(&page, "%d. %s\n", i+1, name)
 	}

@@ -46,6 +46,13 @@ func (s *Session) Drag(button string, by [2]float64, density float64) {
 	}
 }
 
+// Click probes what a pixel shows.
+func (s *Session) Click(at [2]float64) {
+	if s.Message = ""; !s.Scene.Pick(at[0], at[1]) && s.Scene.Isolation == scene.NoIsolation {
+		s.Scene.Deselect()
+	}
+}
+
 // Scroll zooms towards a pixel by some notches of the wheel.
 func (s *Session) Scroll(notches float64, at [2]float64) {
 	x, y := at[0]-float64(s.Scene.Width)/2, float64(s.Scene.Height)/2-at[1]

@@ -4,6 +4,7 @@
 package keymap
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,20 +16,43 @@ import (
 
 // A Session applies keys and commands to a scene.
 type Session struct {
-	Scene  *scene.Scene
+	Scene  *scene.Scene // which opening another file replaces
+	Source *Source      // of what the scene shows
 	Layout Layout
 	// Screenshot writes the present picture to a path, or if that is empty to the
 	// next free name, and returns the name.
 	Screenshot func(path string) (string, error)
 	// Warn reports a key in a key string that could not be applied.
 	Warn func(message string)
+	// Share hands the user a command line.
+	Share func(line string)
+	// Background, if not nil, starts slow work on another goroutine. It then calls
+	// finish on the session's, and lets no key or command come between.
+	Background func(what string, work func(), finish func() error)
 
 	// Message says what the last key or command did.
 	Message  string
 	ShowHelp bool
+	Prompt   Prompt
+	Playing  bool // asks for one step of the series after another
 	Quit     bool
 
-	subdivisionStep int
+	subdivisionStep, arrowStep int
+}
+
+// NewSession returns the session of a new scene, whose picture has a size in pixels.
+func NewSession(source *Source, width, height int) *Session {
+	return &Session{Scene: source.dress(scene.New(source.Mesh, source.Field, width, height)), Source: source}
+}
+
+// slowly runs work and then finish, in the background if there is one.
+func (s *Session) slowly(what string, work func(), finish func() error) error {
+	if s.Background == nil {
+		work()
+		return finish()
+	}
+	s.Background(what, work, finish)
+	return nil
 }
 
 // A Layout settles what i and I do in a planar scene.
@@ -66,10 +90,17 @@ func (s *Session) Do(line string) error {
 	} else if err != nil {
 		return err
 	}
-	if s.Message == "" && c.state != nil {
-		s.Message = strings.ReplaceAll(c.name, "_", " ") + ": " + c.state(s)
+	if s.Message == "" {
+		s.report(c)
 	}
 	return nil
+}
+
+// report makes the message a command's present setting, if it has one.
+func (s *Session) report(c *command) {
+	if state := c.describe(s); state != "" {
+		s.Message = strings.ReplaceAll(c.name, "_", " ") + ": " + state
+	}
 }
 
 func lookUp(name string) *command {
@@ -79,12 +110,17 @@ func lookUp(name string) *command {
 	return nil
 }
 
-// split cuts a line at blanks, but for those between single or double quotes.
+// split cuts a line at blanks, but for those between single or double quotes, where a doubled quote stands for one.
 func split(line string) (words []string, err error) {
 	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
 		word, closed := strings.Fields(line)[0], true
 		if quote := line[:1]; quote == "'" || quote == `"` {
 			word, line, closed = strings.Cut(line[1:], quote)
+			for closed && strings.HasPrefix(line, quote) {
+				var more string
+				more, line, closed = strings.Cut(line[1:], quote)
+				word += quote + more
+			}
 		} else {
 			line = line[len(word):]
 		}
@@ -97,11 +133,21 @@ func split(line string) (words []string, err error) {
 }
 
 // Press applies one key: a character, or a name such as "Left" or "Ctrl+Up".
+// While the command line is open, it takes the keys.
 func (s *Session) Press(key string) error {
+	if s.Prompt.Open {
+		return s.edit(key)
+	}
+	return s.runBinding(key)
+}
+
+func (s *Session) runBinding(key string) error {
 	for _, group := range bindings {
 		for _, b := range group.rows {
-			if line, bound := b.commandFor(key); bound && b.applies(s) {
-				return s.Do(line)
+			if line, bound := b.commandFor(key); bound && b.scope.holds(s) {
+				err := s.Do(line)
+				s.Message = cmp.Or(s.Message, line)
+				return err
 			}
 		}
 	}
@@ -115,12 +161,12 @@ var escapes = [][2]string{
 	{".", "."}, {"E", "Enter"},
 }
 
-// Keys applies a key string. A key that fails is reported to Warn and skipped.
+// Keys applies a key string. A key that fails is reported to Warn and skipped. None goes to the command line.
 func (s *Session) Keys(keys string) {
 	for keys != "" {
 		var key string
 		key, keys = nextKey(keys)
-		if err := s.Press(key); err != nil {
+		if err := s.runBinding(key); err != nil {
 			s.Warn(err.Error())
 		}
 	}

@@ -20,6 +20,12 @@ var subdivisionSteps = []string{finer: "finer", coarser: "coarser", moreLines: "
 var subdivisionCommands = []command{
 	{
 		name: "subdivisions", arguments: "N [M]|auto", run: setSubdivisions, state: subdivisionState,
+		current: func(s *Session) string {
+			if level, lines := s.Scene.Subdivision(); level > 0 {
+				return fmt.Sprint(level, lines)
+			}
+			return "auto"
+		},
 		help: "Cut every edge into N pieces, and in 2D draw an M by M grid in each element",
 	},
 	{
@@ -28,7 +34,7 @@ var subdivisionCommands = []command{
 	},
 	choice("subdivide_step", "Choose that step", subdivisionSteps,
 		func(s *Session) int { return s.subdivisionStep },
-		func(s *Session, i int) { s.subdivisionStep = i }),
+		func(s *Session, i int) { s.subdivisionStep = i }).apartFromPicture(),
 }
 
 func subdivisionState(s *Session) string {

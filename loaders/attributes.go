@@ -8,23 +8,6 @@ import (
 	"fevis/scene/mesh"
 )
 
-// AddAttributeField gives d, and every other step of its series, the auxiliary
-// field "attribute", unless it has a field of that name.
-func (d *Document) AddAttributeField() error {
-	return d.addToSteps(nil, func(step *Document, _ int) error {
-		m := step.Mesh
-		if slices.ContainsFunc(m.Fields, func(f *mesh.Field) bool { return f.Name == "attribute" }) {
-			return nil
-		}
-		values := make([]float64, m.Len())
-		for e, attribute := range m.Attributes {
-			values[e] = float64(attribute)
-		}
-		m.Fields = append(m.Fields, &mesh.Field{Name: "attribute", Components: 1, Values: m.PerElement(values, 1), Auxiliary: true})
-		return nil
-	})
-}
-
 // SetAttributesToRanks makes each element's attribute one more than the rank
 // that wrote it, in d and in every other step of its series.
 func (d *Document) SetAttributesToRanks() error {

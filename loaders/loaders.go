@@ -55,6 +55,9 @@ type Document struct {
 	readStep     func(i int) (*Document, error)
 }
 
+// ErrSolution marks a file that was opened as a mesh but is a solution.
+var ErrSolution = errors.New("this is a solution, not a mesh: give it with -g, beside its mesh")
+
 // Open reads the mesh file at a path. A pattern such as "flow_*.vtu" makes a series.
 func Open(path string) (*Document, error) {
 	found, err := expand(path)
@@ -105,7 +108,7 @@ func read(file *input.File, err error) (*Document, error) {
 		return firstStep(file.Name, f.name, doc)
 	}
 	if mfem.SniffSolution(file) || pmh.SniffMFF(file) {
-		return nil, file.Errorf("this is a solution, not a mesh: give it with -g, beside its mesh")
+		return nil, fmt.Errorf("%s: %w", file.Name, ErrSolution)
 	}
 	s := file.Scan()
 	s.AtEnd()

@@ -62,9 +62,7 @@ func TestRanksJoinWithoutWalls(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, map[string][]float64{"u": {20}}, elementValues(last.Mesh))
 
-	require.NoError(t, d.AddAttributeField())
 	require.NoError(t, d.SetAttributesToRanks())
-	assert.Equal(t, []float64{7, 9}, elementValues(d.Mesh)["attribute"])
 	assert.Equal(t, []int32{1, 3}, d.Mesh.Attributes)
 }
 

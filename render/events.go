@@ -2,6 +2,8 @@ package render
 
 import (
 	"fmt"
+	"math"
+	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
@@ -15,6 +17,9 @@ const (
 	KeyPressed
 	Dragged
 	Scrolled
+	Clicked // with the left button
+	Pasted
+	Dropped
 )
 
 // An Event is something that the user did.
@@ -25,27 +30,43 @@ type Event struct {
 	// At is where the pointer is, in pixels from the top left. By is how far it
 	// was dragged, in pixels, or how many notches the wheel was turned.
 	At, By [2]float64
+	Texts  []string // what was pasted, or the paths that were dropped
 }
 
-// Wait sleeps until something happens or Wake is called, and returns the events since the last call.
-func (w *Window) Wait() []Event {
-	if len(w.events) == 0 {
-		glfw.WaitEvents()
-	} else {
+// Wait sleeps until something happens, Wake is called, or a time has passed, unless
+// that is 0. It returns the events since the last call.
+func (w *Window) Wait(longest time.Duration) []Event {
+	switch {
+	case len(w.events) > 0:
 		glfw.PollEvents()
+	case longest > 0:
+		glfw.WaitEventsTimeout(longest.Seconds())
+	default:
+		glfw.WaitEvents()
 	}
 	events := w.events
 	w.events = nil
 	return events
 }
 
-// Wake ends Wait. It alone may be called from any goroutine, until Close.
-func (w *Window) Wake() { glfw.PostEmptyEvent() }
+// Wake ends Wait. It alone may be called from any goroutine, and after Close.
+func (w *Window) Wake() {
+	w.closing.Lock()
+	defer w.closing.Unlock()
+	if !w.closed {
+		glfw.PostEmptyEvent()
+	}
+}
+
+// A press that is released within clickReach points is a click, not a drag.
+const clickReach = 3
 
 // namedKeys are those that type no character.
 var namedKeys = map[glfw.Key]string{
 	glfw.KeyLeft: "Left", glfw.KeyRight: "Right", glfw.KeyUp: "Up", glfw.KeyDown: "Down",
 	glfw.KeyEscape: "Escape", glfw.KeyEnter: "Enter", glfw.KeyKPEnter: "Enter", glfw.KeyTab: "Tab",
+	glfw.KeyBackspace: "Backspace", glfw.KeyDelete: "Delete", glfw.KeyHome: "Home", glfw.KeyEnd: "End",
+	glfw.KeyPageUp: "PageUp", glfw.KeyPageDown: "PageDown",
 }
 
 var buttons = []string{glfw.MouseButtonLeft: "LeftButton", glfw.MouseButtonRight: "RightButton", glfw.MouseButtonMiddle: "MiddleButton"}
@@ -78,22 +99,37 @@ func (w *Window) listen() {
 		if key >= glfw.KeyF1 && key <= glfw.KeyF12 {
 			name = fmt.Sprint("F", int(key-glfw.KeyF1)+1)
 		}
-		if name != "" && action != glfw.Release {
+		if key >= glfw.KeyA && key <= glfw.KeyZ && mods&(glfw.ModControl|glfw.ModAlt) == glfw.ModControl {
+			name = string(rune(key))
+		}
+		switch {
+		case name == "" || action == glfw.Release:
+		case key == glfw.KeyV:
+			add(Event{Kind: Pasted, Texts: []string{w.clipboard()}})
+		default:
 			add(Event{Kind: KeyPressed, Input: withModifiers(name, mods)})
 		}
 	})
+	w.glfw.SetDropCallback(func(_ *glfw.Window, paths []string) { add(Event{Kind: Dropped, Texts: paths}) })
 	w.glfw.SetScrollCallback(func(_ *glfw.Window, x, y float64) { add(Event{Kind: Scrolled, By: [2]float64{x, y}}) })
 
-	held := ""
+	held, dragging := "", false
+	var from [2]float64 // where the press, or the last part of the drag, ended
 	w.glfw.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, mods glfw.ModifierKey) {
+		if action == glfw.Release && held == "LeftButton" && !dragging {
+			add(Event{Kind: Clicked})
+		}
 		if held = ""; action == glfw.Press && int(button) < len(buttons) {
-			held = withModifiers(buttons[button], mods)
+			held, dragging, from = withModifiers(buttons[button], mods), false, w.pointer
 		}
 	})
 	w.glfw.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
-		previous, scale := w.pointer, w.pixelsPerUnit()
-		if w.pointer = [2]float64{x * scale, y * scale}; held != "" {
-			add(Event{Kind: Dragged, Input: held, By: [2]float64{w.pointer[0] - previous[0], w.pointer[1] - previous[1]}})
+		_, _, density := w.Pixels()
+		w.pointer = [2]float64{x * w.pixelsPerUnit(), y * w.pixelsPerUnit()}
+		by := [2]float64{w.pointer[0] - from[0], w.pointer[1] - from[1]}
+		if held != "" && (dragging || math.Hypot(by[0], by[1]) > clickReach*density) {
+			dragging, from = true, w.pointer
+			add(Event{Kind: Dragged, Input: held, By: by})
 		}
 	})
 }

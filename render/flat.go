@@ -6,9 +6,11 @@ import (
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"fevis/internal/typeface"
 	"fevis/scene"
+	"fevis/scene/matrix"
 	"fevis/shaders"
 )
 
@@ -64,7 +66,7 @@ func newMask(mask *image.Alpha) uint32 {
 	return texture
 }
 
-func (p *flatPass) use(transform scene.Matrix) {
+func (p *flatPass) use(transform matrix.M) {
 	gl.UseProgram(uint32(p.program))
 	p.program.setMatrix("transform", transform)
 	gl.BindTexture(gl.TEXTURE_2D, p.solid)
@@ -78,7 +80,7 @@ func (p *flatPass) draw(mode uint32, vertices []flatVertex) {
 	}
 }
 
-func (p *flatPass) drawStrokes(f *scene.Frame, crop scene.Matrix) {
+func (p *flatPass) drawStrokes(f *scene.Frame, crop matrix.M) {
 	var vertices []flatVertex
 	for _, stroke := range f.Strokes {
 		for i, at := range stroke.Ends {
@@ -91,37 +93,33 @@ func (p *flatPass) drawStrokes(f *scene.Frame, crop scene.Matrix) {
 	p.draw(gl.LINES, vertices)
 }
 
-func (p *flatPass) drawOverlay(f *scene.Frame, crop scene.Matrix) {
-	p.use(crop.Times(scene.Matrix{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
-	var rectangles []flatVertex // those in a row are drawn together
-	for _, item := range f.Overlay {
-		if !item.Rectangle.Empty() {
-			rectangles = appendRectangle(rectangles, item.Rectangle, &item)
-			continue
-		}
-		p.draw(gl.TRIANGLES, rectangles)
-		rectangles = rectangles[:0]
+func (p *flatPass) drawOverlay(f *scene.Frame, overlay scene.Overlay, crop matrix.M) {
+	gl.DepthMask(false)
+	defer gl.DepthMask(true)
+	gl.Enable(gl.BLEND)
+	defer gl.Disable(gl.BLEND)
+	p.use(crop.Times(matrix.M{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
+	var shapes []flatVertex // those in a row are drawn together
+	for _, item := range overlay {
 		if item.Text == "" {
-			p.draw(gl.LINES, []flatVertex{pixel(item.From[0], item.From[1], &item), pixel(item.To[0], item.To[1], &item)})
+			shapes = appendQuad(shapes, item.Corners, &item)
 			continue
 		}
+		p.draw(gl.TRIANGLES, shapes)
+		shapes = shapes[:0]
 		t := p.text(textKey{item.Text, item.TextSize})
 		gl.BindTexture(gl.TEXTURE_2D, t.texture)
-		p.draw(gl.TRIANGLES, appendRectangle(nil, t.bounds.Add(item.At), &item))
+		p.draw(gl.TRIANGLES, appendQuad(nil, scene.Corners(t.bounds.Add(item.At)), &item))
 		gl.BindTexture(gl.TEXTURE_2D, p.solid)
 	}
-	p.draw(gl.TRIANGLES, rectangles)
+	p.draw(gl.TRIANGLES, shapes)
 }
 
-func pixel(x, y float64, item *scene.Item) flatVertex {
-	return flatVertex{position: [4]float32{float32(x), float32(y), float32(item.Depth), 1}, colour: item.Colour}
-}
-
-func appendRectangle(vertices []flatVertex, r image.Rectangle, item *scene.Item) []flatVertex {
-	for _, corner := range [6][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 1}} {
-		v := pixel(float64(r.Min.X+corner[0]*r.Dx()), float64(r.Min.Y+corner[1]*r.Dy()), item)
-		v.maskPoint = [2]float32{float32(corner[0]), float32(corner[1])}
-		vertices = append(vertices, v)
+func appendQuad(vertices []flatVertex, corners [4]r2.Vec, item *scene.Item) []flatVertex {
+	maskPoints := [4][2]float32{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
+	for _, k := range [6]int{0, 1, 3, 1, 2, 3} {
+		position := [4]float32{float32(corners[k].X), float32(corners[k].Y), float32(item.Depth), 1}
+		vertices = append(vertices, flatVertex{position, item.Colour, maskPoints[k]})
 	}
 	return vertices
 }

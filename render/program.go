@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"fevis/scene"
+	"fevis/scene/matrix"
 )
 
 // A program is a linked pair of shaders.
@@ -43,6 +43,12 @@ func (p program) uniform(name string) int32 {
 
 func (p program) setInt(name string, value int) { gl.Uniform1i(p.uniform(name), int32(value)) }
 
+func (p program) setBool(name string, on bool) {
+	if p.setInt(name, 0); on {
+		p.setInt(name, 1)
+	}
+}
+
 func (p program) setFloat(name string, x float64) { gl.Uniform1f(p.uniform(name), float32(x)) }
 
 func (p program) setPair(name string, x, y float64) {
@@ -51,7 +57,11 @@ func (p program) setPair(name string, x, y float64) {
 
 func (p program) setTriple(name string, v [3]float32) { gl.Uniform3fv(p.uniform(name), 1, &v[0]) }
 
-func (p program) setMatrix(name string, m scene.Matrix) {
+func (p program) setQuad(name string, v [4]float64) {
+	gl.Uniform4f(p.uniform(name), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+}
+
+func (p program) setMatrix(name string, m matrix.M) {
 	var rows [16]float32
 	for i := range rows {
 		rows[i] = float32(m[i/4][i%4])

@@ -13,6 +13,8 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"fevis/scene"
+	"fevis/scene/matrix"
+	"fevis/scene/tess"
 )
 
 // An OpenGL context belongs to one thread, and GLFW wants that to be the main one.
@@ -65,7 +67,7 @@ func (r *Renderer) Picture(f *scene.Frame) (*image.RGBA, error) {
 // drawTiles draws the frame piece by piece, in OpenGL's coordinates. When take
 // is called, the read framebuffer holds the area drawn, which includes the tile.
 func (r *Renderer) drawTiles(f *scene.Frame, take func(tile, drawn image.Rectangle)) error {
-	if err := r.surface.upload(f); err != nil {
+	if err := r.surface.prepare(f); err != nil {
 		return err
 	}
 	whole := image.Rect(0, 0, f.Width, f.Height)
@@ -95,9 +97,9 @@ func (r *Renderer) drawTiles(f *scene.Frame, take func(tile, drawn image.Rectang
 }
 
 // crop returns the matrix that makes a part of the picture fill clip space.
-func crop(whole, part image.Rectangle) scene.Matrix {
+func crop(whole, part image.Rectangle) matrix.M {
 	w, h := float64(part.Dx()), float64(part.Dy())
-	return scene.Matrix{
+	return matrix.M{
 		{0: float64(whole.Dx()) / w, 3: float64(whole.Dx()-part.Min.X-part.Max.X) / w},
 		{1: float64(whole.Dy()) / h, 3: float64(whole.Dy()-part.Min.Y-part.Max.Y) / h},
 		{2: 1},
@@ -105,21 +107,39 @@ func crop(whole, part image.Rectangle) scene.Matrix {
 	}
 }
 
-func (r *Renderer) draw(f *scene.Frame, crop scene.Matrix) {
+func (r *Renderer) draw(f *scene.Frame, crop matrix.M) {
 	background := unit(f.Background)
 	gl.ClearColor(background[0], background[1], background[2], 1)
 	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
 	gl.Enable(gl.DEPTH_TEST)
 	gl.Disable(gl.BLEND)
 
-	transform := crop.Times(f.Projection, f.ModelView)
-	r.surface.drawColoured(f, transform)
-	r.flat.use(transform)
-	r.surface.drawInked(f)
+	for i := range f.Layers {
+		if l := &f.Layers[i]; !l.Raised {
+			r.drawLayer(f, l, crop)
+		}
+	}
 	r.flat.drawStrokes(f, crop)
+	for i := range f.Layers {
+		if l := &f.Layers[i]; l.Raised {
+			gl.Clear(gl.DEPTH_BUFFER_BIT)
+			r.flat.drawOverlay(f, f.Veil(), crop)
+			r.drawLayer(f, l, crop)
+		}
+	}
+	r.flat.drawOverlay(f, f.Overlay, crop)
+}
 
-	gl.DepthMask(false)
-	defer gl.DepthMask(true)
-	gl.Enable(gl.BLEND)
-	r.flat.drawOverlay(f, crop)
+func (r *Renderer) drawLayer(f *scene.Frame, l *scene.Layer, crop matrix.M) {
+	if l.Clip != (tess.Plane{}) {
+		gl.Enable(gl.CLIP_DISTANCE0)
+		defer gl.Disable(gl.CLIP_DISTANCE0)
+	}
+	transform := crop.Times(f.Projection, f.ModelView, l.Drawing.ToUnits)
+	r.surface.drawColoured(f, l, transform)
+	if l.EdgeWidth > 0 {
+		r.flat.use(transform)
+		r.flat.program.setQuad("clipPlane", clipPlane(l))
+		r.surface.drawInked(f, l)
+	}
 }

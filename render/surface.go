@@ -2,31 +2,29 @@ package render
 
 import (
 	"fmt"
+	"math"
+	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/scene"
+	"fevis/scene/matrix"
 	"fevis/scene/tess"
 	"fevis/shaders"
 )
 
-// A surfacePass draws a tessellated mesh, whose buffers stay on the graphics card until it changes.
+// A surfacePass draws the layers of a frame.
 type surfacePass struct {
-	program  program
-	uploaded *tess.Buffers
-
-	vertices, coefficients uint32
-	// coloured feeds the surface program; inked gives the flat program just positions.
-	coloured, inked                          uint32
-	triangles, edges, boundary, curves, ends indexList
-	palette                                  uint32
+	programs map[variant]program
+	stored   map[*tess.Buffers]*stored
+	palette  uint32
 }
 
-type indexList struct {
-	buffer uint32
-	count  int32
-}
+// A variant of the surface program leaves out what a layer does not need, which a software renderer would pay for.
+type variant struct{ solid, inked bool }
 
 // The texture units.
 const (
@@ -37,131 +35,139 @@ const (
 
 // Widths, as multiples of the frame's line width.
 const (
-	boundaryWidth = 2
-	curveWidth    = 3
-	endWidth      = 6
+	curveWidth = 3
+	endWidth   = 6
 )
 
-func (p *surfacePass) init() (err error) {
-	if p.program, err = newProgram(shaders.SurfaceVertex, shaders.SurfaceFragment); err != nil {
-		return err
-	}
-	gl.UseProgram(uint32(p.program))
-	p.program.setInt("palette", paletteUnit)
-	p.program.setInt("coefficients", coefficientsUnit)
-	p.vertices, p.coefficients = generate(gl.GenBuffers), generate(gl.GenBuffers)
+func (p *surfacePass) init() error {
+	p.programs, p.stored = map[variant]program{}, map[*tess.Buffers]*stored{}
 	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
 	p.palette = newTexture()
-	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
-	gl.BindTexture(gl.TEXTURE_BUFFER, generate(gl.GenTextures))
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-
-	var v tess.Vertex
-	const stride = int32(unsafe.Sizeof(v))
-	gl.BindBuffer(gl.ARRAY_BUFFER, p.vertices)
-	p.inked = newVertexArray(1)
-	gl.VertexAttribPointerWithOffset(0, 3, gl.FLOAT, false, stride, unsafe.Offsetof(v.Position))
-	p.coloured = newVertexArray(4)
-	gl.VertexAttribPointerWithOffset(0, 3, gl.FLOAT, false, stride, unsafe.Offsetof(v.Position))
-	gl.VertexAttribPointerWithOffset(1, 3, gl.FLOAT, false, stride, unsafe.Offsetof(v.Normal))
-	gl.VertexAttribPointerWithOffset(2, 3, gl.FLOAT, false, stride, unsafe.Offsetof(v.Reference))
-	gl.VertexAttribIPointerWithOffset(3, 2, gl.INT, stride, unsafe.Offsetof(v.First))
-	return nil
+	return p.compile(variant{})
 }
 
-// newVertexArray binds a new vertex array whose first attributes come from buffers.
-func newVertexArray(attributes uint32) uint32 {
-	array := generate(gl.GenVertexArrays)
-	gl.BindVertexArray(array)
-	for i := range attributes {
-		gl.EnableVertexAttribArray(i)
-	}
-	return array
-}
-
-func (p *surfacePass) upload(f *scene.Frame) error {
-	defer gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
-	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(len(f.Palette)), 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&f.Palette[0]))
-
-	b := f.Drawing.Buffers
-	if b == p.uploaded {
+func (p *surfacePass) compile(v variant) error {
+	if p.programs[v] != 0 {
 		return nil
 	}
-	var most int32
-	if gl.GetIntegerv(gl.MAX_TEXTURE_BUFFER_SIZE, &most); len(b.Coefficients) > int(most) {
-		return fmt.Errorf("the field has %d coefficients in view, but the graphics card holds only %d", len(b.Coefficients), most)
+	version, source, _ := strings.Cut(shaders.SurfaceFragment, "\n")
+	if v.solid {
+		source = "#define SOLID\n" + source
 	}
-	fill(gl.ARRAY_BUFFER, p.vertices, b.Vertices, gl.STATIC_DRAW)
-	fill(gl.TEXTURE_BUFFER, p.coefficients, b.Coefficients, gl.STATIC_DRAW)
-	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
-	gl.TexBuffer(gl.TEXTURE_BUFFER, gl.R32F, p.coefficients)
-	p.triangles.upload(b.Triangles)
-	p.edges.upload(b.Edges)
-	p.boundary.upload(b.Boundary)
-	p.curves.upload(b.Curves)
-	p.ends.upload(b.Ends)
-	p.uploaded = b
+	if v.inked {
+		source = "#define INKED\n" + source
+	}
+	s, err := newProgram(shaders.SurfaceVertex, version+"\n"+source)
+	if err == nil {
+		gl.UseProgram(uint32(s))
+		s.setInt("palette", paletteUnit)
+		s.setInt("coefficients", coefficientsUnit)
+		p.programs[v] = s
+	}
+	return err
+}
+
+func variantOf(l *scene.Layer) variant {
+	return variant{l.InSolids, l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim}
+}
+
+// prepare puts on the graphics card what a frame needs, and takes off what it does not.
+func (p *surfacePass) prepare(f *scene.Frame) (err error) {
+	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
+	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(len(f.Palette)), 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&f.Palette[0]))
+	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
+
+	for buffers, s := range p.stored {
+		if !slices.ContainsFunc(f.Layers, func(l scene.Layer) bool { return l.Drawing.Buffers == buffers }) {
+			s.release()
+			delete(p.stored, buffers)
+		}
+	}
+	for i := range f.Layers {
+		l := &f.Layers[i]
+		if err := p.compile(variantOf(l)); err != nil {
+			return err
+		}
+		if buffers := l.Drawing.Buffers; p.stored[buffers] == nil {
+			s, err := store(buffers)
+			if err != nil {
+				return err
+			}
+			p.stored[buffers] = s
+		}
+	}
 	return nil
 }
 
-func (l *indexList) upload(indices []uint32) {
-	if l.buffer == 0 {
-		l.buffer = generate(gl.GenBuffers)
-	}
-	l.count = int32(len(indices))
-	fill(gl.COPY_WRITE_BUFFER, l.buffer, indices, gl.STATIC_DRAW)
-}
-
-func (l *indexList) draw(mode uint32) {
-	if l.count > 0 {
-		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, l.buffer)
-		gl.DrawElementsWithOffset(mode, l.count, gl.UNSIGNED_INT, 0)
-	}
-}
-
-// drawColoured draws the faces with their level lines, and elements that are curves.
-func (p *surfacePass) drawColoured(f *scene.Frame, transform scene.Matrix) {
-	if !f.ShowElements && f.LevelCount == 0 {
+// drawColoured draws a layer's faces with their level lines, and its curves.
+func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform matrix.M) {
+	v, buffers := variantOf(l), p.stored[l.Drawing.Buffers]
+	if !l.Faces && !v.inked {
 		return
 	}
-	p.setUniforms(f, transform)
-	gl.BindVertexArray(p.coloured)
-	if !f.ShowElements { // only the level lines are opaque
+	s := p.programs[v]
+	setUniforms(s, f, l, transform)
+	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
+	gl.BindTexture(gl.TEXTURE_BUFFER, buffers.coefficientTexture)
+	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
+	gl.BindVertexArray(buffers.coloured)
+	if !l.Faces { // only the level lines are opaque
 		gl.Enable(gl.BLEND)
 		gl.DepthMask(false)
 	}
 	// Faces step back by the depth that they gain across a line's width, so that their lines show whole.
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
 	gl.PolygonOffset(float32(0.5+0.75*f.LineWidth), 4)
-	p.triangles.draw(gl.TRIANGLES)
+	buffers.triangles.draw(gl.TRIANGLES)
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	gl.Disable(gl.BLEND)
 	gl.DepthMask(true)
-
-	if f.ShowElements {
-		p.program.setInt("lightCount", 0)
-		p.program.setInt("levelCount", 0)
-		setLineWidth(curveWidth * f.LineWidth)
-		p.curves.draw(gl.LINES)
+	if !l.Faces {
+		return
 	}
+
+	s.setFloat("lineWidth", -1)
+	if l.Seams {
+		s.setBool("faceEye", true)
+		s.setMatrix("transform", matrix.Translation(r3.Vec{Z: f.SeamDepth}).Times(transform))
+		setLineWidth(1)
+		buffers.edges.draw(gl.LINES)
+	}
+	s.setInt("lightCount", 0)
+	setLineWidth(curveWidth * f.LineWidth)
+	buffers.curves.draw(gl.LINES)
 }
 
-func (p *surfacePass) setUniforms(f *scene.Frame, transform scene.Matrix) {
-	s := p.program
+func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) {
+	units := l.Drawing.Units
 	gl.UseProgram(uint32(s))
 	s.setMatrix("transform", transform)
-	s.setMatrix("modelView", f.ModelView)
+	s.setMatrix("modelView", f.ModelView.Times(l.Drawing.ToUnits))
 	s.setMatrix("normalMatrix", f.Normal)
-	s.setFloat("magnitudeOffset", f.Drawing.Units.Value(0))
-	s.setPair("paletteMap", f.Low, 1/(f.High-f.Low))
-	if s.setInt("filled", 0); f.ShowElements {
-		s.setInt("filled", 1)
+	s.setQuad("clipPlane", clipPlane(l))
+	s.setFloat("magnitudeOffset", units.Value(0))
+	s.setPair("paletteMap", units.Value(f.Values.Min), units.ValueUnit/f.Values.Length())
+	s.setBool("filled", l.Faces)
+	s.setBool("faceEye", false)
+
+	// Levels are counted from the one nearest to the values' origin, where a float32 is finest.
+	first, step := units.Value(l.Levels.First), l.Levels.Step/units.ValueUnit
+	nearest := 0.0
+	if l.Levels.Count > 0 {
+		nearest = min(max(math.Round(-first/step), 0), float64(l.Levels.Count-1))
 	}
-	s.setPair("levels", f.FirstLevel, f.LevelStep)
-	s.setInt("levelCount", f.LevelCount)
+	s.setPair("levels", first+nearest*step, step)
+	s.setPair("levelSteps", -nearest, float64(l.Levels.Count-1)-nearest)
+	s.setInt("contourCount", len(l.Contours))
+	for i, value := range l.Contours {
+		s.setFloat(fmt.Sprintf("contours[%d]", i), units.Value(value))
+	}
+	s.setFloat("leastSlope", f.LeastSlope)
+	s.setBool("inkRim", l.InkRim)
 	s.setFloat("lineWidth", f.LineWidth)
 	s.setTriple("ink", unit(f.Ink))
+
 	s.setFloat("ambient", float64(f.Lighting.Ambient))
 	s.setFloat("shininess", float64(f.Lighting.Shininess))
 	s.setInt("lightCount", len(f.Lighting.Lights))
@@ -172,24 +178,29 @@ func (p *surfacePass) setUniforms(f *scene.Frame, transform scene.Matrix) {
 	}
 }
 
-// drawInked draws the edges and the boundary. The flat program must be in use.
-func (p *surfacePass) drawInked(f *scene.Frame) {
-	gl.BindVertexArray(p.inked)
-	ink := unit(f.Ink)
+// clipPlane returns the coefficients of a function of the vertices' positions that is positive where the layer is kept.
+func clipPlane(l *scene.Layer) [4]float64 {
+	normal := l.Clip.Normal
+	return matrix.M{{-normal.X, -normal.Y, -normal.Z, l.Clip.Offset}}.Times(l.Drawing.ToUnits)[0]
+}
+
+// drawInked draws a layer's edges. The flat program must be in use.
+func (p *surfacePass) drawInked(f *scene.Frame, l *scene.Layer) {
+	buffers, ink := p.stored[l.Drawing.Buffers], unit(l.Ink)
+	gl.BindVertexArray(buffers.inked)
 	gl.VertexAttrib4f(1, ink[0], ink[1], ink[2], 1)
-	if f.ShowEdges {
-		setLineWidth(f.LineWidth)
-		p.edges.draw(gl.LINES)
-		if !f.ShowElements {
-			p.curves.draw(gl.LINES)
-		}
+	if l.OnTop {
+		gl.DepthFunc(gl.ALWAYS)
+	}
+	setLineWidth(l.EdgeWidth * f.LineWidth)
+	buffers.edges.draw(gl.LINES)
+	if !l.Faces {
+		buffers.curves.draw(gl.LINES)
+	}
+	if l.Ends {
 		gl.PointSize(float32(endWidth * f.LineWidth))
 		gl.DepthFunc(gl.ALWAYS) // a curve hides nothing, and its ends must show on it
-		p.ends.draw(gl.POINTS)
-		gl.DepthFunc(gl.LEQUAL)
+		buffers.ends.draw(gl.POINTS)
 	}
-	if f.ShowBoundary {
-		setLineWidth(boundaryWidth * f.LineWidth)
-		p.boundary.draw(gl.LINES)
-	}
+	gl.DepthFunc(gl.LEQUAL)
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"log"
 	"runtime"
+	"sync"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"github.com/go-gl/glfw/v3.3/glfw"
@@ -21,6 +22,9 @@ type Window struct {
 	visible bool
 	events  []Event
 	pointer [2]float64
+
+	closing sync.Mutex
+	closed  bool
 }
 
 // NewWindow makes a window whose size is in points.
@@ -53,7 +57,12 @@ func NewWindow(title string, width, height int) (*Window, error) {
 	glfw.SwapInterval(1)
 	w := &Window{glfw: window}
 	w.listen()
-	w.Renderer, err = newRenderer(glfw.Terminate)
+	w.Renderer, err = newRenderer(func() {
+		w.closing.Lock()
+		defer w.closing.Unlock()
+		w.closed = true
+		glfw.Terminate()
+	})
 	return w, err
 }
 
@@ -78,6 +87,18 @@ func (w *Window) Pixels() (width, height int, density float64) {
 	width, height = w.glfw.GetFramebufferSize()
 	scale, _ := w.glfw.GetContentScale()
 	return max(width, 1), max(height, 1), max(float64(scale), 1)
+}
+
+// SetTitle renames the window.
+func (w *Window) SetTitle(title string) { w.glfw.SetTitle(title) }
+
+// Copy puts text on the clipboard.
+func (w *Window) Copy(text string) { w.glfw.SetClipboardString(text) }
+
+// clipboard returns its text. The binding panics if it holds none.
+func (w *Window) clipboard() string {
+	defer func() { _ = recover() }()
+	return w.glfw.GetClipboardString()
 }
 
 // Resize asks for a picture of some size in pixels.

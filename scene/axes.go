@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -19,10 +20,9 @@ func (s *Scene) addAxes(f *Frame, p *placement) {
 	if s.Axes == NoAxes {
 		return
 	}
-	toClip := p.projection.Times(s.Camera.view())
 	corner := func(bits int) [4]float64 {
 		sign := func(k int) float64 { return float64(bits>>k&1*2 - 1) }
-		return toClip.apply(product(p.half, r3.Vec{X: sign(0), Y: sign(1), Z: sign(2)}))
+		return p.toClip.Apply(r3.Add(p.middle, product(p.half, r3.Vec{X: sign(0), Y: sign(1), Z: sign(2)})))
 	}
 	for from := range 8 {
 		for k, axisColour := range axisColours {
@@ -41,7 +41,7 @@ func (s *Scene) addAxes(f *Frame, p *placement) {
 	if s.Axes == LabelledBox {
 		var low, high []string
 		for k, along := range p.box {
-			if k < 2 || !s.Planar() || s.shown().surface.Lift {
+			if k < 2 || !s.Planar() || s.built.painting.lift {
 				texts := formatAll(along.Min, along.Max)
 				low, high = append(low, texts[0]), append(high, texts[1])
 			}
@@ -68,19 +68,19 @@ func (f *Frame) labelCorner(at [4]float64, coordinates []string) {
 
 // addTriad shows the directions of the axes in the lower left corner.
 func (s *Scene) addTriad(f *Frame) {
-	origin, length := [2]float64{2.86 * f.textSize, float64(f.Height) - 2.86*f.textSize}, 1.3*f.textSize
+	origin, length := r2.Vec{X: 2.86 * f.textSize, Y: float64(f.Height) - 2.86*f.textSize}, 1.3*f.textSize
 	for k, name := range s.AxisNames {
 		dx, dy := length*s.Camera.rotation[0][k], -length*s.Camera.rotation[1][k]
 		if math.Hypot(dx, dy) < length/5 { // seen end on
 			continue
 		}
-		at := func(along, across float64) [2]float64 {
-			return [2]float64{origin[0] + along*dx - across*dy, origin[1] + along*dy + across*dx}
+		at := func(along, across float64) r2.Vec {
+			return r2.Vec{X: origin.X + along*dx - across*dy, Y: origin.Y + along*dy + across*dx}
 		}
-		f.line(origin, at(1, 0))
-		f.line(at(1, 0), at(0.72, 0.12))
-		f.line(at(1, 0), at(0.72, -0.12))
+		for _, from := range []r2.Vec{origin, at(0.72, 0.12), at(0.72, -0.12)} {
+			f.line(from, at(1, 0), f.LineWidth, f.Ink)
+		}
 		centre := at(1+0.55*f.textSize/math.Hypot(dx, dy), 0)
-		f.label(name, image.Pt(int(centre[0])-f.em(0.25), int(centre[1])+f.em(0.3)))
+		f.label(name, image.Pt(int(centre.X)-f.em(0.25), int(centre.Y)+f.em(0.3)))
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/matrix"
 )
 
 // The camera is GLVis's, so that a key string gives the same view: it looks
@@ -25,8 +27,10 @@ type Camera struct {
 	Perspective bool
 	// Centre is the point of the view plane that is in the middle of the picture.
 	Centre [2]float64
+	// Pivot is the point that the model turns about, from the middle of its box, in lengths of its longest side.
+	Pivot r3.Vec
 
-	rotation Matrix
+	rotation matrix.M
 	// Each projection has a zoom of its own.
 	perspectiveZoom, orthographicZoom float64
 	nextSide                          int
@@ -40,8 +44,22 @@ func (c *Camera) Reset() {
 
 // Look turns the model by −theta degrees about x, after −phi about z.
 func (c *Camera) Look(theta, phi float64) {
-	c.rotation = rotation(-theta, xAxis).Times(rotation(-phi, zAxis))
+	c.rotation = matrix.Rotation(-theta, xAxis).Times(matrix.Rotation(-phi, zAxis))
 }
+
+// Angles returns those with which Look, and then a Turn by roll about z, give the present view.
+func (c *Camera) Angles() (theta, phi, roll float64) {
+	const degrees = 180 / math.Pi
+	r := &c.rotation
+	sinTheta := math.Hypot(r[2][0], r[2][1])
+	if theta = math.Atan2(sinTheta, r[2][2]); sinTheta < 1e-9 {
+		return theta * degrees, math.Atan2(r[0][1], r[0][0]) * degrees, 0
+	}
+	return theta * degrees, math.Atan2(r[2][0], -r[2][1]) * degrees, math.Atan2(-r[0][2], r[1][2]) * degrees
+}
+
+// fromAbove reports whether heights make no difference to where things are in the picture.
+func (c *Camera) fromAbove() bool { return !c.Perspective && math.Abs(c.rotation[2][2]) > 1-1e-14 }
 
 // NextSide looks along the next axis: from above, from four sides, from below.
 func (c *Camera) NextSide() {
@@ -52,12 +70,12 @@ func (c *Camera) NextSide() {
 
 // Turn rotates the model about an axis of the picture: x to the right, y up, z towards the eye.
 func (c *Camera) Turn(degrees float64, axis r3.Vec) {
-	c.rotation = rotation(degrees, axis).Times(c.rotation)
+	c.rotation = matrix.Rotation(degrees, axis).Times(c.rotation)
 }
 
 // TurnModel rotates the model about one of its own axes.
 func (c *Camera) TurnModel(degrees float64, axis r3.Vec) {
-	c.rotation = c.rotation.Times(rotation(degrees, axis))
+	c.rotation = c.rotation.Times(matrix.Rotation(degrees, axis))
 }
 
 func (c *Camera) zoom() *float64 {
@@ -93,19 +111,21 @@ func (c *Camera) scaleAt(distance float64) float64 {
 }
 
 // view takes the scaled model to the eye's coordinates.
-func (c *Camera) view() Matrix { return translation(r3.Vec{Z: -eyeDistance}).Times(c.rotation) }
+func (c *Camera) view() matrix.M {
+	return matrix.Translation(r3.Vec{Z: -eyeDistance}).Times(c.rotation)
+}
 
 // nearest is the distance within which a perspective view shows nothing.
 const nearest = 0.1
 
 // projection takes the eye's coordinates to clip space, for a model within radius of its centre.
-func (c *Camera) projection(width, height int, radius float64) Matrix {
+func (c *Camera) projection(width, height int, radius float64) matrix.M {
 	shorter := float64(min(width, height))
 	x, y := c.scaleAt(1)*shorter/float64(width), c.scaleAt(1)*shorter/float64(height)
 	near, far := eyeDistance-1.1*radius, eyeDistance+1.1*radius
-	lens := orthographic(x, y, near, far)
+	lens := matrix.Orthographic(x, y, near, far)
 	if c.Perspective {
-		lens = perspective(x, y, max(near, nearest), far)
+		lens = matrix.Perspective(x, y, max(near, nearest), far)
 	}
-	return lens.Times(translation(r3.Vec{X: -c.Centre[0], Y: -c.Centre[1]}))
+	return lens.Times(matrix.Translation(r3.Vec{X: -c.Centre[0], Y: -c.Centre[1]}))
 }

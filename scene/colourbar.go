@@ -1,17 +1,28 @@
 package scene
 
-import "image"
+import (
+	"image"
+	"image/color"
+	"slices"
+)
 
-// addColourBar draws the palette with its values and title, and the caption.
-func (s *Scene) addColourBar(f *Frame) {
-	values := s.ValueRange()
-	first, step, intervals := values.Min, values.Length()/4, 4
-	if s.Lines == LevelLines {
-		first, step, intervals = s.levels()
+// addColourBar draws the palette with its values and title, or the legend, and the caption.
+func (s *Scene) addColourBar(f *Frame, p *painting) {
+	if !s.HideCaption {
+		f.label(s.Caption, image.Pt((f.Width-f.textWidth(s.Caption))/2, f.em(2)))
+	}
+	if p.legend != nil {
+		s.addLegend(f, p)
+		return
+	}
+	values := f.Values
+	levels, lined := Levels{values.Min, values.Length() / 4, 5}, (s.Lines|s.Cut.Lines)&LevelLines != 0
+	if lined {
+		levels = s.levels(p)
 	}
 	var ticks []float64
-	for i := range intervals + 1 {
-		if tick := first + float64(i)*step; tick >= values.Min-step/1e6 && tick <= values.Max+step/1e6 {
+	for i := range levels.Count {
+		if tick := levels.First + float64(i)*levels.Step; tick >= values.Min-levels.Step/1e6 && tick <= values.Max+levels.Step/1e6 {
 			ticks = append(ticks, tick)
 		}
 	}
@@ -21,7 +32,9 @@ func (s *Scene) addColourBar(f *Frame) {
 	}
 
 	bar, rim := s.colourBarPlace(f, widest), f.em(1.0/14)
-	f.clearWidth = bar.Min.X
+	if f.clearWidth = bar.Min.X; p.colouring.IsQuality() {
+		f.addHistogram(p.ranking, bar)
+	}
 	f.fill(bar.Inset(-rim), f.Ink)
 	for y := bar.Min.Y; y < bar.Max.Y; y++ {
 		colour := f.Palette[(2*(bar.Max.Y-y)-1)*len(f.Palette)/(2*bar.Dy())]
@@ -31,7 +44,7 @@ func (s *Scene) addColourBar(f *Frame) {
 	for i, tick := range ticks {
 		y := bar.Max.Y - int((tick-values.Min)/values.Length()*float64(bar.Dy()+rim)+0.5)
 		mark := image.Rect(bar.Max.X, y, bar.Max.X+f.em(0.3), y+rim)
-		if s.Lines == LevelLines {
+		if lined {
 			mark.Min.X = bar.Min.X
 		}
 		f.fill(mark, f.Ink)
@@ -40,12 +53,36 @@ func (s *Scene) addColourBar(f *Frame) {
 			free = y - f.em(1)
 		}
 	}
-	title := s.shown().title
+	title := f.shortened(p.title, f.Width/2)
 	f.label(title, image.Pt(min(bar.Min.X, f.Width-f.textWidth(title)-f.em(0.4)), bar.Min.Y-f.em(1)))
-	if !s.HideCaption {
-		f.label(s.Caption, image.Pt((f.Width-f.textWidth(s.Caption))/2, f.em(2)))
+}
+
+// addHistogram shows beside the bar how many elements have their worst value at each height.
+func (f *Frame) addHistogram(r *ranking, bar image.Rectangle) {
+	const bins = 24
+	var counts [bins]int
+	for i, below := 0, 0; i < bins; i++ {
+		upTo := r.countWorse(f.Values.Min + f.Values.Length()*float64(i+1)/bins)
+		if !r.quality.LowIsBad() {
+			upTo = len(r.order) - upTo
+		}
+		if i == bins-1 {
+			upTo = len(r.order)
+		}
+		counts[i], below = upTo-below, upTo
+	}
+	right, most := bar.Min.X-f.em(0.2), slices.Max(counts[:])
+	for i, count := range counts {
+		if count > 0 { // a single bad element must show
+			length := max(f.em(3*float64(count)/float64(most)), f.em(0.25))
+			column := image.Rect(right-length, bar.Max.Y-bar.Dy()*(i+1)/bins, right, bar.Max.Y-bar.Dy()*i/bins)
+			f.fill(column, f.Background)
+			f.fill(column.Inset(f.em(1.0/14)), histogramGrey)
+		}
 	}
 }
+
+var histogramGrey = color.RGBA{128, 128, 128, 255}
 
 // colourBarPlace puts the bar where GLVis does, moving outwards with the zoom,
 // but keeps it and its labels in the picture.

@@ -2,9 +2,12 @@ package scene
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/scene/basis"
+	"fevis/scene/matrix"
 	"fevis/scene/tess"
 )
 
@@ -15,25 +18,48 @@ type Frame struct {
 	Antialias       bool
 	LineWidth       float64 // in pixels
 
-	Drawing *tess.Drawing
-	// ModelView and Normal take the drawing's positions and normals to the eye's coordinates.
-	ModelView, Normal, Projection Matrix
+	Layers []Layer
+	// ModelView and Normal take positions and normals from the drawing's units to the eye's coordinates.
+	ModelView, Normal, Projection matrix.M
 	Lighting                      Lighting
+	// SeamDepth is how far seams lie behind their faces, in clip space.
+	SeamDepth float64
 
-	ShowElements, ShowEdges, ShowBoundary bool
-
-	// Palette runs from the value Low to High, which are in the drawing's units, as the levels are.
-	Palette   []color.RGBA
-	Low, High float64
-	// Level lines are drawn at LevelCount values.
-	FirstLevel, LevelStep float64
-	LevelCount            int
+	// Palette runs over Values.
+	Palette []color.RGBA
+	Values  basis.Interval
+	// LeastSlope is the change of value from pixel to pixel, in the drawing's units, below which no level line is drawn.
+	LeastSlope float64
 
 	Strokes []Stroke // in the scene, and hidden by what is in front of them
 	Overlay Overlay
 
 	textSize   float64
 	clearWidth int // left of the colour bar
+}
+
+// A Layer is a drawing, and what to show of it.
+type Layer struct {
+	Drawing  *tess.Drawing
+	InSolids bool       // its parts are solids
+	Clip     tess.Plane // hides the side that its normal points to, unless it is zero
+
+	Faces bool // and curves, in their colours
+	// Seams draws the edges in the faces' colours, behind them, to fill the slits
+	// where two drawings meet that are each a part of a pixel off.
+	Seams bool
+	// These are inked on the faces: level lines, the lines of some values, and the line along Clip.
+	Levels   Levels
+	Contours []float64
+	InkRim   bool
+
+	// The edges are drawn in Ink if EdgeWidth, a multiple of the frame's line width, is not 0.
+	EdgeWidth float64
+	Ink       color.RGBA
+	Ends      bool // marks the ends of curves
+	OnTop     bool // lets nothing hide the edges
+	// Raised puts the layer in front of all others, with the frame's Veil between.
+	Raised bool
 }
 
 // A Stroke is a straight line in clip space, with a colour at each end.
@@ -43,44 +69,109 @@ type Stroke struct {
 }
 
 var (
-	white = color.RGBA{255, 255, 255, 255}
-	black = color.RGBA{0, 0, 0, 255}
+	white        = color.RGBA{255, 255, 255, 255}
+	black        = color.RGBA{0, 0, 0, 255}
+	selectionInk = color.RGBA{255, 0, 170, 255}
+	displacedInk = color.RGBA{215, 25, 25, 255}
 )
 
-// Frame describes the picture, for a display that has
-// density pixels to a point. It uses the latest drawing, however coarse: see Refine.
-func (s *Scene) Frame(density float64) *Frame {
-	l := s.shown()
-	if l.drawing == nil {
+// NewFrame returns an empty picture for a display that has density pixels to a point.
+func NewFrame(width, height int, density float64) *Frame {
+	// Text and lines keep their share of a very large picture.
+	density = max(density, float64(min(width, height))/1200)
+	return &Frame{
+		Width: width, Height: height, Background: white, Ink: black, Palette: categoryPalette,
+		LineWidth: density, textSize: 14 * density, clearWidth: width,
+	}
+}
+
+// Frame describes the picture. It shows the latest refinement, from the present camera: see Refine.
+func (s *Scene) Frame() *Frame {
+	if s.built == nil {
 		s.Refine()
 	}
-	p, units, values := s.place(), l.surface.Units, s.ValueRange()
-	// Text and lines keep their share of a very large picture.
-	density = max(density, float64(min(s.Width, s.Height))/1200)
-	f := &Frame{
-		Width: s.Width, Height: s.Height, Background: white, Ink: black,
-		Antialias: s.Antialias, LineWidth: density, textSize: 14 * density, clearWidth: s.Width,
-		Drawing: l.drawing, ModelView: p.modelView, Projection: p.projection,
-		Normal:       s.Camera.rotation.Times(scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z})),
-		ShowElements: s.Elements != Hidden || l.content == boundaryContent,
-		ShowEdges:    s.Lines == MeshLines, ShowBoundary: s.Boundary != NoBoundary && s.Planar(),
-		Palette: sampledPalettes[s.Palette](), Low: units.Value(values.Min), High: units.Value(values.Max),
+	b, look := s.built, s.looks[min(s.built.painting.colouring, 1)]
+	f, p := NewFrame(s.Width, s.Height, s.Density), s.place(&b.stage)
+	f.ModelView, f.Projection, f.Values = p.modelView, p.projection, s.rangeOf(b.painting)
+	f.Normal = s.Camera.rotation.Times(matrix.Scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z}))
+	if b.painting.legend == nil {
+		f.Palette = sampledPalettes[look.Palette]()
 	}
 	if s.Dark {
 		f.Background, f.Ink = black, white
 	}
-	if s.Antialias {
+	if f.Antialias = s.Antialias; s.Antialias {
 		f.LineWidth *= 1.4
 	}
 	if s.Lit {
-		f.Lighting = lightings[s.Material]
+		f.Lighting = lightings[look.Material]
 	}
-	if first, step, intervals := s.levels(); s.Lines == LevelLines {
-		f.FirstLevel, f.LevelStep, f.LevelCount = units.Value(first), step/units.ValueUnit, intervals+1
+	depth := func(distance float64) float64 {
+		q := p.projection.Apply(r3.Vec{Z: -distance})
+		return q[2] / q[3]
 	}
-	if s.ColourBar {
-		s.addColourBar(f)
+	f.SeamDepth = max(depth(eyeDistance+4*s.pixelSize())-depth(eyeDistance), 2e-6)
+	f.LeastSlope = 1e-4 * s.pixelSize() / max(p.scale.X, p.scale.Y)
+
+	s.addLayers(f, p)
+	b.marks.addTo(f, p)
+	if look.ColourBar {
+		s.addColourBar(f, b.painting)
 	}
-	s.addAxes(f, &p)
+	s.addAxes(f, p)
 	return f
+}
+
+func (s *Scene) addLayers(f *Frame, p *placement) {
+	b := s.built
+	_, view := s.detail(&b.stage, p)
+	for r := range roleCount {
+		l := s.layer(b, r)
+		if l.Drawing = b.finest(r); view != b.view && b.overviews[r] != nil {
+			l.Drawing = b.overviews[r]
+		}
+		if l.Ink.A == 0 {
+			l.Ink = f.Ink
+		}
+		if l.Drawing != nil {
+			f.Layers = append(f.Layers, l)
+		}
+	}
+}
+
+// layer returns how a role is shown.
+func (s *Scene) layer(b *build, r role) (l Layer) {
+	m := b.data.mesh
+	if l.Clip = b.clip; b.clip != (tess.Plane{}) { // a face in the plane is kept
+		l.Clip.Offset += math.Min(s.pixelSize()/32, 1e-6)
+	}
+	withLines := func(lines Lines) {
+		if lines&MeshLines != 0 {
+			l.EdgeWidth = 1
+		}
+		if lines&LevelLines != 0 && b.painting.legend == nil {
+			l.Levels = s.levels(b.painting)
+		}
+	}
+	switch r {
+	case body:
+		l.Faces, l.Ends = s.Elements != Hidden || b.painting.boundary, true
+		l.Contours, l.InkRim = b.contours, m.Dim < 3 && b.clip != (tess.Plane{})
+		withLines(s.Lines)
+	case cutFaces:
+		l.InSolids, l.Clip, l.Faces, l.Seams = true, tess.Plane{}, !s.Cut.HideFaces, true
+		withLines(s.Cut.Lines)
+	case isosurfaces:
+		l.InSolids, l.Faces, l.Seams = true, true, len(m.Hanging) > 0
+	case boundary:
+		if l.Faces = b.painting.colouring == ByBoundaryAttribute; !l.Faces {
+			l.EdgeWidth = 2
+		}
+	case displacedMesh:
+		l.EdgeWidth, l.Ink, l.OnTop = 1, displacedInk, m.SpaceDim < 3
+	case selected:
+		l.Clip, l.EdgeWidth, l.Ink = tess.Plane{}, 2.5, selectionInk
+		l.Faces, l.Raised, l.OnTop = b.raised, b.raised, !b.raised && s.Isolation != Alone
+	}
+	return l
 }

@@ -1,6 +1,6 @@
 // Package scene holds what is shown and how: the camera, the view's settings,
-// the colours and the overlay. It describes each picture as a Frame, and knows
-// nothing of OpenGL.
+// the colours, cuts and the overlay. It describes each picture as a Frame, and
+// knows nothing of OpenGL.
 package scene
 
 import (
@@ -14,122 +14,162 @@ import (
 // MaxSide is the most pixels that a picture has in either direction.
 const MaxSide = 16384
 
-// Axes says how the bounding box is drawn.
-type Axes int
-
-// The settings of each kind are in the order in which GLVis's keys cycle through them.
-const (
-	NoAxes Axes = iota
-	LabelledBox
-	PlainBox
-	ColouredAxes
-)
-
-// Lines says which lines are drawn on the elements.
-type Lines int
-
-const (
-	NoLines Lines = iota
-	MeshLines
-	LevelLines
-)
-
-// Elements says what the elements show. All but the first two are for planar scenes.
-type Elements int
-
-const (
-	Solution Elements = iota
-	Hidden
-	Attribute
-	Determinant
-	InverseDeterminant
-	Condition
-	ConditionPlusInverse
-)
-
-// Boundary says how the boundary of a 2D mesh is drawn.
-type Boundary int
-
-const (
-	NoBoundary Boundary = iota
-	PlainBoundary
-	BoundaryAttributes // in place of the elements
-)
-
 // A Scene is a mesh, perhaps a field on it, and all that says how they are
 // drawn. Its exported fields may be changed between frames.
 type Scene struct {
 	Camera        Camera
-	Width, Height int // of the picture, in pixels
+	Width, Height int     // of the picture, in pixels
+	Density       float64 // pixels to a point
 
 	Axes      Axes
 	AxisNames [3]string
 	Lines     Lines
 	Elements  Elements
+	Colouring Colouring
+	Component basis.Scalar // of a field that has several
 	Boundary  Boundary
 	Shading   tess.Shading
 
-	Palette   int // an index of PaletteNames
-	Material  int // below Materials
-	Lit       bool
-	Antialias bool
-	Dark      bool
-	ColourBar bool
+	Cut       Cut
+	Iso       Iso
+	Shrink    Shrink
+	Threshold Threshold
+	Isolation Isolation
+	// Attributes and BoundaryAttributes say which are shown.
+	Attributes, BoundaryAttributes *Filter
+
+	Numbering Numbering
+	Nodes     bool
+	Vectors   Vectors
+
+	Lit, Antialias, Dark bool
 	// Caption is shown with the colour bar, unless HideCaption is set.
 	Caption     string
 	HideCaption bool
 
-	mesh     *mesh.Mesh
-	field    *mesh.Field
-	bounds   mesh.Box
-	unitCube bool
-	stretch  r3.Vec
+	data      *data
+	box       mesh.Box // that the camera and the axes are fitted to
+	looks     [2]Look  // without and with a Colouring
+	unitCube  bool
+	stretch   r3.Vec
+	selection selection
 
-	level, gridLines int // 0 for automatic subdivision
-	ranges           map[content]basis.Interval
+	level, gridLines int                        // 0 for automatic subdivision
+	ranges           map[subject]basis.Interval // replaced, never changed, since a Refinement may be reading it
 	levelLines       levelLines
-	layer            *layer
+
+	memos
+	built *build
+}
+
+// A Look is the settings of which the solution has one set, and every Colouring another.
+type Look struct {
+	Palette   int // an index of PaletteNames
+	Material  int // below Materials
+	ColourBar bool
 }
 
 // New returns the scene of a mesh and a field, which may be nil, with GLVis's defaults.
 func New(m *mesh.Mesh, field *mesh.Field, width, height int) *Scene {
+	return newScene(newData(m, field), width, height)
+}
+
+// Fresh is New for this scene's mesh and size. It costs next to nothing.
+func (s *Scene) Fresh(field *mesh.Field) *Scene {
+	fresh := newScene(s.data.with(s.data.mesh, field), s.Width, s.Height)
+	fresh.Density = s.Density
+	return fresh
+}
+
+func newScene(d *data, width, height int) *Scene {
 	s := &Scene{
-		Width: width, Height: height, AxisNames: [3]string{"x", "y", "z"},
-		Shading: tess.Subdivided, Material: 3, Lit: true,
-		mesh: m, field: field, bounds: m.Bounds(), stretch: r3.Vec{X: 1, Y: 1, Z: 1},
-		ranges: map[content]basis.Interval{}, levelLines: standardLevelLines,
+		Width: width, Height: height, Density: 1, AxisNames: [3]string{"x", "y", "z"},
+		Component: basis.Magnitude, Shading: tess.Subdivided, Lit: true,
+		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1},
+		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{count: StandardIntervals},
 	}
-	if m.SpaceDim == 1 {
-		s.bounds[1].Max = ribbonShare * s.bounds[0].Length()
-	}
+	s.Refit()
+	s.Cut.Theta = 180
+	s.looks = [2]Look{s.data.standardLook(), {Palette: paletteIndex("turbo"), Material: 2, ColourBar: true}}
 	s.Camera.Perspective = true
 	s.Camera.Reset()
 	switch {
-	case field != nil && s.Planar():
-		s.Palette = paletteIndex("jet-like")
-	case field != nil:
-		s.Palette = paletteIndex("vivid")
+	case d.field != nil:
 	case s.Planar():
-		s.Palette, s.Lit, s.Camera.Perspective = paletteIndex("bone"), false, false
+		s.Lit, s.Camera.Perspective = false, false
 		s.Camera.Zoom(1.8, 0, 0)
-	case m.Dim == 3:
-		s.Palette, s.Material, s.Axes, s.Lines = paletteIndex("white"), 4, LabelledBox, MeshLines
 	default:
-		s.Palette, s.Axes, s.Lines = paletteIndex("bone"), LabelledBox, MeshLines
+		s.Axes, s.Lines = LabelledBox, MeshLines
 	}
 	s.Straighten()
 	return s
+}
+
+func (d *data) standardLook() Look {
+	switch {
+	case d.field != nil && d.mesh.SpaceDim < 3:
+		return Look{Palette: paletteIndex("jet-like"), Material: 3}
+	case d.field != nil:
+		return Look{Palette: paletteIndex("vivid"), Material: 3}
+	case d.mesh.Dim == 3:
+		return Look{Palette: paletteIndex("white"), Material: 4}
+	}
+	return Look{Palette: paletteIndex("bone"), Material: 3}
+}
+
+// Look returns the settings for what is now coloured.
+func (s *Scene) Look() *Look { return &s.looks[min(s.Colouring, 1)] }
+
+// Mesh returns the mesh that is shown.
+func (s *Scene) Mesh() *mesh.Mesh { return s.data.mesh }
+
+// Field returns the field that is shown, or nil.
+func (s *Scene) Field() *mesh.Field { return s.data.field }
+
+// Show puts another field, or another mesh too, in the place of the present
+// ones. The settings stay, as does the box that the camera is fitted to.
+func (s *Scene) Show(m *mesh.Mesh, field *mesh.Field) {
+	previous := s.data
+	if s.data = previous.with(m, field); s.looks[0].Palette == previous.standardLook().Palette {
+		s.looks[0].Palette = s.data.standardLook().Palette
+	}
+	if s.looks[0].Material == previous.standardLook().Material {
+		s.looks[0].Material = s.data.standardLook().Material
+	}
+	if field == nil || int(s.Component) >= field.Components {
+		s.Component = basis.Magnitude
+	}
+	if s.selection.element >= m.Len() {
+		s.Deselect()
+	}
+}
+
+// Refit fits the camera and the axes to the present mesh. A cut that is not shown returns to its middle.
+func (s *Scene) Refit() {
+	if s.box = s.data.bounds(); s.data.mesh.SpaceDim == 1 {
+		s.box[1].Max = ribbonShare * s.box[0].Length()
+	}
+	if s.Cut.Mode == NoCut {
+		s.Cut.Point = middle(s.box)
+	}
+}
+
+func middle(box mesh.Box) basis.Point {
+	return basis.Point{box[0].Middle(), box[1].Middle(), box[2].Middle()}
 }
 
 // ribbonShare is the width of the strip that shows a mesh on a line, as a share of its length.
 const ribbonShare = 0.1
 
 // Planar reports whether the mesh lies on a line or in a plane, so that values are drawn as heights.
-func (s *Scene) Planar() bool { return s.mesh.SpaceDim < 3 }
+func (s *Scene) Planar() bool { return s.data.mesh.SpaceDim < 3 }
+
+// Solid reports whether the elements have three dimensions.
+func (s *Scene) Solid() bool { return s.data.mesh.Dim == 3 }
 
 // Straighten turns the model back to how it was first shown.
 func (s *Scene) Straighten() {
-	if s.Planar() && s.field == nil {
+	if s.Planar() && s.data.field == nil {
 		s.Camera.Look(0, 0)
 	} else {
 		s.Camera.Look(60, 40)
@@ -140,6 +180,9 @@ func (s *Scene) Straighten() {
 func (s *Scene) Stretch(x, y, z float64) {
 	s.stretch = r3.Vec{X: limited(s.stretch.X * x), Y: limited(s.stretch.Y * y), Z: limited(s.stretch.Z * z)}
 }
+
+// Stretched returns the product of all stretching.
+func (s *Scene) Stretched() r3.Vec { return s.stretch }
 
 // UnitCube reports whether each side of the bounding box is scaled to the same length.
 func (s *Scene) UnitCube() bool { return s.unitCube }

@@ -5,6 +5,7 @@ layout(location = 1) in vec4 colour;
 layout(location = 2) in vec2 maskPoint;
 
 uniform mat4 transform;
+uniform vec4 clipPlane; // positive on the side that is kept
 
 out vec4 vColour;
 out vec2 vMaskPoint;
@@ -12,5 +13,6 @@ out vec2 vMaskPoint;
 void main() {
     vColour = colour;
     vMaskPoint = maskPoint;
+    gl_ClipDistance[0] = dot(clipPlane, position);
     gl_Position = transform * position;
 }

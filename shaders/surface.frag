@@ -2,10 +2,11 @@
 
 in vec3 vEye;
 in vec3 vNormal;
+in float vKept; // the distance from the cutting plane
 // The reference point and the interpolated value: at the pixel's centre, where
 // derivatives are right, and at a place that is surely within the triangle.
-in vec3 vSample;
-centroid in vec3 vSampleInside;
+in vec4 vSample;
+centroid in vec4 vSampleInside;
 flat in ivec2 vFirstAndForm;
 
 uniform samplerBuffer coefficients;
@@ -15,28 +16,30 @@ uniform sampler2D palette;
 uniform vec2 paletteMap; // the value at its start, and one over its length
 uniform bool filled;
 
-uniform vec2 levels; // the first, and the step
-uniform int levelCount;
+// INKED is defined if there is anything to ink on the faces, and SOLID if they lie within solids.
+uniform vec2 levels;     // one of the evenly spaced levels, and their step
+uniform vec2 levelSteps; // the lowest and the highest, in steps from that one
+uniform int contourCount;
+uniform float contours[32];
+uniform float leastSlope; // of the value, for each pixel
+uniform bool inkRim;
 uniform float lineWidth;
 uniform vec3 ink;
 
 uniform int lightCount;
 uniform vec3 lightDirections[3], lightDiffuse[3], lightSpecular[3];
 uniform float ambient, shininess;
+uniform bool faceEye; // for lines, which have no front
 
 out vec4 fragment; // with alpha premultiplied
 
-// The bits of tess.Vertex.Form.
-const int orderMask = 255, triangleBit = 256, segmentBit = 512, rationalBit = 1024, componentsShift = 11;
+// The parts of tess.Vertex.Form.
+const int orderMask = 31, dimShift = 5, jointShift = 7, pyramidBit = 512, rationalBit = 1024, componentsShift = 11;
 
 const vec3 notANumber = vec3(1.0, 0.0, 1.0);
 
-// bernstein evaluates one component of a patch by Horner's rule, row by row.
-float bernstein(int at, int stride, int form, vec2 x) {
-    int order = form & orderMask;
-    bool triangle = (form & triangleBit) != 0;
-    int lastRow = (form & segmentBit) != 0 ? 0 : order;
-    vec2 rest = triangle ? vec2(1.0 - x.x - x.y, 1.0) : 1.0 - x;
+// layer evaluates the control points of a segment, triangle or square by Horner's rule, row by row.
+float layer(inout int at, int stride, int order, int lastRow, bool triangle, vec2 x, vec2 rest) {
     float sum = 0.0, rowFactor = 1.0;
     for (int j = 0; j <= lastRow; j++) {
         int last = triangle ? order - j : order;
@@ -51,16 +54,37 @@ float bernstein(int at, int stride, int form, vec2 x) {
     return sum;
 }
 
-float valueAt(vec3 point) {
+// bernstein evaluates one component of a part's values.
+float bernstein(int at, int stride, int form, vec3 x) {
+    int order = form & orderMask, joint = (form >> jointShift) & 3;
+#ifdef SOLID
+    if ((form & pyramidBit) != 0) {
+        x.xy /= max(1.0 - x.z, 1e-6);
+    }
+    vec3 rest = joint == 3 ? vec3(1.0 - x.x - x.y - x.z, 1.0, 1.0) : joint == 2 ? vec3(1.0 - x.x - x.y, 1.0, 1.0 - x.z) : 1.0 - x;
+    float sum = 0.0, factor = 1.0;
+    for (int k = 0; k <= order; k++) {
+        int left = joint == 3 ? order - k : order;
+        sum = sum * rest.z + factor * layer(at, stride, left, left, joint > 1, x.xy, rest.xy);
+        factor *= x.z * float(order - k) / float(k + 1);
+    }
+    return sum;
+#else
+    vec2 rest = joint == 2 ? vec2(1.0 - x.x - x.y, 1.0) : 1.0 - x.xy;
+    return layer(at, stride, order, ((form >> dimShift) & 3) == 1 ? 0 : order, joint == 2, x.xy, rest);
+#endif
+}
+
+float valueAt(vec4 point) {
     int form = vFirstAndForm.y;
     if (form == 0) {
-        return point.z;
+        return point.w;
     }
     int components = form >> componentsShift;
     int stride = components + int((form & rationalBit) != 0);
     float top = 0.0, weight = 1.0;
     for (int c = 0; c < stride; c++) {
-        float x = bernstein(vFirstAndForm.x + c, stride, form, point.xy);
+        float x = bernstein(vFirstAndForm.x + c, stride, form, point.xyz);
         if (c == components) {
             weight = x;
         } else {
@@ -74,7 +98,8 @@ vec3 lit(vec3 colour) {
     if (lightCount == 0) {
         return colour;
     }
-    vec3 normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
+    bool front = faceEye ? dot(vNormal, vEye) < 0.0 : gl_FrontFacing;
+    vec3 normal = normalize(front ? vNormal : -vNormal);
     vec3 sum = ambient * colour;
     for (int i = 0; i < lightCount; i++) {
         vec3 light = normalize(lightDirections[i]);
@@ -85,20 +110,32 @@ vec3 lit(vec3 colour) {
     return min(sum, 1.0);
 }
 
-// levelCoverage returns the share of the pixel that a level line covers.
-float levelCoverage(float value) {
-    float steps = (value - levels.x) / levels.y;
-    float perPixel = length(vec2(dFdx(steps), dFdy(steps)));
-    float nearest = clamp(round(steps), 0.0, float(levelCount - 1));
+float slope(float x) { return length(vec2(dFdx(x), dFdy(x))); }
+
+// inkCoverage returns the share of the pixel that a level line, a contour or the rim of a cut covers.
+float inkCoverage(float value) {
+    float off = 1e30;
+    if (levelSteps.x <= levelSteps.y) {
+        off = abs(value - levels.x - levels.y * clamp(round((value - levels.x) / levels.y), levelSteps.x, levelSteps.y));
+    }
+    for (int i = 0; i < contourCount; i++) {
+        off = min(off, abs(value - contours[i]));
+    }
     // A plateau that lies on a level, give or take rounding, is no line.
-    return perPixel > 2e-5 ? clamp(0.5 + 0.5 * lineWidth - abs(steps - nearest) / perPixel, 0.0, 1.0) : 0.0;
+    float perPixel = slope(value), toRim = vKept / slope(vKept);
+    float coverage = perPixel > max(leastSlope, 1e-6 * abs(value)) ? 0.5 + 0.5 * lineWidth - off / perPixel : 0.0;
+    return clamp(inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage, 0.0, 1.0);
 }
 
 void main() {
-    float value = valueAt(levelCount > 0 ? vSample : vSampleInside);
+#ifdef INKED
+    float value = valueAt(vSample);
+#else
+    float value = valueAt(vSampleInside);
+#endif
     vec3 colour = textureLod(palette, vec2((value - paletteMap.x) * paletteMap.y, 0.5), 0.0).rgb;
     fragment = filled ? vec4(lit(isnan(value) || isinf(value) ? notANumber : colour), 1.0) : vec4(0.0);
-    if (levelCount > 0) {
-        fragment = mix(fragment, vec4(ink, 1.0), levelCoverage(value));
-    }
+#ifdef INKED
+    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value));
+#endif
 }

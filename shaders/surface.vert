@@ -3,17 +3,19 @@
 // The attributes are the fields of tess.Vertex.
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
-layout(location = 2) in vec3 referenceAndValue;
+layout(location = 2) in vec4 referenceAndValue;
 layout(location = 3) in ivec2 firstAndForm;
 
 uniform mat4 modelView;
 uniform mat4 normalMatrix;
 uniform mat4 transform; // to clip space, as for the flat program, so that edges lie on their faces
+uniform vec4 clipPlane; // positive on the side that is kept
 
 out vec3 vEye;
 out vec3 vNormal;
-out vec3 vSample;
-centroid out vec3 vSampleInside;
+out float vKept;
+out vec4 vSample;
+centroid out vec4 vSampleInside;
 flat out ivec2 vFirstAndForm;
 
 void main() {
@@ -22,5 +24,6 @@ void main() {
     vNormal *= inversesqrt(max(dot(vNormal, vNormal), 1e-30));
     vSample = vSampleInside = referenceAndValue;
     vFirstAndForm = firstAndForm;
+    gl_ClipDistance[0] = vKept = dot(clipPlane, vec4(position, 1.0));
     gl_Position = transform * vec4(position, 1.0);
 }

@@ -144,30 +144,14 @@ func (f *flags) open() (d *loaders.Document, err error) {
 	return d, err
 }
 
-// colour applies -a or -ap, which choose the field unless -g or -field does.
-// Then they have GLVis's meaning: to keep the attributes, or to replace them by the ranks.
-func (f *flags) colour(d *loaders.Document) error {
-	choose := f.solution == "" && f.field == ""
-	switch {
-	case f.byAttribute && f.byRank:
-		return usagef("give -a or -ap, not both")
-	case f.byAttribute && choose:
-		f.field = "attribute"
-		return d.AddAttributeField()
-	case f.byRank:
-		if choose {
-			f.field = "rank"
-		}
-		return d.SetAttributesToRanks()
-	}
-	return nil
-}
-
 func (s *session) load(f *flags) (in input, err error) {
-	if in.Document, err = f.open(); err != nil {
-		return in, err
+	if f.byAttribute && f.byRank {
+		return in, usagef("give -a or -ap, not both")
 	}
-	if err := f.colour(in.Document); err != nil {
+	if in.Document, err = f.open(); err == nil && f.byRank {
+		err = in.SetAttributesToRanks()
+	}
+	if err != nil {
 		return in, err
 	}
 	if in.Document, err = f.step.pick(in.Document); err != nil {

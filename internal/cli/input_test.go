@@ -27,8 +27,8 @@ func TestFlagsForParallelRuns(t *testing.T) {
 		want   string
 	}{
 		{"-np 2 -d 2 -m m -g u", 0, `"attribute":8.*"value":\[41\]`},
-		{"-np 2 -d 2 m -a", 0, `"value":\[8\]`},
-		{"-np 2 -d 2 m -ap", 0, `"value":\[1\]`},
+		{"-np 2 -d 2 m -a", 0, `"attribute":8`},
+		{"-np 2 -d 2 m -ap", 0, `"attribute":2`},
 		{"-np 2 -d 2 m -g u -a", 0, `"attribute":8.*"value":\[41\]`},
 		{"-np 2 -d 2 m -g u -ap", 0, `"attribute":2.*"value":\[41\]`},
 		{"-visit run", 0, `"value":\[40\]`},

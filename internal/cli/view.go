@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"runtime/debug"
 	"strings"
 
@@ -95,39 +96,44 @@ func version() string {
 	return "(unknown version)"
 }
 
-func (s *session) newScene(f *viewFlags) (*scene.Scene, input, error) {
-	in, err := s.load(f.flags)
+func (s *session) newSession(f *viewFlags) (*keymap.Session, error) {
+	source, err := s.source(*f.flags, f.arguments())
 	if err != nil {
-		return nil, in, err
+		return nil, err
 	}
-	return scene.New(in.Mesh, in.field, f.width, f.height), in, nil
+	session := keymap.NewSession(source, f.width, f.height)
+	session.Layout, session.Warn = f.layout, s.warn
+	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
+	return session, nil
 }
 
-// apply runs the keys and commands of the command line.
-func (s *session) apply(f *viewFlags, sc *scene.Scene, r *render.Renderer, density func() float64) (*keymap.Session, error) {
-	session := &keymap.Session{Scene: sc, Layout: f.layout, Warn: s.warn}
+// apply gives a session its renderer, and runs the keys and commands of the command line.
+func (s *session) apply(f *viewFlags, session *keymap.Session, r *render.Renderer) error {
 	session.Screenshot = func(path string) (string, error) {
-		path, err := viewer.Screenshot(r, sc, density(), path)
-		if err == nil && sc.FallsShort() {
-			s.warn(path + ": " + sc.Accuracy())
+		path, err := viewer.Screenshot(r, session.Scene, path)
+		if warning := session.Scene.Warning(); err == nil && warning != "" {
+			s.warn(path + ": " + warning)
 		}
 		return path, err
 	}
 	for _, step := range f.steps {
 		if err := step(session); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return session, nil
+	return nil
 }
+
+// stepNumber finds the place in a picture's name for the number of its step.
+var stepNumber = regexp.MustCompile(`%(0[0-9])?d`)
 
 func (s *session) writePicture(f *viewFlags) error {
 	// The file is read while the context is made, which must happen on this goroutine.
-	var sc *scene.Scene
+	var session *keymap.Session
 	loaded := make(chan error)
 	go func() {
 		var err error
-		sc, _, err = s.newScene(f)
+		session, err = s.newSession(f)
 		loaded <- err
 	}()
 	r, contextErr := render.Offscreen()
@@ -137,33 +143,53 @@ func (s *session) writePicture(f *viewFlags) error {
 	if err := cmp.Or(<-loaded, contextErr); err != nil {
 		return err
 	}
-	session, err := s.apply(f, sc, r, func() float64 { return 1 })
-	if err == nil {
-		_, err = session.Screenshot(f.output)
+	if err := s.apply(f, session, r); err != nil {
+		return err
 	}
-	return err
+	if !stepNumber.MatchString(f.output) {
+		_, err := session.Screenshot(f.output)
+		return err
+	}
+	for step := range max(len(session.Source.Times), 1) {
+		if err := session.Do(fmt.Sprint("step ", step)); err != nil {
+			return err
+		}
+		path := stepNumber.ReplaceAllStringFunc(f.output, func(format string) string { return fmt.Sprintf(format, step) })
+		if _, err := session.Screenshot(path); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s *session) openWindow(f *viewFlags) error {
 	const advice = "add -o picture.png to write a picture instead, or set DISPLAY (over ssh, use ssh -X)"
-	sc, in, err := s.newScene(f)
-	if err != nil {
-		return err
+	var session *keymap.Session
+	var loadErr error
+	load := func() { session, loadErr = s.newSession(f) }
+	w, err := (*render.Window)(nil), errors.New("there is no display for a window")
+	if render.HasDisplay() {
+		w, err = render.NewWindow("fevis", f.width, f.height)
 	}
-	if !render.HasDisplay() {
-		return errors.New("there is no display for a window: " + advice)
-	}
-	w, err := render.NewWindow(plain.Text(filepath.Base(in.Name))+" - fevis", f.width, f.height)
 	if err != nil {
-		return fmt.Errorf("%w: %s", err, advice)
+		load() // a fault of the file comes first
+		return cmp.Or(loadErr, fmt.Errorf("%w: %s", err, advice))
 	}
 	defer w.Close()
-	sc.Width, sc.Height, _ = w.Pixels()
-	session, err := s.apply(f, sc, w.Renderer, func() float64 {
-		_, _, density := w.Pixels()
-		return density
-	})
-	if err != nil {
+	if err := viewer.Await(w, "Reading "+cmp.Or(f.mesh, f.visit), load); errors.Is(err, viewer.ErrClosed) {
+		return nil
+	} else if err != nil {
+		return err
+	} else if loadErr != nil {
+		return loadErr
+	}
+	session.Scene.Width, session.Scene.Height, session.Scene.Density = w.Pixels()
+	printLine := session.Share
+	session.Share = func(line string) {
+		printLine(line)
+		w.Copy(plain.Text(line))
+	}
+	if err := s.apply(f, session, w.Renderer); err != nil {
 		return err
 	}
 	session.Message = ""

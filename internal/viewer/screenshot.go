@@ -14,9 +14,9 @@ import (
 
 // Screenshot writes the scene, fully refined, as a PNG. An empty path stands
 // for the first free name from fevis_s01.png on. It returns the path.
-func Screenshot(r *render.Renderer, s *scene.Scene, density float64, path string) (string, error) {
+func Screenshot(r *render.Renderer, s *scene.Scene, path string) (string, error) {
 	s.Refine()
-	picture, err := r.Picture(s.Frame(density))
+	picture, err := r.Picture(s.Frame())
 	if err != nil {
 		return "", err
 	}

@@ -3,19 +3,23 @@ package viewer
 import (
 	"cmp"
 	"image"
-	"sync"
+	"path/filepath"
+	"time"
 
+	"fevis/internal/plain"
 	"fevis/keymap"
 	"fevis/render"
 	"fevis/scene"
 )
 
-// Run shows the session's scene in the window until the user quits. It draws
-// only when something has changed, and refines in the background.
+// Run shows the session's scene in the window until the user quits. It draws only when
+// something has changed, and does all slow work in the background. Errors of commands go
+// to the status line.
 func Run(w *render.Window, session *keymap.Session) error {
-	v := &viewer{window: w, session: session, scene: session.Scene, refined: make(chan *scene.Refinement, 1)}
-	defer v.close()
-	for changed := true; !session.Quit; changed = v.handle(w.Wait()) {
+	v := &viewer{window: w, session: session, watcher: newWatcher(w.Wake), stale: true}
+	defer v.watcher.close()
+	session.Background = func(what string, work func(), finish func() error) { v.command = start(w, what, work, finish) }
+	for changed := true; !session.Quit; changed = v.handle(w.Wait(v.patience())) {
 		if changed {
 			if err := v.draw(); err != nil {
 				return err
@@ -28,81 +32,166 @@ func Run(w *render.Window, session *keymap.Session) error {
 type viewer struct {
 	window  *render.Window
 	session *keymap.Session
-	scene   *scene.Scene
-	size    image.Point // the scene's when it was last drawn, by which a key that resizes is noticed
+	watcher *watcher
+	size    image.Point  // the scene's when it was last drawn, by which a key that resizes is noticed
+	refined *scene.Scene // the last that a refinement was finished for
+	source  *keymap.Source
 
-	refining bool
-	refined  chan *scene.Refinement
-	lock     sync.Mutex // keeps a refinement from waking a window that is closed
-	closed   bool
+	stale               bool // the scene has changed since the last refinement started
+	refinement, command *job // nil unless under way
+	waiting             []render.Event
+	lastStep            time.Time
+}
+
+const (
+	// A frame waits this long for its refinement, so that a quick one needs no second frame.
+	grace = 50 * time.Millisecond
+	// stepTime is the least time that a step of a series is shown for.
+	stepTime = 100 * time.Millisecond
+)
+
+// patience returns how long to sleep for if nothing happens, or 0 for ever.
+func (v *viewer) patience() time.Duration {
+	switch {
+	case v.refinement != nil || v.command != nil:
+		return progressTime
+	case v.session.Playing:
+		return max(stepTime-time.Since(v.lastStep), time.Millisecond)
+	}
+	return 0
 }
 
 func (v *viewer) draw() error {
+	v.followSource()
+	v.fit()
+	if v.refine(); v.refinement != nil && time.Since(v.refinement.started) < grace && v.refinement.wait(grace) {
+		v.finishRefinement()
+	}
+	s := v.session.Scene
+	frame := scene.NewFrame(s.Width, s.Height, s.Density)
+	if v.refined == s {
+		frame = s.Frame()
+	}
+	v.addPanels(frame)
+	return v.window.Show(frame)
+}
+
+func (v *viewer) followSource() {
+	if source := v.session.Source; source != v.source {
+		v.source = source
+		v.window.SetTitle(plain.Text(filepath.Base(source.Name)) + " - fevis")
+		if err := v.watcher.watch(source.Files); err != nil {
+			v.session.Message = "changes on disk will not be noticed: " + err.Error()
+		}
+	}
+}
+
+// fit gives the window the size that a key has asked for, and the scene that of the window.
+func (v *viewer) fit() {
+	s := v.session.Scene
 	width, height, density := v.window.Pixels()
-	if wanted := image.Pt(v.scene.Width, v.scene.Height); wanted != v.size && wanted != image.Pt(width, height) {
+	if wanted := image.Pt(s.Width, s.Height); wanted != v.size && wanted != image.Pt(width, height) {
 		v.window.Resize(wanted.X, wanted.Y)
 		width, height, density = v.window.Pixels()
 	}
-	v.scene.Width, v.scene.Height, v.size = width, height, image.Pt(width, height)
+	v.stale = v.stale || v.size != image.Pt(width, height) || s.Density != density
+	s.Width, s.Height, s.Density, v.size = width, height, density, image.Pt(width, height)
+}
 
-	frame := v.scene.Frame(density)
-	v.refine()
-	if v.session.ShowHelp {
-		frame.AddHelp(v.session.Help())
-	} else {
-		frame.AddStatus(cmp.Or(v.session.Message, v.scene.Accuracy()), "h: help")
+func (v *viewer) addPanels(frame *scene.Frame) {
+	session := v.session
+	if session.ShowHelp {
+		frame.AddHelp(session.Help())
+		return
 	}
-	return v.window.Show(frame)
+	frame.AddFacts(session.Scene.Probe())
+	switch busy := cmp.Or(v.command, v.refinement); {
+	case session.Prompt.Open:
+		frame.AddPrompt(session.Prompt.Before, session.Prompt.After, session.Suggestions())
+	case busy != nil && time.Since(busy.started) >= progressTime:
+		frame.AddProgress(busy.what, time.Since(busy.started))
+	case session.Scene.Warning() != "":
+		frame.AddStatus(session.Scene.Warning(), session.Message)
+	default:
+		frame.AddStatus(cmp.Or(session.Message, "? shows the keys; : takes commands; a click probes"), session.Scene.Accuracy())
+	}
 }
 
 // refine starts the work that the view needs, unless some is under way.
 func (v *viewer) refine() {
-	if v.refining {
+	if v.refinement != nil || !v.stale {
 		return
 	}
-	work := v.scene.Refinement()
-	if v.refining = work != nil; v.refining {
-		go func() {
-			work.Run()
-			v.refined <- work
-			v.lock.Lock()
-			defer v.lock.Unlock()
-			if !v.closed {
-				v.window.Wake()
-			}
-		}()
-	}
-}
-
-func (v *viewer) close() {
-	v.lock.Lock()
-	defer v.lock.Unlock()
-	v.closed = true
-}
-
-// handle applies events and a finished refinement, and reports whether there were any.
-func (v *viewer) handle(events []render.Event) (changed bool) {
-	for _, e := range events {
-		switch e.Kind {
-		case render.Closed:
-			v.session.Quit = true
-		case render.KeyPressed:
-			if err := v.session.Press(e.Input); err != nil {
-				v.session.Message = err.Error()
-			}
-		case render.Dragged:
-			_, _, density := v.window.Pixels()
-			v.session.Drag(e.Input, e.By, density)
-		case render.Scrolled:
-			v.session.Scroll(e.By[1], e.At)
-		}
-	}
-	select {
-	case work := <-v.refined:
+	s := v.session.Scene
+	work := s.Refinement()
+	v.stale, v.refinement = false, start(v.window, "Drawing", work.Run, func() error {
 		work.Finish()
-		v.refining = false
-		return true
-	default:
-		return len(events) > 0
+		v.refined = s
+		return nil
+	})
+}
+
+func (v *viewer) finishRefinement() {
+	v.report(v.refinement.finish())
+	v.refinement = nil
+}
+
+func (v *viewer) report(err error) {
+	if err != nil {
+		v.session.Message = err.Error()
+	}
+}
+
+// handle applies events and finished work, and reports whether the window has to be drawn again.
+func (v *viewer) handle(events []render.Event) (changed bool) {
+	changed = len(events) > 0
+	for _, busy := range []*job{v.refinement, v.command} {
+		changed = changed || busy != nil && (busy.wait(0) || time.Since(busy.started) >= progressTime)
+	}
+	if v.refinement != nil && v.refinement.wait(0) {
+		v.finishRefinement()
+	}
+	if done := v.command; done != nil && done.wait(0) {
+		v.command, v.stale = nil, true
+		v.report(done.finish())
+	}
+	events, v.waiting = append(v.waiting, events...), nil
+	for _, e := range events {
+		v.apply(e)
+	}
+	switch {
+	case v.command != nil:
+	case v.watcher.changed():
+		v.report(v.session.Do("reload"))
+	case v.session.Playing && !v.stale && v.refinement == nil && time.Since(v.lastStep) >= stepTime:
+		v.lastStep = time.Now()
+		message := v.session.Message
+		v.report(v.session.Advance())
+		v.session.Message = cmp.Or(v.session.Message, message)
+	}
+	return changed
+}
+
+func (v *viewer) apply(e render.Event) {
+	session := v.session
+	v.stale = v.stale || e.Kind != render.Exposed
+	switch quits := e.Input == "q" && !session.Prompt.Open && len(v.waiting) == 0; {
+	case e.Kind == render.Closed:
+		session.Quit = true
+	case e.Kind == render.Dragged:
+		session.Drag(e.Input, e.By, session.Scene.Density)
+	case e.Kind == render.Scrolled:
+		session.Scroll(e.By[1], e.At)
+	case e.Kind == render.Exposed:
+	case v.command != nil && !quits: // keys keep their order
+		v.waiting = append(v.waiting, e)
+	case e.Kind == render.KeyPressed:
+		v.report(session.Press(e.Input))
+	case e.Kind == render.Clicked:
+		session.Click(e.At)
+	case e.Kind == render.Pasted && session.Prompt.Open:
+		session.Prompt.Type(e.Texts[0])
+	case e.Kind == render.Dropped:
+		v.report(session.Open(e.Texts...))
 	}
 }

@@ -20,7 +20,7 @@ func (s *Surface) facetNormals(vertices []Vertex, firstVertices []int, averaged 
 			at := func(i int) r3.Vec { return double(own[i].Position) }
 			facet := r3.Unit(r3.Cross(r3.Sub(at(1), at(2)), r3.Sub(at(len(own)-1), at(0))))
 			for corner, x := range p.geometry.Shape.Corners() {
-				visit(joint{p.vertices[corner], p.attribute}, &own[x[0]+2*x[1]], facet)
+				visit(joint{p.vertices[corner], s.Parts[i].Attribute}, &own[x[0]+2*x[1]], facet)
 			}
 		}
 	}

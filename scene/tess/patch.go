@@ -10,33 +10,15 @@ import (
 // A patchMaker cuts patches out of elements, and keeps their control points in large blocks.
 type patchMaker struct {
 	*Spec
-	cells         *mesh.Cells
-	element, part basis.Bezier
-	block         []float64
+	cells       *mesh.Cells
+	part, strip basis.Bezier
+	block       []float64
 }
 
-func (pm *patchMaker) make(p *patch, part mesh.BoundarySide) {
-	p.attribute = part.Attribute
+func (pm *patchMaker) make(p *patch, part Part) {
 	pm.findVertices(p, part.Side)
-
-	p.geometry = pm.extract(pm.Mesh.Geometry, part.Side, pm.Ribbon > 0)
-	normalise(&p.geometry, pm.Units.Origin[:], pm.Units.Length)
-
-	values := pm.Values
-	if values == nil || pm.BoundaryOnly {
-		values = func(e int, dst *basis.Bezier) {
-			dst.Reset(basis.SpaceOf(pm.Mesh.Shapes[e], 0), 1, false)
-			if dst.Coef[0] = pm.Units.ValueOrigin; pm.BoundaryOnly {
-				dst.Coef[0] = float64(part.Attribute)
-			}
-		}
-	}
-	p.values = pm.extract(values, part.Side, false)
-	if p.values.Components == 1 {
-		normalise(&p.values, []float64{pm.Units.ValueOrigin}, pm.Units.ValueUnit)
-	} else {
-		normalise(&p.values, nil, pm.Units.ValueUnit)
-	}
+	p.geometry, p.values = pm.extract(pm.Geometry, part, true), pm.extract(pm.Values, part, false)
+	pm.Units.convert(&p.geometry, &p.values)
 
 	p.box = mesh.HullBox(&p.geometry)
 	p.bend = geometryBend(&p.geometry, p.values.Order > 0)
@@ -55,7 +37,7 @@ func (pm *patchMaker) findVertices(p *patch, side mesh.Side) {
 	switch {
 	case pm.Ribbon > 0: // the far rim has vertices of its own
 		p.vertices = [4]int32{corners[0], corners[1], ^corners[1], ^corners[0]}
-	case side.Index == whole:
+	case side.Index == Whole:
 		copy(p.vertices[:], corners)
 	default:
 		for i, corner := range shape.Domain().Sides()[side.Index] {
@@ -64,17 +46,12 @@ func (pm *patchMaker) findVertices(p *patch, side mesh.Side) {
 	}
 }
 
-// extract returns a lasting copy of a function on a part of an element.
-func (pm *patchMaker) extract(source mesh.Source, side mesh.Side, isRibbonGeometry bool) basis.Bezier {
-	source(int(side.Element), &pm.element)
+// extract returns a lasting copy of a function on a part.
+func (pm *patchMaker) extract(source Source, part Part, isGeometry bool) basis.Bezier {
 	b := &pm.part
-	switch {
-	case pm.Ribbon > 0:
-		pm.extrude(isRibbonGeometry)
-	case side.Index == whole:
-		b = &pm.element
-	default:
-		pm.element.Side(int(side.Index), b)
+	if source(part, b); pm.Ribbon > 0 {
+		pm.extrude(isGeometry)
+		b = &pm.strip
 	}
 	if len(b.Coef) > cap(pm.block)-len(pm.block) {
 		pm.block = make([]float64, 0, max(len(b.Coef), min(2*cap(pm.block), 1<<15)))
@@ -87,7 +64,7 @@ func (pm *patchMaker) extract(source mesh.Source, side mesh.Side, isRibbonGeomet
 
 // extrude sweeps a segment's function across the ribbon. A geometry gains the y coordinate.
 func (pm *patchMaker) extrude(isGeometry bool) {
-	line, strip := &pm.element, &pm.part
+	line, strip := &pm.part, &pm.strip
 	components := line.Components
 	if isGeometry {
 		components = 2
@@ -100,6 +77,16 @@ func (pm *patchMaker) extrude(isGeometry bool) {
 		if isGeometry {
 			point[1] = line.Weight(at[0]) * pm.Ribbon * float64(at[1]) / float64(line.Order)
 		}
+	}
+}
+
+// convert brings a geometry and the values on it to the drawing's units.
+func (u *Units) convert(geometry, values *basis.Bezier) {
+	normalise(geometry, u.Origin[:], u.Length)
+	if values.Components == 1 {
+		normalise(values, []float64{u.ValueOrigin}, u.ValueUnit)
+	} else {
+		normalise(values, nil, u.ValueUnit)
 	}
 }
 

@@ -5,41 +5,10 @@ import (
 
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
-	"fevis/scene/mesh"
 )
 
-// A Shading says how far faces follow the elements.
-type Shading int
-
-// The shadings, in GLVis's order.
-const (
-	Flat       Shading = iota // one polygon per face, with its own normal
-	Averaged                  // one polygon per face, with normals averaged at the vertices
-	Subdivided                // curved faces with their true normals
-)
-
-// Detail says how finely to tessellate.
-type Detail struct {
-	Shading Shading
-	// Level, if not 0, cuts every edge into that many pieces, and Lines, which
-	// divides it, draws that many cells of the reference grid along an edge.
-	Level, Lines int
-	// Otherwise Tolerance is the distance allowed from the true surface, in the
-	// drawing's units, in which a unit of a lifted value counts as HeightWeight.
-	Tolerance, HeightWeight float64
-	// Patches whose box Visible rejects get HiddenTolerance. Visible may be nil.
-	Visible         func(mesh.Box) bool
-	HiddenTolerance float64
-}
-
-// The limits on a drawing's size.
-const (
-	MaxCells = 4_000_000 // grid cells, each one or two triangles, beyond one for each patch
-	MaxLevel = 1024
-)
-
-// Across fewer tolerances than tinyPatch, values are interpolated from the corners.
-const tinyPatch = 6
+// Across fewer tolerances than tiny, an element's values are interpolated from its vertices.
+const tiny = 6
 
 // levels says how one patch is cut. Automatic levels are powers of two, and an
 // edge's is the highest that any patch on it needs, so no patch leaves a crack.
@@ -51,19 +20,13 @@ type levels struct {
 	edges [4]uint16
 }
 
-// axisOfEdge is the parameter that runs along each edge of a quadrilateral.
-var axisOfEdge = [4]int{0, 1, 0, 1}
-
 // plan chooses each patch's levels. It also returns by what factor the tolerance was missed.
 func (s *Surface) plan(d Detail) (plan []levels, shortfall float64) {
 	plan = make([]levels, len(s.patches))
-	if d.Shading != Subdivided {
-		d.Level, d.Lines = 1, 1
-	}
-	if n := uint16(d.Level); n > 0 {
+	if n := uint16(d.manualLevel()); n > 0 {
 		for i := range plan {
 			p := &s.patches[i]
-			plan[i] = levels{p.geometry.Shape, d.Shading == Subdivided && p.needsExactValues(), uint16(d.Lines), [2]uint16{n, n}, [4]uint16{n, n, n, n}}
+			plan[i] = levels{p.geometry.Shape, d.Shading == Subdivided && needsExactValues(&p.values), min(uint16(max(d.Lines, 1)), n), [2]uint16{n, n}, [4]uint16{n, n, n, n}}
 		}
 		return plan, 1
 	}
@@ -89,30 +52,31 @@ type effort struct {
 func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed float64) (total effort) {
 	for i := start; i < end; i++ {
 		p := &s.patches[i]
-		tolerance := d.Tolerance
-		visible := d.Visible == nil || d.Visible(p.box)
-		if !visible {
-			tolerance = d.HiddenTolerance
-		}
-		l, gap := p.levelsFor(tolerance*relaxed, d.HeightWeight)
-		box := p.box
-		if s.Lift {
-			box[2] = basis.Interval{Max: box[2].Length() * d.HeightWeight}
-		}
-		l.exact = p.needsExactValues() && !(box.Diagonal() < tinyPatch*tolerance)
+		l, gap := p.levelsFor(d.Tolerance*relaxed, d.HeightWeight)
+		l.exact = needsExactValues(&p.values) && !(s.size(p, d) < tiny*d.Tolerance)
 		plan[i] = l
 		total.cells += int(l.inner[0]) * int(l.inner[1])
-		if visible {
-			total.shortfall = max(total.shortfall, gap/tolerance)
-		}
+		total.shortfall = max(total.shortfall, gap/d.Tolerance)
 	}
 	return total
 }
 
+// size returns the diagonal of a patch's box.
+func (s *Surface) size(p *patch, d Detail) float64 {
+	box := p.box
+	if s.Lift {
+		box[2] = basis.Interval{Max: box[2].Length() * d.HeightWeight}
+	}
+	return box.Diagonal()
+}
+
 // needsExactValues reports whether the values are more than linear on a triangle.
-func (p *patch) needsExactValues() bool {
-	v := &p.values
-	return v.Order > 1 || v.Order == 1 && (v.Shape == basis.Quadrilateral || v.Rational || v.Components > 1)
+func needsExactValues(values *basis.Bezier) bool {
+	return !isLinear(values) || values.Order > 0 && values.Components > 1
+}
+
+func isLinear(b *basis.Bezier) bool {
+	return b.Order == 0 || b.Order == 1 && !b.Rational && b.Size() == b.Shape.Dim()+1
 }
 
 // levelsFor doubles the level in the direction that gains most, until the gap is small enough.
@@ -137,20 +101,6 @@ func (p *patch) levelsFor(tolerance, heightWeight float64) (l levels, gap float6
 		}
 	}
 	return levels{shape: shape, lines: 1, inner: [2]uint16{nu, nv}}, b.gap(shape, nu, nv)
-}
-
-func (s *Surface) planEdges(plan []levels) {
-	shared := make([]uint16, s.edgeCount)
-	for i, l := range plan {
-		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {
-			shared[edge] = max(shared[edge], l.inner[axisOfEdge[j]])
-		}
-	}
-	for i, l := range plan {
-		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {
-			plan[i].edges[j] = shared[edge]
-		}
-	}
 }
 
 // Finest returns the highest level that Tessellate would give any patch.

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"slices"
+
+	"fevis/keymap"
+	"fevis/loaders"
+)
+
+// source opens the input that some flags name, for the viewer.
+func (s *session) source(f flags, arguments []string) (*keymap.Source, error) {
+	given := f // load changes them
+	in, err := s.load(&f)
+	if err != nil {
+		return nil, err
+	}
+	var describe func(in input) *keymap.Source
+	describe = func(in input) *keymap.Source {
+		return &keymap.Source{
+			Name: in.Name, Files: in.Files, Arguments: arguments, Mesh: in.Mesh, Field: in.field, Times: in.Times, Step: in.Index,
+			ByAttribute: (f.byAttribute || f.byRank) && f.solution == "" && f.field == "",
+			ReadStep: func(step int) (*keymap.Source, error) {
+				document, err := in.Step(step)
+				if err != nil {
+					return nil, err
+				}
+				next := input{Document: document}
+				err = next.choose(f.field, f.component)
+				return describe(next), err
+			},
+			Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(given, arguments, paths) },
+		}
+	}
+	return describe(in), nil
+}
+
+// reopen opens the input of some flags again, or else one or two files in whichever way they fit.
+func (s *session) reopen(f flags, arguments, paths []string) (*keymap.Source, error) {
+	var tries [][]string
+	switch len(paths) {
+	case 0:
+		f.step = 0
+		return s.source(f, arguments)
+	case 1:
+		if tries = [][]string{{"-m", paths[0]}}; f.mesh != "" && f.ranks == 0 {
+			tries = append(tries, []string{"-m", f.mesh, "-g", paths[0]})
+		}
+	default:
+		tries = [][]string{{"-m", paths[0], "-g", paths[1]}, {"-m", paths[1], "-g", paths[0]}}
+	}
+	var failures []error
+	for _, arguments := range tries {
+		f := newFlags()
+		err := f.parseAll(arguments)
+		if err != nil {
+			return nil, err
+		}
+		source, err := s.source(*f, arguments)
+		if err == nil {
+			return source, nil
+		}
+		failures = append(failures, err)
+	}
+	if errors.Is(failures[0], loaders.ErrSolution) {
+		return nil, failures[len(failures)-1]
+	}
+	return nil, failures[0]
+}
+
+// arguments returns the words that name the input, at its first step.
+func (f *flags) arguments() (words []string) {
+	if f.mesh != "" {
+		words = []string{"-m", f.mesh}
+	}
+	ofInput := newFlags()
+	f.Visit(func(given *flag.Flag) {
+		if ofInput.Lookup(given.Name) == nil || slices.Contains([]string{"m", "mesh", "step"}, given.Name) {
+			return
+		}
+		if _, isSwitch := given.Value.(interface{ IsBoolFlag() bool }); !isSwitch {
+			words = append(words, "-"+given.Name, given.Value.String())
+		} else if given.Value.String() == "true" {
+			words = append(words, "-"+given.Name)
+		}
+	})
+	return words
+}

@@ -1,0 +1,136 @@
+package keymap
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fevis/scene"
+	"fevis/scene/mesh"
+)
+
+var attributeCommands = []command{
+	filterCommand("show_attributes", "Show only the elements with these attributes, or those of these sets", func(*Session) bool { return false }),
+	filterCommand("show_boundary", "Show only the boundary with these attributes, or those of these sets", func(*Session) bool { return true }),
+	filterCommand("show", "One of those two: for the attributes that are coloured, or else a solid's boundary or other meshes' elements", showsBoundary).apartFromPicture(),
+	filterCommand("show_other", "The other of those two", func(s *Session) bool { return !showsBoundary(s) }).apartFromPicture(),
+	elementSize,
+	sizeCommand("region_size", "Scale the elements of each attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Regions }),
+	boundarySize,
+	{
+		name: "shrink", arguments: "more|less", help: "Step element_size, or as in GLVis, boundary_size if a solid has several boundary attributes",
+		state: func(s *Session) string { return shrunk(s).describe(s) },
+		run: func(s *Session, args []string) error {
+			return shrunk(s).run(s, []string{map[string]string{"more": "less", "less": "more"}[strings.Join(args, " ")]})
+		},
+	},
+}
+
+var (
+	elementSize  = sizeCommand("element_size", "Scale each element about its centre", func(s *scene.Scene) *float64 { return &s.Shrink.Elements })
+	boundarySize = sizeCommand("boundary_size", "Scale the faces of each boundary attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Boundaries })
+)
+
+func shrunk(s *Session) *command {
+	if s.Scene.Solid() && len(s.Scene.AllAttributes(true)) > 1 {
+		return &boundarySize
+	}
+	return &elementSize
+}
+
+func sizeCommand(name, help string, field func(*scene.Scene) *float64) command {
+	return adjustable(name, "FACTOR", help, 0.01, 10, field, func(x, steps float64) float64 {
+		if x *= math.Pow(0.9, -steps); math.Abs(x-1) < 1e-9 {
+			return 1
+		}
+		return x
+	})
+}
+
+func showsBoundary(s *Session) bool {
+	if c := s.Scene.Colouring; c == scene.ByAttribute || c == scene.ByBoundaryAttribute {
+		return c == scene.ByBoundaryAttribute
+	}
+	return s.Scene.Solid() && len(s.Scene.Mesh().Boundary) > 0
+}
+
+func filterCommand(name, help string, ofBoundary func(*Session) bool) command {
+	filter := func(s *Session) **scene.Filter {
+		if ofBoundary(s) {
+			return &s.Scene.BoundaryAttributes
+		}
+		return &s.Scene.Attributes
+	}
+	list := func(attributes []int32) string { return strings.Trim(fmt.Sprint(attributes), "[]") }
+	c := command{name: name, arguments: "NUMBER|NAME...|all|next|previous", help: help}
+	c.current = func(s *Session) string {
+		if *filter(s) == nil {
+			return "all"
+		}
+		return list((*filter(s)).List())
+	}
+	c.filling = func(s *Session) string {
+		if all := s.Scene.AllAttributes(ofBoundary(s)); *filter(s) == nil && len(all) <= 30 {
+			return list(all)
+		}
+		return c.current(s)
+	}
+	c.names = func(s *Session) (names []string) {
+		for _, set := range sets(s, ofBoundary(s)) {
+			names = append(names, set.Name)
+		}
+		return names
+	}
+	c.run = func(s *Session, args []string) error {
+		chosen, err := chooseAttributes(s, ofBoundary(s), *filter(s), args)
+		if err == nil {
+			*filter(s) = chosen
+			s.Message = fmt.Sprintf("%s attributes shown: %s", [2]string{"element", "boundary"}[index(ofBoundary(s))], c.current(s))
+		}
+		return err
+	}
+	return c
+}
+
+func sets(s *Session, ofBoundary bool) []mesh.AttributeSet {
+	if ofBoundary {
+		return s.Scene.Mesh().BoundarySets
+	}
+	return s.Scene.Mesh().Sets
+}
+
+// chooseAttributes returns the filter that some arguments name. Stepping goes through each attribute, and then all.
+func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args []string) (*scene.Filter, error) {
+	all := s.Scene.AllAttributes(ofBoundary)
+	at := len(all)
+	if present != nil && len(present.List()) == 1 && slices.Contains(all, present.List()[0]) {
+		at = slices.Index(all, present.List()[0])
+	}
+	switch to, relative := position(args, at, len(all)+1); {
+	case len(args) == 0:
+		return nil, errArguments
+	case relative && to < len(all):
+		return scene.NewFilter(all[to]), nil
+	case relative || slices.Equal(args, []string{"all"}):
+		return nil, nil
+	}
+	var chosen []int32
+	for _, word := range args {
+		count := len(chosen)
+		if number, err := strconv.ParseInt(word, 10, 32); err == nil && slices.Contains(all, int32(number)) {
+			chosen = append(chosen, int32(number))
+			continue
+		}
+		for _, set := range sets(s, ofBoundary) {
+			if set.Name == word {
+				chosen = append(chosen, set.Attributes...)
+			}
+		}
+		if len(chosen) == count {
+			return nil, fmt.Errorf("the mesh has no %s attribute %q", [2]string{"element", "boundary"}[index(ofBoundary)], word)
+		}
+	}
+	return scene.NewFilter(chosen...), nil
+}

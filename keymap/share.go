@@ -1,0 +1,41 @@
+package keymap
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// CommandLine returns the arguments with which fevis shows the present picture.
+func (s *Session) CommandLine() []string {
+	args := append(slices.Clone(s.Source.Arguments), "-ww", fmt.Sprint(s.Scene.Width), "-wh", fmt.Sprint(s.Scene.Height))
+	if s.Source.Step > 0 {
+		args = append(args, "-step", fmt.Sprint(s.Source.Step))
+	}
+	// Each command is tried on a scene as those arguments open it, since one setting's default may follow another.
+	replay := &Session{Scene: s.Source.dress(s.Scene.Fresh(s.Source.Field)), Source: s.Source}
+	for _, c := range commands {
+		if c.current == nil || c.current(s) == c.current(replay) {
+			continue
+		}
+		if line := c.name + " " + c.current(s); replay.Do(line) == nil {
+			args = append(args, "-do", line)
+		}
+	}
+	return args
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+func share(s *Session) {
+	line := "fevis"
+	for _, arg := range s.CommandLine() {
+		if !plainWord.MatchString(arg) { // as a POSIX shell takes it
+			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+		line += " " + arg
+	}
+	s.Share(line)
+	s.Message = "copied: " + line
+}

@@ -1,0 +1,264 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+	"fevis/scene/tess"
+)
+
+// A memo keeps the latest result of some work, with the key of all that it depends on.
+type memo[Key comparable, Result any] struct {
+	key    Key
+	result Result
+	known  bool
+}
+
+func (m *memo[Key, Result]) get(key Key, work func() Result) Result {
+	if !m.known || m.key != key {
+		*m = memo[Key, Result]{key, work(), true}
+	}
+	return m.result
+}
+
+// memos let a change of one setting redo only what depends on it. Their results never change.
+type memos struct {
+	paintings             memo[paintingKey, *painting]
+	subsets               memo[subsetKey, *subset]
+	forms, displacedForms memo[formKey, *form]
+	roles                 [roleCount]struct {
+		surface  memo[surfaceKey, *tess.Surface]
+		overview memo[drawingKey, *tess.Drawing]
+		closeUp  memo[drawingKey, *tess.Drawing]
+	}
+}
+
+// A role is what a drawing stands for.
+type role int
+
+const (
+	body role = iota
+	cutFaces
+	isosurfaces
+	boundary
+	displacedMesh
+	selected
+	roleCount
+)
+
+type surfaceKey struct {
+	painting *painting
+	form     *form
+	units    tess.Units
+	subset   *subset
+	filter   *Filter // of the boundary
+	element  int     // the selected one
+}
+
+type drawingKey struct {
+	surfaceKey
+	detail tess.Detail
+	view   tess.CloseUp
+	plane  tess.Plane
+	levels string
+}
+
+// A build is all the slow work for one state of the scene.
+type build struct {
+	stage
+	data     *data
+	detail   tess.Detail
+	view     tess.CloseUp
+	clip     tess.Plane // zero if there is none
+	contours []float64
+	raised   bool
+	warning  string
+	// A role has a close-up if the view is one, an overview, both, or neither.
+	overviews, closeUps [roleCount]*tess.Drawing
+	marks               marks
+}
+
+// finest returns a role's drawing for the view that it was built for, or nil.
+func (b *build) finest(r role) *tess.Drawing {
+	if b.closeUps[r] != nil {
+		return b.closeUps[r]
+	}
+	return b.overviews[r]
+}
+
+func (b *build) shortfall() (factor float64) {
+	for r := range roleCount {
+		if d := b.finest(r); d != nil {
+			factor = max(factor, d.Shortfall)
+		}
+	}
+	return factor
+}
+
+// A Refinement brings the drawing up to date with the scene as it was when the refinement was made.
+type Refinement struct{ snapshot, scene *Scene }
+
+// Refinement returns that work. It is quick if little has changed.
+func (s *Scene) Refinement() *Refinement {
+	snapshot := *s
+	return &Refinement{&snapshot, s}
+}
+
+// Run does the work. It may run on another goroutine while the scene is used and changed.
+func (r *Refinement) Run() { r.snapshot.Refine() }
+
+// Finish hands the result of Run to the scene, on the scene's goroutine.
+func (r *Refinement) Finish() { r.scene.memos, r.scene.built = r.snapshot.memos, r.snapshot.built }
+
+// Refine brings the drawing up to date.
+func (s *Scene) Refine() {
+	b := &build{stage: s.stage(), data: s.data, raised: s.selection.raised && s.Isolation == NoIsolation}
+	p, sub := s.place(&b.stage), s.subset()
+	b.detail, b.view = s.detail(&b.stage, p)
+	if b.detail.Level > highestLevel(len(sub.parts)) {
+		b.detail.Level, b.detail.Lines = highestLevel(len(sub.parts)), 1
+	}
+	if sub.tooMany {
+		b.warning = "too many faces to draw between the shrunk elements: cut the mesh, or hide some"
+	}
+	if s.Cut.Mode == CutThrough {
+		b.clip = s.Cut.plane(b.units)
+	}
+	s.drawSurfaces(b)
+	if b.contours = s.IsoValues(); s.Solid() {
+		s.drawSections(b)
+		b.contours = nil
+	}
+	for r := range roleCount { // frees what is no longer shown
+		if b.finest(r) == nil {
+			s.roles[r] = memos{}.roles[r]
+		}
+	}
+	b.marks = s.findMarks(b, p)
+	s.built = b
+}
+
+func (s *Scene) surfaceKey(st *stage) surfaceKey {
+	return surfaceKey{painting: st.painting, form: s.form(&s.forms, s.Vectors.Warp), units: st.units, subset: s.subset()}
+}
+
+func (key surfaceKey) spec(parts []tess.Part) tess.Spec {
+	spec := tess.Spec{
+		Mesh: key.form.facts.mesh, Parts: parts, Geometry: key.form.onParts, Values: key.painting.onParts,
+		Lift: key.painting.lift, Torn: key.form.torn(), Units: key.units,
+	}
+	if spec.Mesh.SpaceDim == 1 {
+		spec.Ribbon = ribbonShare * key.units.Length
+	}
+	return spec
+}
+
+func (s *Scene) surface(r role, key surfaceKey, parts func() []tess.Part) *tess.Surface {
+	return s.roles[r].surface.get(key, func() *tess.Surface { return tess.NewSurface(key.spec(parts())) })
+}
+
+func (s *Scene) bodySurface(st *stage) *tess.Surface {
+	key := s.surfaceKey(st)
+	if st.painting.boundary {
+		key.filter = s.BoundaryAttributes
+		return s.surface(body, key, key.boundaryParts)
+	}
+	return s.surface(body, key, func() []tess.Part { return key.subset.parts })
+}
+
+func (key surfaceKey) boundaryParts() []tess.Part {
+	return slices.DeleteFunc(slices.Clone(key.form.mesh.Boundary), func(part tess.Part) bool {
+		return !key.filter.shows(part.Attribute) || !key.subset.keeps(int(part.Element))
+	})
+}
+
+func (s *Scene) drawSurfaces(b *build) {
+	m, key := s.data.mesh, s.surfaceKey(&b.stage)
+	s.draw(b, body, s.bodySurface(&b.stage))
+	if b.painting.boundary {
+		return
+	}
+	if key := key; m.Dim == 2 && (s.Boundary != NoBoundary || s.Colouring == ByBoundaryAttribute) {
+		key.filter = s.BoundaryAttributes
+		s.draw(b, boundary, s.surface(boundary, key, key.boundaryParts))
+	}
+	if key := key; s.Vectors.DisplacedMesh && s.HasVectors() {
+		key.form = s.form(&s.displacedForms, s.Vectors.Displacement)
+		s.draw(b, displacedMesh, s.surface(displacedMesh, key, func() []tess.Part { return key.subset.parts }))
+	}
+	if key.element = s.selection.element; key.element >= 0 {
+		s.draw(b, selected, s.surface(selected, key, func() []tess.Part { return s.data.partsOf(key.element) }))
+	}
+}
+
+// partsOf returns an element, or a solid's faces.
+func (f *facts) partsOf(e int) (parts []tess.Part) {
+	if f.mesh.Dim < 3 {
+		return []tess.Part{wholeElement(f.mesh, e)}
+	}
+	for index := range f.mesh.Shapes[e].Sides() {
+		part := tess.Part{Side: mesh.Side{Element: int32(e), Index: uint8(index)}, Attribute: untagged}
+		if i, found := slices.BinarySearchFunc(f.outside(), part.Side, func(p tess.Part, side mesh.Side) int { return p.Compare(side) }); found {
+			part = f.outside()[i]
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+func (s *Scene) draw(b *build, r role, surface *tess.Surface) {
+	memos := &s.roles[r]
+	key := drawingKey{surfaceKey: memos.surface.key, detail: b.detail}
+	b.overviews[r] = memos.overview.get(key, func() *tess.Drawing {
+		if memos.overview.key.surfaceKey != key.surfaceKey {
+			return surface.Tessellate(b.detail, nil)
+		}
+		return surface.Tessellate(b.detail, memos.overview.result)
+	})
+	if key.view = b.view; b.view != (tess.CloseUp{}) {
+		b.closeUps[r] = memos.closeUp.get(key, func() *tess.Drawing { return surface.CloseUp(b.overviews[r], b.detail, b.view) })
+	}
+}
+
+// drawSections draws the faces of a cut and the isosurfaces, in the elements whose bounds allow them.
+func (s *Scene) drawSections(b *build) {
+	key := drawingKey{surfaceKey: s.surfaceKey(&b.stage), detail: b.detail, view: b.view}
+	draw := func(r role, key drawingKey, levels []float64, candidates func() []int32) {
+		b.closeUps[r] = s.roles[r].closeUp.get(key, func() *tess.Drawing {
+			var parts []tess.Part
+			for _, e := range candidates() {
+				if key.subset.keeps(int(e)) {
+					parts = append(parts, wholeElement(s.data.mesh, int(e)))
+				}
+			}
+			section := tess.Section{Spec: key.spec(parts), Plane: key.plane, Order: max(s.data.mesh.Order, b.painting.order)}
+			for _, level := range levels {
+				section.Levels = append(section.Levels, b.units.Value(level))
+			}
+			return section.Tessellate(b.detail, b.view)
+		})
+	}
+	if key := key; s.Cut.Mode == CutThrough {
+		key.plane = b.clip
+		draw(cutFaces, key, nil, func() []int32 { return s.Cut.near(key.form.mesh, 2e-6*b.units.Length) })
+	}
+	if levels := b.contours; len(levels) > 0 && b.painting.legend == nil {
+		key.levels = fmt.Sprint(levels)
+		draw(isosurfaces, key, levels, func() []int32 { return reaching(b.painting.hulls(), levels, 2e-9*b.units.ValueUnit) })
+	}
+}
+
+// reaching returns the indices of the hulls that come within slack of a level.
+func reaching(hulls []basis.Interval, levels []float64, slack float64) (found []int32) {
+	for e, hull := range hulls {
+		for _, level := range levels {
+			if hull.Min-slack <= level && level <= hull.Max+slack {
+				found = append(found, int32(e))
+				break
+			}
+		}
+	}
+	return found
+}

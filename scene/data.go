@@ -1,0 +1,157 @@
+package scene
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+	"fevis/scene/tess"
+)
+
+// data is a mesh and a field, with what has been found out about them. Its functions are safe on any goroutine.
+type data struct {
+	*facts
+	field   *mesh.Field
+	longest func() float64 // the field's greatest magnitude
+}
+
+// facts are those that hold whatever the field.
+type facts struct {
+	mesh                           *mesh.Mesh
+	bounds                         func() mesh.Box
+	outside                        func() []tess.Part // the elements, or of a solid mesh the skin and the listed faces
+	attributes, boundaryAttributes func() []int32     // ascending
+	rankings                       [mesh.Curvature + 1]func() *ranking
+	edgeNumbers                    func() map[[2]int32]int
+	spacing                        func() float64 // the width of a typical element
+}
+
+// untagged is the attribute of a face that the file does not list.
+const untagged = math.MinInt32
+
+func newData(m *mesh.Mesh, field *mesh.Field) *data { return (&data{facts: &facts{}}).with(m, field) }
+
+func (d *data) with(m *mesh.Mesh, field *mesh.Field) *data {
+	f := d.facts
+	if f.mesh != m {
+		f = newFacts(m)
+	}
+	return &data{f, field, sync.OnceValue(func() float64 { return max(m.Range(field.Values, basis.Magnitude).Max, 0) })}
+}
+
+func newFacts(m *mesh.Mesh) *facts {
+	f := &facts{
+		mesh: m, bounds: sync.OnceValue(m.Bounds),
+		outside:     sync.OnceValue(func() []tess.Part { return outside(m) }),
+		edgeNumbers: sync.OnceValue(func() map[[2]int32]int { return numberEdges(m) }),
+		spacing:     sync.OnceValue(func() float64 { return spacing(m) }),
+		attributes: sync.OnceValue(func() []int32 {
+			return slices.Compact(slices.Sorted(slices.Values(m.Attributes)))
+		}),
+		boundaryAttributes: sync.OnceValue(func() []int32 {
+			seen := map[int32]bool{}
+			for _, side := range m.Boundary {
+				seen[side.Attribute] = true
+			}
+			return slices.Sorted(maps.Keys(seen))
+		}),
+	}
+	for q := range f.rankings {
+		f.rankings[q] = sync.OnceValue(func() *ranking { return rank(m, mesh.Quality(q)) })
+	}
+	return f
+}
+
+func wholeElement(m *mesh.Mesh, e int) tess.Part {
+	return tess.Part{Side: mesh.Side{Element: int32(e), Index: tess.Whole}, Attribute: m.Attributes[e]}
+}
+
+func outside(m *mesh.Mesh) (parts []tess.Part) {
+	if m.Dim < 3 {
+		parts = make([]tess.Part, m.Len())
+		for e := range parts {
+			parts[e] = wholeElement(m, e)
+		}
+		return parts
+	}
+	parts = slices.Clone(m.Boundary)
+	for _, side := range m.Skin() {
+		parts = append(parts, tess.Part{Side: side, Attribute: untagged})
+	}
+	return distinct(parts)
+}
+
+// distinct sorts parts, and keeps the first of those on one side.
+func distinct(parts []tess.Part) []tess.Part {
+	slices.SortStableFunc(parts, func(a, b tess.Part) int { return a.Compare(b.Side) })
+	return slices.CompactFunc(parts, func(a, b tess.Part) bool { return a.Side == b.Side })
+}
+
+func edgeBetween(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
+
+// numberEdges counts the edges in the order in which the elements name them, as MFEM does.
+func numberEdges(m *mesh.Mesh) map[[2]int32]int {
+	numbers := map[[2]int32]int{}
+	for e, shape := range m.Shapes {
+		for _, ends := range shape.Edges() {
+			edge := edgeBetween(m.Corners(e)[ends[0]], m.Corners(e)[ends[1]])
+			if _, seen := numbers[edge]; !seen {
+				numbers[edge] = len(numbers)
+			}
+		}
+	}
+	return numbers
+}
+
+func spacing(m *mesh.Mesh) float64 {
+	samples, sum := min(m.Len(), 1000), 0.0
+	var geometry basis.Bezier
+	for i := range samples {
+		m.Geometry(i*m.Len()/samples, &geometry)
+		sum += mesh.HullBox(&geometry).Diagonal()
+	}
+	return sum / float64(samples) / math.Sqrt(float64(m.Dim))
+}
+
+// Ranking returns the work of ranking the elements by a quality, which may be
+// run on any goroutine so that what needs it later does not have to wait.
+func (s *Scene) Ranking(c Colouring) (work func()) {
+	ranking := s.data.rankings[colouringQualities[c]]
+	return func() { ranking() }
+}
+
+// A ranking is the elements by a quality.
+type ranking struct {
+	quality mesh.Quality
+	values  basis.Interval
+	worst   []float64 // of each element
+	order   []int32   // the worst element first
+}
+
+func rank(m *mesh.Mesh, q mesh.Quality) *ranking {
+	r := &ranking{quality: q, order: make([]int32, m.Len())}
+	r.worst, r.values = m.Extremes(q)
+	for e := range r.order {
+		r.order[e] = int32(e)
+	}
+	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Or(r.compare(r.worst[a], r.worst[b]), cmp.Compare(a, b)) })
+	return r
+}
+
+// compare puts the worse value first.
+func (r *ranking) compare(a, b float64) int {
+	if r.quality.LowIsBad() {
+		return cmp.Compare(a, b)
+	}
+	return cmp.Compare(b, a)
+}
+
+// countWorse returns the number of elements that are worse than a value.
+func (r *ranking) countWorse(value float64) int {
+	n, _ := slices.BinarySearchFunc(r.order, value, func(e int32, value float64) int { return r.compare(r.worst[e], value) })
+	return n
+}

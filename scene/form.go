@@ -1,0 +1,138 @@
+package scene
+
+import (
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+	"fevis/scene/tess"
+)
+
+// Shrink has the factors by which each element, the elements of each attribute
+// and the faces of each boundary attribute are scaled about their centres.
+type Shrink struct{ Elements, Regions, Boundaries float64 }
+
+// A form is the mesh as it is drawn: displaced by a field, and shrunk.
+type form struct {
+	formKey
+	mesh    *mesh.Mesh
+	onParts tess.Source
+	regions map[int32]r3.Vec // their centres
+}
+
+type formKey struct {
+	facts        *facts
+	shrink       Shrink
+	field        *mesh.Field // nil unless displacement is not 0
+	displacement float64
+}
+
+var beziers = sync.Pool{New: func() any { return new(basis.Bezier) }}
+
+// form returns the form with a displacement, from one of the scene's memos.
+func (s *Scene) form(memo *memo[formKey, *form], displacement float64) *form {
+	key := formKey{facts: s.data.facts, shrink: s.Shrink}
+	if displacement != 0 && s.HasVectors() {
+		key.field, key.displacement = s.data.field, displacement
+	}
+	return memo.get(key, key.form)
+}
+
+func (key formKey) form() *form {
+	m := key.facts.mesh
+	f := &form{formKey: key, mesh: m}
+	if key.shrink.Regions != 1 {
+		f.regions = centres(m.Len(), func(e int) tess.Part { return wholeElement(m, e) }, tess.OnParts(m.Geometry))
+	}
+	if key.field != nil || key.shrink.Elements != 1 || key.shrink.Regions != 1 {
+		f.mesh = m.WithFields(nil)
+		f.mesh.Geometry = func(e int, dst *basis.Bezier) {
+			m.Geometry(e, dst)
+			scale, offset := f.shrinking(e, dst)
+			if key.field != nil {
+				displace(dst, key.field.Values, e, key.displacement)
+			}
+			transform(dst, scale, offset)
+		}
+	}
+	onParts := tess.OnParts(f.mesh.Geometry)
+	if f.onParts = onParts; key.shrink.Boundaries != 1 {
+		boundaries := centres(len(m.Boundary), func(i int) tess.Part { return m.Boundary[i] }, onParts)
+		f.onParts = func(part tess.Part, dst *basis.Bezier) {
+			onParts(part, dst)
+			if centre, listed := boundaries[part.Attribute]; listed && part.Index != tess.Whole {
+				transform(dst, key.shrink.Boundaries, r3.Scale(1-key.shrink.Boundaries, centre))
+			}
+		}
+	}
+	return f
+}
+
+// torn reports whether neighbours may be drawn apart.
+func (f *form) torn() bool { return f.shrink != Shrink{1, 1, 1} || f.field != nil }
+
+// shrinking returns the map from x to scale·x + offset that shrinks an element of the given geometry.
+func (f *form) shrinking(e int, geometry *basis.Bezier) (scale float64, offset r3.Vec) {
+	own, region := f.shrink.Elements, f.shrink.Regions
+	return own * region, r3.Add(r3.Scale(region*(1-own), centreOf(geometry)), r3.Scale(1-region, f.regions[f.mesh.Attributes[e]]))
+}
+
+func centreOf(geometry *basis.Bezier) r3.Vec {
+	var x basis.Point
+	geometry.Value(geometry.Shape.Centre(), x[:geometry.Components])
+	return mesh.Vec(x)
+}
+
+// centres returns, for each attribute, the mean of the centres of the n parts that have it.
+func centres(n int, part func(i int) tess.Part, geometry tess.Source) map[int32]r3.Vec {
+	means, counts := map[int32]r3.Vec{}, map[int32]float64{}
+	var b basis.Bezier
+	for i := range n {
+		p := part(i)
+		geometry(p, &b)
+		counts[p.Attribute]++
+		mean := means[p.Attribute]
+		means[p.Attribute] = r3.Add(mean, r3.Scale(1/counts[p.Attribute], r3.Sub(centreOf(&b), mean)))
+	}
+	return means
+}
+
+func transform(geometry *basis.Bezier, scale float64, offset r3.Vec) {
+	by := [3]float64{offset.X, offset.Y, offset.Z}
+	for i := range geometry.Size() {
+		for k, x := range geometry.Control(i)[:geometry.Components] {
+			geometry.Control(i)[k] = scale*x + geometry.Weight(i)*by[k]
+		}
+	}
+}
+
+// displace adds a multiple of a field on element e to its geometry. That is exact unless their weights differ.
+func displace(geometry *basis.Bezier, field mesh.Source, e int, amount float64) {
+	by := beziers.Get().(*basis.Bezier)
+	defer beziers.Put(by)
+	field(e, by)
+	components := min(geometry.Components, by.Components)
+	if by.Space == geometry.Space && !slices.ContainsFunc(by.Lattice, func(at [3]int) bool { return by.Weight(by.Index(at)) != geometry.Weight(by.Index(at)) }) {
+		for i := range by.Size() {
+			for k, x := range by.Control(i)[:components] {
+				geometry.Control(i)[k] += amount * x
+			}
+		}
+		return
+	}
+	order, still := max(geometry.Order, by.Order), geometry.Clone()
+	if geometry.Rational || by.Rational {
+		order = max(order, 8)
+	}
+	geometry.Fit(basis.SpaceOf(still.Shape, order), still.Components, false, func(x basis.Point, position []float64) {
+		var step basis.Point
+		still.Value(x, position)
+		by.Value(x, step[:components])
+		for k := range position {
+			position[k] += amount * step[k]
+		}
+	})
+}

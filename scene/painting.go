@@ -1,0 +1,172 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"fevis/internal/parallel"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+	"fevis/scene/tess"
+)
+
+// A subject says which values are shown.
+type subject struct {
+	colouring Colouring
+	elements  Elements
+	boundary  bool // the attributes of a 2D mesh's boundary, and no elements
+	field     string
+	component basis.Scalar
+}
+
+func (s *Scene) subject() subject {
+	m := s.data.mesh
+	switch {
+	case s.Colouring != NoColouring:
+		return subject{colouring: s.Colouring}
+	case s.Boundary == BoundaryAttributes && m.Dim == 2 && s.Planar() && len(m.Boundary) > 0:
+		return subject{boundary: true}
+	case s.Elements > Hidden && s.Planar():
+		return subject{elements: s.Elements}
+	case s.data.field != nil:
+		return subject{field: s.data.field.Name, component: s.Component}
+	}
+	return subject{}
+}
+
+// A painting is the values of a subject.
+type painting struct {
+	subject
+	title   string
+	values  basis.Interval // never of length 0
+	varies  bool           // false if values had to be widened for that
+	order   int
+	lift    bool
+	ranking *ranking   // of a quality
+	legend  []category // if the values are indices of this
+
+	onElements mesh.Source
+	onParts    tess.Source
+	hulls      func() []basis.Interval // of each element's values
+}
+
+var (
+	colouringQualities = map[Colouring]mesh.Quality{
+		ByJacobian: mesh.SignedJacobian, ByScaledJacobian: mesh.ScaledJacobian, ByCondition: mesh.Condition,
+		ByDeviation: mesh.Deviation, ByCurvature: mesh.Curvature,
+	}
+	elementQualities = map[Elements]mesh.Quality{
+		Determinant: mesh.Determinant, InverseDeterminant: mesh.InverseDeterminant,
+		Condition: mesh.Condition, ConditionPlusInverse: mesh.ConditionPlusInverse,
+	}
+)
+
+type paintingKey struct {
+	*data
+	subject
+}
+
+// painting returns the values that the settings ask for.
+func (s *Scene) painting() *painting {
+	return s.paintings.get(paintingKey{s.data, s.subject()}, func() *painting { return s.data.paint(s.subject()) })
+}
+
+func (d *data) paint(what subject) *painting {
+	m, p := d.mesh, &painting{subject: what, lift: d.mesh.SpaceDim < 3 && what.colouring == NoColouring}
+	switch {
+	case what.colouring.IsQuality():
+		p.paintQuality(d, colouringQualities[what.colouring])
+	case what.colouring != NoColouring:
+		p.paintCategories(d)
+	case what.boundary:
+		attributes := d.boundaryAttributes()
+		p.title, p.values = "boundary attribute", basis.Interval{Min: float64(attributes[0]), Max: float64(attributes[len(attributes)-1])}
+		p.onParts = constantOnParts(m, func(part tess.Part) float64 { return float64(part.Attribute) })
+	case what.elements == Attribute:
+		p.title, p.onElements = "attribute", constantOnElements(m, func(e int) float64 { return float64(m.Attributes[e]) })
+		p.values = m.Range(p.onElements, 0)
+	case what.elements != Solution:
+		p.paintQuality(d, elementQualities[what.elements])
+	case d.field != nil:
+		p.paintField(d)
+	case m.Dim < 3: // neighbours in different shades, from the upper half of the palette
+		colours := m.Colouring()
+		count := slices.Max(colours) + 1
+		p.values, p.onElements, p.lift = basis.Interval{Min: -count, Max: count}, m.PerElement(colours, 1), false
+	default:
+		p.values, p.onElements = basis.Interval{Min: -1, Max: 1}, constantOnElements(m, func(int) float64 { return 0 })
+	}
+	if p.onParts == nil {
+		p.onParts = tess.OnParts(p.onElements)
+	}
+	exact := p.values
+	p.values = widened(exact)
+	p.varies, p.hulls = p.values == exact, sync.OnceValue(func() []basis.Interval { return hulls(m, p.onElements) })
+	return p
+}
+
+func (p *painting) paintField(d *data) {
+	field := d.field
+	if p.component != basis.Magnitude {
+		field = field.Component(int(p.component))
+	}
+	if p.title = field.Name; field.Components > 1 {
+		p.title = fmt.Sprintf("|%s|", field.Name)
+	}
+	p.onElements, p.order, p.values = field.Values, field.Order, d.mesh.Range(field.Values, field.Scalar())
+}
+
+func (p *painting) paintQuality(d *data, q mesh.Quality) {
+	m := d.mesh
+	p.title, p.ranking, p.onElements, p.order = q.String(), d.rankings[q](), m.Quality(q), m.Dim*m.Order
+	p.values = p.ranking.values
+	p.onParts = func(part tess.Part, dst *basis.Bezier) {
+		if part.Index == tess.Whole {
+			p.onElements(int(part.Element), dst)
+		} else {
+			m.QualityOnSide(q, part.Side, dst)
+		}
+	}
+}
+
+func constantOnElements(m *mesh.Mesh, value func(e int) float64) mesh.Source {
+	return func(e int, dst *basis.Bezier) {
+		dst.Reset(basis.SpaceOf(m.Shapes[e], 0), 1, false)
+		dst.Coef[0] = value(e)
+	}
+}
+
+func constantOnParts(m *mesh.Mesh, value func(tess.Part) float64) tess.Source {
+	return func(part tess.Part, dst *basis.Bezier) {
+		dst.Reset(basis.SpaceOf(shapeOf(m, part), 0), 1, false)
+		dst.Coef[0] = value(part)
+	}
+}
+
+func shapeOf(m *mesh.Mesh, part tess.Part) basis.Shape {
+	if part.Index == tess.Whole {
+		return m.Shapes[part.Element]
+	}
+	return m.Shapes[part.Element].SideShape(int(part.Index))
+}
+
+// scalarOf says which number a painted function stands for.
+func scalarOf(values *basis.Bezier) basis.Scalar {
+	if values.Components > 1 {
+		return basis.Magnitude
+	}
+	return 0
+}
+
+func hulls(m *mesh.Mesh, values mesh.Source) []basis.Interval {
+	hulls := make([]basis.Interval, m.Len())
+	parallel.For(m.Len(), func(start, end int) {
+		var b basis.Bezier
+		for e := start; e < end; e++ {
+			values(e, &b)
+			hulls[e] = b.Hull(scalarOf(&b))
+		}
+	})
+	return hulls
+}

@@ -1,0 +1,89 @@
+package scene
+
+import (
+	"maps"
+	"math"
+
+	"fevis/scene/basis"
+)
+
+// widened gives a constant, or nothing at all, a range to be coloured in, as GLVis does.
+func widened(values basis.Interval) basis.Interval {
+	if !(values.Min <= values.Max) {
+		return basis.Interval{Max: 1}
+	}
+	size := max(math.Abs(values.Min), math.Abs(values.Max))
+	if size < 1e-300 {
+		size = 1e-3
+	}
+	if least := 1e-5 * size; values.Length() < least {
+		return basis.Interval{Min: values.Min - least/2, Max: values.Max + least/2}
+	}
+	return values
+}
+
+// ValueRange returns the values at the ends of the palette.
+func (s *Scene) ValueRange() basis.Interval { return s.rangeOf(s.painting()) }
+
+func (s *Scene) rangeOf(p *painting) basis.Interval {
+	if chosen, ok := s.ranges[p.subject]; ok && p.legend == nil {
+		return chosen
+	}
+	return p.values
+}
+
+// ChosenRange returns the range that is fixed for what the elements now show, if one is.
+func (s *Scene) ChosenRange() (values basis.Interval, chosen bool) {
+	values, chosen = s.ranges[s.subject()]
+	return values, chosen
+}
+
+// SetValueRange fixes the range for what the elements now show. An empty range returns to that of the data.
+func (s *Scene) SetValueRange(values basis.Interval) {
+	ranges := map[subject]basis.Interval{}
+	maps.Copy(ranges, s.ranges)
+	if ranges[s.subject()] = values; !(values.Length() > 0) {
+		delete(ranges, s.subject())
+	}
+	s.ranges = ranges
+}
+
+// HoldRange fixes the range as it is, unless the values are all the same.
+func (s *Scene) HoldRange() {
+	if _, chosen := s.ChosenRange(); !chosen && s.painting().varies {
+		s.SetValueRange(s.ValueRange())
+	}
+}
+
+// Levels are evenly spaced values.
+type Levels struct {
+	First, Step float64
+	Count       int
+}
+
+// levelLines are count+1 equally spaced values, over the value range if values is empty.
+type levelLines struct {
+	values basis.Interval
+	count  int
+}
+
+// StandardIntervals is the number of intervals between level lines, unless another is set.
+const StandardIntervals = 15
+
+// SetLevelLines draws lines at both ends of values and in between, leaving count intervals.
+func (s *Scene) SetLevelLines(values basis.Interval, count int) {
+	s.levelLines = levelLines{values, count}
+}
+
+// LevelLines returns what SetLevelLines set. The interval has no length if the lines span the value range.
+func (s *Scene) LevelLines() (values basis.Interval, count int) {
+	return s.levelLines.values, s.levelLines.count
+}
+
+func (s *Scene) levels(p *painting) Levels {
+	values := s.levelLines.values
+	if !(values.Length() > 0) {
+		values = s.rangeOf(p)
+	}
+	return Levels{values.Min, values.Length() / float64(s.levelLines.count), s.levelLines.count + 1}
+}

@@ -1,0 +1,217 @@
+package scene
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/internal/parallel"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+	"fevis/scene/tess"
+)
+
+// A Filter is the attributes that are shown. It does not change. Nil shows all.
+type Filter struct{ only []int32 }
+
+// NewFilter returns the filter that shows just some attributes.
+func NewFilter(attributes ...int32) *Filter {
+	return &Filter{slices.Compact(slices.Sorted(slices.Values(attributes)))}
+}
+
+// List returns the attributes, ascending.
+func (f *Filter) List() []int32 { return slices.Clone(f.only) }
+
+func (f *Filter) shows(attribute int32) bool {
+	if f == nil {
+		return true
+	}
+	_, found := slices.BinarySearch(f.only, attribute)
+	return found
+}
+
+// AllAttributes returns those of the elements or of the boundary, ascending.
+func (s *Scene) AllAttributes(ofBoundary bool) []int32 {
+	if ofBoundary {
+		return slices.Clone(s.data.boundaryAttributes())
+	}
+	return slices.Clone(s.data.attributes())
+}
+
+// A Threshold hides the elements that are better than a value, unless its quality is NoColouring.
+type Threshold struct {
+	Quality Colouring
+	Value   float64
+}
+
+// WorstTenth returns the threshold that keeps a tenth of the elements, and those that are as bad as the last.
+func (s *Scene) WorstTenth(c Colouring) Threshold {
+	r := s.data.rankings[colouringQualities[c]]()
+	return Threshold{c, min(max(r.worst[r.order[(len(r.order)-1)/10]], -1e299), 1e299)}
+}
+
+// Beyond returns how many elements a threshold keeps.
+func (s *Scene) Beyond(t Threshold) int {
+	r := s.data.rankings[colouringQualities[t.Quality]]()
+	return sort.Search(len(r.order), func(i int) bool { return r.compare(r.worst[r.order[i]], t.Value) > 0 })
+}
+
+// An Isolation says which elements are shown while one is selected.
+type Isolation int
+
+const (
+	NoIsolation Isolation = iota
+	Alone
+	WithNeighbours
+)
+
+// A subsetKey is all that decides which elements and faces are drawn.
+type subsetKey struct {
+	*facts
+	attributes, boundaryAttributes *Filter
+	threshold                      Threshold
+	isolation                      Isolation
+	isolated                       int
+	cut                            Cut // if it keeps whole elements
+	// Shrinking bares the faces between elements, or between attributes.
+	elementsApart, regionsApart bool
+}
+
+// A subset is the elements and the parts that are drawn.
+type subset struct {
+	keeps func(e int) bool
+	parts []tess.Part
+	// tooMany says that the faces between shrunk elements were left out.
+	tooMany bool
+}
+
+// mostFaces bounds the memory that shrinking or a threshold takes, to about a gigabyte.
+const mostFaces = 1_500_000
+
+func (s *Scene) subset() *subset {
+	key := subsetKey{facts: s.data.facts, attributes: s.Attributes, threshold: s.Threshold}
+	if s.Solid() {
+		key.boundaryAttributes, key.elementsApart, key.regionsApart = s.BoundaryAttributes, s.Shrink.Elements != 1, s.Shrink.Regions != 1
+	}
+	if s.Isolation != NoIsolation && s.selection.element >= 0 {
+		key.isolation, key.isolated = s.Isolation, s.selection.element
+	}
+	if c := s.Cut; c.Mode == CutWholeElements {
+		key.cut = Cut{Mode: c.Mode, Point: c.Point, Theta: c.Theta, Phi: c.Phi}
+	}
+	return s.subsets.get(key, key.subset)
+}
+
+func (key subsetKey) subset() *subset {
+	if key == (subsetKey{facts: key.facts}) {
+		return &subset{keeps: func(int) bool { return true }, parts: key.outside()}
+	}
+	sub := &subset{keeps: key.keeper()}
+	sub.parts = slices.DeleteFunc(slices.Clone(key.outside()), func(part tess.Part) bool { return !sub.keeps(int(part.Element)) })
+	if key.mesh.Dim < 3 {
+		return sub
+	}
+	bared := key.bared(sub.keeps)
+	if sub.tooMany = len(bared) > mostFaces && key.elementsApart; sub.tooMany {
+		key.elementsApart = false
+		bared = key.bared(sub.keeps)
+	}
+	sub.parts = slices.DeleteFunc(distinct(append(sub.parts, bared...)), func(part tess.Part) bool {
+		return !key.boundaryAttributes.shows(part.Attribute)
+	})
+	return sub
+}
+
+func (key subsetKey) keeper() func(e int) bool {
+	m, normal := key.mesh, key.cut.Normal()
+	isolated, slack := key.isolatedElements(), 1e-6*key.bounds().Diagonal()
+	var ranking *ranking
+	if key.threshold.Quality != NoColouring {
+		ranking = key.rankings[colouringQualities[key.threshold.Quality]]()
+	}
+	return func(e int) bool {
+		switch {
+		case isolated != nil:
+			return slices.Contains(isolated, int32(e))
+		case !key.attributes.shows(m.Attributes[e]):
+			return false
+		case ranking != nil && ranking.compare(ranking.worst[e], key.threshold.Value) > 0:
+			return false
+		case key.cut.Mode == NoCut:
+			return true
+		}
+		geometry := beziers.Get().(*basis.Bezier)
+		defer beziers.Put(geometry)
+		m.Geometry(e, geometry)
+		farthest := math.Inf(-1)
+		for corner := range m.Shapes[e].Corners() {
+			farthest = max(farthest, r3.Dot(normal, r3.Sub(mesh.Vec(geometry.Corner(corner)), mesh.Vec(key.cut.Point))))
+		}
+		return farthest <= slack
+	}
+}
+
+func (key subsetKey) isolatedElements() (elements []int32) {
+	if key.isolation == WithNeighbours {
+		for _, e := range key.mesh.Neighbours(key.isolated) {
+			elements = append(elements, int32(e))
+		}
+	}
+	if key.isolation != NoIsolation {
+		elements = append(elements, int32(key.isolated))
+	}
+	return elements
+}
+
+// bared returns the faces of kept solids that no kept solid lies against.
+func (key subsetKey) bared(keeps func(e int) bool) []tess.Part {
+	m := key.mesh
+	suspects, all := key.suspects()
+	count := len(suspects)
+	if all {
+		count = m.Len()
+	}
+	return slices.Concat(parallel.Map(count, func(start, end int) (parts []tess.Part) {
+		for i := start; i < end; i++ {
+			e := i
+			if !all {
+				e = int(suspects[i])
+			}
+			if !keeps(e) {
+				continue
+			}
+			for index := range m.Shapes[e].Sides() {
+				side := mesh.Side{Element: int32(e), Index: uint8(index)}
+				if other, found := m.Across(side); key.elementsApart || !found || !keeps(other) || key.regionsApart && m.Attributes[other] != m.Attributes[e] {
+					parts = append(parts, tess.Part{Side: side, Attribute: untagged})
+				}
+			}
+		}
+		return parts
+	})...)
+}
+
+// suspects returns the elements that may have bared faces, or that all may.
+func (key subsetKey) suspects() (elements []int32, all bool) {
+	switch {
+	case key.isolation != NoIsolation:
+		return key.isolatedElements(), false
+	case key.attributes != nil || key.threshold.Quality != NoColouring || key.elementsApart || key.regionsApart:
+		return nil, true
+	case key.cut.Mode == NoCut:
+		return nil, false
+	}
+	// A bared face belongs to an element that the plane cuts, too.
+	depth, normal := 0.0, key.cut.Normal()
+	var geometry basis.Bezier
+	for _, e := range key.cut.near(key.mesh, 1e-6*key.bounds().Diagonal()) {
+		key.mesh.Geometry(int(e), &geometry)
+		box := mesh.HullBox(&geometry)
+		if d := distances(&box, key.cut.Point, normal); d.Max >= 0 {
+			depth = max(depth, -d.Min)
+		}
+	}
+	return key.cut.near(key.mesh, depth+1e-6*key.bounds().Diagonal()), false
+}

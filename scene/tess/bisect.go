@@ -1,0 +1,150 @@
+package tess
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/matrix"
+)
+
+// A sheet is a smooth piece of surface within one part.
+type sheet interface {
+	// between returns the point a share t of the way from a to b, and how far the straight line misses the sheet there.
+	between(a, b *point, t float64) (p point, gap float64)
+	// shade returns the unit normal and the value at a point.
+	shade(p *point) (normal r3.Vec, value float64)
+}
+
+// A point lies on a sheet.
+type point struct {
+	reference, at r3.Vec
+	// On a level set, it is the crossing of the line between these reference points.
+	below, above r3.Vec
+	vertex       int32 // one more than its index in the buffers, or 0 if it is not there
+}
+
+// A bisector halves the edges of triangles until they are close enough to their
+// sheet. Whether an edge is halved depends on that edge alone, so the triangles
+// on both sides agree, in one element or in two.
+type bisector struct {
+	sheet
+	tolerance float64
+	metric    r3.Vec    // how much each coordinate counts
+	toClip    *matrix.M // nil unless this is a close-up
+
+	points []point
+	edges  map[edgeKey]verdict
+}
+
+// A verdict is an edge's gap, and its middle if it is to be halved, or else 0.
+type verdict struct {
+	gap    float64
+	middle int32
+}
+
+const (
+	// The gap within a triangle is at most 4/3 of the largest on its edges, to second order.
+	edgeShare = 0.7
+	// An edge shorter than this many tolerances is straight enough. One that is
+	// longer than the second may cross its sheet in the middle, and is tested twice more.
+	shortEdge, longEdge = 4, 32
+	// In a close-up no edge is longer than this in clip space, whose side is 2,
+	// so that a float32 can interpolate along it.
+	longestInView = 1.0 / 8
+	deepest       = 64
+)
+
+// reset starts on another sheet.
+func (bi *bisector) reset(s sheet) {
+	if bi.sheet, bi.points = s, bi.points[:0]; len(bi.edges) > 256 || bi.edges == nil {
+		bi.edges = map[edgeKey]verdict{}
+	}
+	clear(bi.edges)
+}
+
+func (bi *bisector) add(p point) int32 {
+	bi.points = append(bi.points, p)
+	return int32(len(bi.points) - 1)
+}
+
+func (bi *bisector) distance(a, b r3.Vec) float64 {
+	d := r3.Sub(a, b)
+	return math.Sqrt(r3.Norm2(r3.Vec{X: d.X * bi.metric.X, Y: d.Y * bi.metric.Y, Z: d.Z * bi.metric.Z}))
+}
+
+func (bi *bisector) length(a, b int32) float64 { return bi.distance(bi.points[a].at, bi.points[b].at) }
+
+func (bi *bisector) judge(a, b int32) (v verdict) {
+	length := bi.length(a, b)
+	if !(length > shortEdge*bi.tolerance) {
+		return verdict{}
+	}
+	key := keyOf(a, b)
+	if v, known := bi.edges[key]; known {
+		return v
+	}
+	from, to, allowed := &bi.points[a], &bi.points[b], edgeShare*bi.tolerance
+	middle, gap := bi.between(from, to, 0.5)
+	for t := 0.25; t < 1 && gap <= allowed && length > longEdge*bi.tolerance; t += 0.5 {
+		_, other := bi.between(from, to, t)
+		gap = max(gap, other)
+	}
+	if v.gap = gap; gap > allowed || bi.looksLong(from, to) {
+		v.middle = bi.add(middle)
+	}
+	bi.edges[key] = v
+	return v
+}
+
+func (bi *bisector) looksLong(a, b *point) bool {
+	if bi.toClip == nil {
+		return false
+	}
+	p, q := bi.toClip.Apply(a.at), bi.toClip.Apply(b.at)
+	return min(p[3], q[3]) > 0 && max(math.Abs(p[0]/p[3]-q[0]/q[3]), math.Abs(p[1]/p[3]-q[1]/q[3])) > longestInView
+}
+
+// outOfView reports whether the piece of the sheet over some points, whose edges have at most a gap, cannot be seen.
+func (bi *bisector) outOfView(gap, length float64, corners ...int32) bool {
+	if bi.toClip == nil {
+		return false
+	}
+	beyond := uint8(0b1111)
+	for _, c := range corners {
+		beyond &= sidesBeyond(bi.toClip, bi.points[c].at, 2*gap+length/50)
+	}
+	return beyond != 0
+}
+
+// triangle calls emit for the pieces of a triangle that are in view, until that returns false.
+func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bool) bool {
+	var gap, size, longest float64
+	var halves [2][3]int32
+	for k, a := range corners {
+		b, c := corners[(k+1)%3], corners[(k+2)%3]
+		v, length := bi.judge(a, b), bi.length(a, b)
+		if gap, size = max(gap, v.gap), max(size, length); v.middle != 0 && length > longest {
+			longest, halves = length, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
+		}
+	}
+	switch {
+	case bi.outOfView(gap, size, corners[:]...):
+		return true
+	case longest == 0 || depth == deepest:
+		return emit(corners)
+	}
+	return bi.triangle(halves[0], depth+1, emit) && bi.triangle(halves[1], depth+1, emit)
+}
+
+// line calls emit for the pieces of an edge that are in view.
+func (bi *bisector) line(a, b int32, depth int, emit func(a, b int32)) {
+	switch v := bi.judge(a, b); {
+	case bi.outOfView(v.gap, bi.length(a, b), a, b):
+	case v.middle == 0 || depth == deepest/2:
+		emit(a, b)
+	default:
+		bi.line(a, v.middle, depth+1, emit)
+		bi.line(v.middle, b, depth+1, emit)
+	}
+}

@@ -1,0 +1,135 @@
+package tess
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+	"fevis/scene/matrix"
+)
+
+// A Spot is a point of a drawing.
+type Spot struct {
+	Part      Part
+	Reference basis.Point // on the part
+	At        r3.Vec      // in the drawing's units
+}
+
+// Centres returns the mean of the vertices on each part.
+func (d *Drawing) Centres() []Spot {
+	spots := make([]Spot, len(d.parts))
+	for i, part := range d.parts {
+		var reference, at r3.Vec
+		vertices := d.verticesOf(i)
+		for j := range vertices {
+			reference, at = r3.Add(reference, double(vertices[j].Reference)), r3.Add(at, double(vertices[j].Position))
+		}
+		share := 1 / float64(len(vertices))
+		spots[i] = Spot{part, pointOf(r3.Scale(share, reference)), d.ToUnits.Move(r3.Scale(share, at))}
+	}
+	return spots
+}
+
+// Rays are lines of sight, and the nearest spot that each has met so far.
+type Rays struct {
+	Hits []Hit
+
+	toClip  matrix.M
+	through [][2]float64
+	cells   [raysGrid][raysGrid][]int32 // the rays in each part of the picture
+}
+
+// A Hit is where a ray meets a drawing. Its depth runs from −1 to 1, and is infinite if there is none.
+type Hit struct {
+	Spot
+	Depth float64
+}
+
+const raysGrid = 64
+
+// NewRays returns the rays through points of the picture, which runs from −1 to 1 each way.
+// toClip starts from the drawing's units.
+func NewRays(toClip matrix.M, through [][2]float64) *Rays {
+	r := &Rays{Hits: slices.Repeat([]Hit{{Depth: math.Inf(1)}}, len(through)), toClip: toClip, through: through}
+	for i, p := range through {
+		cell := &r.cells[gridCell(p[1])][gridCell(p[0])]
+		*cell = append(*cell, int32(i))
+	}
+	return r
+}
+
+func gridCell(x float64) int { return min(max(int((min(max(x, -1), 1)+1)*raysGrid/2), 0), raysGrid-1) }
+
+// Cast brings the hits up to date with a drawing's triangles, less what is beyond a plane, which may be zero.
+func (r *Rays) Cast(d *Drawing, clip Plane) {
+	projected, cells := r.project(d)
+	for t := range slices.Chunk(d.Triangles, 3) {
+		a, b, c := &projected[t[0]], &projected[t[1]], &projected[t[2]]
+		area := cells[t[0]].Union(cells[t[1]]).Union(cells[t[2]])
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			for _, cell := range r.cells[y][area.Min.X:area.Max.X] {
+				for _, ray := range cell {
+					// The weights that put a point of the triangle on the ray, even if a corner is behind the eye.
+					off := func(k int) r3.Vec {
+						p := r.through[ray][k]
+						return r3.Vec{X: a[k] - p*a[3], Y: b[k] - p*b[3], Z: c[k] - p*c[3]}
+					}
+					w := r3.Cross(off(0), off(1))
+					if w = r3.Scale(1/(w.X+w.Y+w.Z), w); min(w.X, w.Y, w.Z) >= -1e-9 {
+						r.meet(int(ray), d, clip, t, []float64{w.X, w.Y, w.Z})
+					}
+				}
+			}
+		}
+	}
+}
+
+// CastAtCurves is Cast for the drawing's curves, which a ray meets within reach along each axis of the picture.
+func (r *Rays) CastAtCurves(d *Drawing, clip Plane, reach [2]float64) {
+	projected, _ := r.project(d)
+	for ray, p := range r.through {
+		for s := range slices.Chunk(d.Curves, 2) {
+			off := func(q [4]float64) r3.Vec {
+				return r3.Vec{X: (q[0] - p[0]*q[3]) / reach[0], Y: (q[1] - p[1]*q[3]) / reach[1]}
+			}
+			a, b := projected[s[0]], projected[s[1]]
+			along := r3.Sub(off(b), off(a))
+			t := min(max(-r3.Dot(off(a), along)/r3.Norm2(along), 0), 1)
+			if r3.Norm(mix(off(a), off(b), t)) < (1-t)*a[3]+t*b[3] {
+				r.meet(ray, d, clip, s, []float64{1 - t, t})
+			}
+		}
+	}
+}
+
+// project returns each vertex in clip space, and its cell of the grid, or all if it is behind the eye.
+func (r *Rays) project(d *Drawing) ([][4]float64, []image.Rectangle) {
+	projected, cells := make([][4]float64, len(d.Vertices)), make([]image.Rectangle, len(d.Vertices))
+	toClip := r.toClip.Times(d.ToUnits)
+	for i := range d.Vertices {
+		q := toClip.Apply(double(d.Vertices[i].Position))
+		if projected[i], cells[i] = q, image.Rect(0, 0, raysGrid, raysGrid); q[3] > 0 {
+			x, y := gridCell(q[0]/q[3]), gridCell(q[1]/q[3])
+			cells[i] = image.Rect(x, y, x+1, y+1)
+		}
+	}
+	return projected, cells
+}
+
+// meet records a weighted mean of vertices as a ray's hit, if it is the nearest.
+func (r *Rays) meet(ray int, d *Drawing, clip Plane, vertices []uint32, weights []float64) {
+	var at, reference r3.Vec
+	for k, v := range vertices {
+		at = r3.Add(at, r3.Scale(weights[k], double(d.Vertices[v].Position)))
+		reference = r3.Add(reference, r3.Scale(weights[k], double(d.Vertices[v].Reference)))
+	}
+	at = d.ToUnits.Move(at)
+	q := r.toClip.Apply(at)
+	if depth := q[2] / q[3]; q[3] > 0 && depth >= -1 && depth < r.Hits[ray].Depth && clip.Distance(at) <= 0 {
+		next, _ := slices.BinarySearch(d.firstVertices, int(vertices[0])+1)
+		r.Hits[ray] = Hit{Spot{d.parts[next-1], pointOf(reference), at}, depth}
+	}
+}

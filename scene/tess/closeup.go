@@ -1,0 +1,75 @@
+package tess
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// CloseUp draws what a view shows of the surface. It bisects the triangles of
+// overview, which Tessellate made with the detail d.
+func (s *Surface) CloseUp(overview *Drawing, d Detail, view CloseUp) *Drawing {
+	return build(s.Units, len(s.patches), 0, view, func(b *builder, start, end int) {
+		if s.Lift {
+			b.metric.Z = d.HeightWeight
+		}
+		patterns, sheet := patternCache{}, &patchSheet{patchSampler{Surface: s}, &b.bisector}
+		for i := start; i < end; i++ {
+			if p := &s.patches[i]; mayShow(b.toClip, p.box) {
+				sheet.patch = p
+				b.addPatch(sheet, patterns.get(overview.plan[i]))
+				b.closePart(s.Parts[i], s.size(p, d), &p.values)
+			}
+		}
+	})
+}
+
+func (b *builder) addPatch(sheet *patchSheet, pt *pattern) {
+	b.reset(sheet)
+	for _, x := range pt.points {
+		b.add(sheet.point(mesh.Vec(x)))
+	}
+	for t := range slices.Chunk(pt.triangles, 3) {
+		b.addTriangle([3]int32{int32(t[0]), int32(t[1]), int32(t[2])})
+	}
+	list, drawn := &b.Edges, sheet.drawn
+	if pt.levels.shape == basis.Segment {
+		list, drawn = &b.Curves, 1
+		b.Ends = append(b.Ends, b.index(0), b.index(int32(len(pt.points)-1)))
+	}
+	for j, edge := range pt.edges {
+		for k := 0; k < len(edge) && drawn>>j&1 == 1; k += 2 {
+			b.addLine(list, int32(edge[k]), int32(edge[k+1]))
+		}
+	}
+}
+
+// A patchSheet is a patch, as a bisector sees it.
+type patchSheet struct {
+	patchSampler
+	bisector *bisector
+}
+
+func (ps *patchSheet) point(reference r3.Vec) point {
+	p := point{reference: reference, at: positionAt(&ps.geometry, pointOf(reference))}
+	if ps.Lift {
+		if height := ps.Units.scalarAt(&ps.values, pointOf(reference)); math.Abs(height) < math.MaxFloat32 {
+			p.at.Z = height
+		}
+	}
+	return p
+}
+
+func (ps *patchSheet) between(a, b *point, t float64) (point, float64) {
+	p := ps.point(mix(a.reference, b.reference, t))
+	return p, ps.bisector.distance(p.at, mix(a.at, b.at, t))
+}
+
+func (ps *patchSheet) shade(p *point) (normal r3.Vec, value float64) {
+	_, normal, value = ps.at(pointOf(p.reference))
+	return normal, value
+}

@@ -1,0 +1,92 @@
+package tess
+
+// An edgeKey is an edge's two vertices, the lower first.
+type edgeKey [2]int32
+
+func keyOf(a, b int32) edgeKey { return edgeKey{min(a, b), max(a, b)} }
+
+// A halvedEdge is an edge of a non-conforming mesh and one of the two that run along it.
+type halvedEdge struct{ whole, half int32 }
+
+// joinEdges numbers the edges, and has each drawn once, unless its patches may
+// put it in different places.
+func (s *Surface) joinEdges() {
+	mayDiffer := s.Lift || s.Torn || s.Mesh.Periodic
+	numbers := make(map[edgeKey]int32, 2*len(s.patches))
+	number := func(key edgeKey) (n int32, seen bool) {
+		if n, seen = numbers[key]; !seen {
+			n = int32(len(numbers))
+			numbers[key] = n
+		}
+		return n, seen
+	}
+	for i := range s.patches {
+		p := &s.patches[i]
+		for j, edge := range p.geometry.Shape.Edges() {
+			var seen bool
+			if p.edges[j], seen = number(keyOf(p.vertices[edge[0]], p.vertices[edge[1]])); !seen || mayDiffer {
+				p.drawn |= 1 << j
+			}
+		}
+	}
+	s.findHalves(numbers, number)
+	s.edgeCount = len(numbers)
+}
+
+// findHalves links each drawn edge, through hanging vertices, to a longer drawn edge that it lies on.
+func (s *Surface) findHalves(drawn map[edgeKey]int32, number func(edgeKey) (int32, bool)) {
+	if len(s.Mesh.Hanging) == 0 {
+		return
+	}
+	wholes, drawnCount := map[edgeKey]edgeKey{}, int32(len(drawn))
+	for _, h := range s.Mesh.Hanging {
+		for _, end := range h.Ends {
+			wholes[keyOf(end, h.Vertex)] = keyOf(h.Ends[0], h.Ends[1])
+		}
+	}
+	for i := range s.patches {
+		p := &s.patches[i]
+		for _, edge := range p.geometry.Shape.Edges() {
+			chain := []edgeKey{keyOf(p.vertices[edge[0]], p.vertices[edge[1]])}
+			for whole, ok := wholes[chain[0]]; ok && 1<<len(chain) <= MaxLevel; whole, ok = wholes[whole] {
+				chain = append(chain, whole)
+				if n, seen := drawn[whole]; seen && n < drawnCount {
+					for k := range chain[1:] {
+						half, _ := number(chain[k])
+						whole, _ := number(chain[k+1])
+						s.halves = append(s.halves, halvedEdge{whole, half})
+					}
+					break
+				}
+			}
+		}
+	}
+}
+
+// axisOfEdge is the parameter that runs along each edge of a quadrilateral.
+var axisOfEdge = [4]int{0, 1, 0, 1}
+
+// planEdges gives each edge the highest level that a patch on it needs, and
+// twice that of its halves, so that all their points meet.
+func (s *Surface) planEdges(plan []levels) {
+	shared := make([]uint16, s.edgeCount)
+	for i, l := range plan {
+		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {
+			shared[edge] = max(shared[edge], l.inner[axisOfEdge[j]])
+		}
+	}
+	for settled := false; !settled; {
+		settled = true
+		for _, h := range s.halves {
+			level := min(max(shared[h.whole], 2*shared[h.half]), MaxLevel)
+			if level > shared[h.whole] || level/2 > shared[h.half] {
+				shared[h.whole], shared[h.half], settled = level, max(shared[h.half], level/2), false
+			}
+		}
+	}
+	for i, l := range plan {
+		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {
+			plan[i].edges[j] = shared[edge]
+		}
+	}
+}
