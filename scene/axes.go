@@ -62,6 +62,9 @@ func (f *Frame) labelCorner(at [4]float64, coordinates []string) {
 	text := "(" + strings.Join(coordinates, ", ") + ")"
 	x := int((1+at[0]/at[3])/2*float64(f.Width)) + f.em(0.15)
 	y := int((1-at[1]/at[3])/2*float64(f.Height)) - f.em(0.4)
+	if at[0] < 0 { // away from the mesh, as far as there is room
+		x = max(x-f.textWidth(text)-f.em(0.3), min(x, f.em(0.3)))
+	}
 	const lead = 0.02 // keeps the faces that meet at the corner from hiding it
 	f.labelAtDepth(text, image.Pt(min(x, f.clearWidth-f.textWidth(text)-f.em(0.3)), max(y, f.em(1.1))), max((1+at[2]/at[3])/2-lead, 0))
 }

@@ -63,10 +63,11 @@ func (p *painting) paintCategories(d *data) {
 	})
 }
 
-// describeAttribute returns the number, and the names of the sets that have it.
+// describeAttribute returns the number, and the names of the sets that have it, the smallest first.
 func describeAttribute(attribute int32, sets []mesh.AttributeSet) string {
 	var names []string
-	for _, set := range sets {
+	bySize := func(a, b mesh.AttributeSet) int { return len(a.Attributes) - len(b.Attributes) }
+	for _, set := range slices.SortedStableFunc(slices.Values(sets), bySize) {
 		if slices.Contains(set.Attributes, attribute) {
 			names = append(names, set.Name)
 		}

@@ -77,6 +77,7 @@ func (d *data) paint(what subject) *painting {
 	switch {
 	case what.colouring.IsQuality():
 		p.paintQuality(d, colouringQualities[what.colouring])
+		p.values = calmed(p.values, p.ranking.quality, d.bounds().Diagonal())
 	case what.colouring != NoColouring:
 		p.paintCategories(d)
 	case what.boundary:

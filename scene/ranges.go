@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // widened gives a constant, or nothing at all, a range to be coloured in, as GLVis does.
@@ -18,6 +19,22 @@ func widened(values basis.Interval) basis.Interval {
 	}
 	if least := 1e-5 * size; values.Length() < least {
 		return basis.Interval{Min: values.Min - least/2, Max: values.Max + least/2}
+	}
+	return values
+}
+
+// calmed widens the range of a quality on a mesh of some size, so that the rounding of a
+// file's coordinates does not show. That of a distance or a curvature starts at 0.
+func calmed(values basis.Interval, q mesh.Quality, size float64) basis.Interval {
+	switch least := 0.01 * math.Abs(values.Max); {
+	case q == mesh.Deviation:
+		return basis.Interval{Max: max(values.Max, 1e-6*size)}
+	case q == mesh.Curvature:
+		return basis.Interval{Max: max(values.Max, 1e-3/size)}
+	case values.Length() < least && q == mesh.Condition:
+		values.Max = values.Min + least
+	case values.Length() < least:
+		values.Min = values.Max - least
 	}
 	return values
 }

@@ -92,10 +92,6 @@ func (b *builder) addLine(list *[]uint32, from, to int32) {
 	b.line(from, to, 0, func(from, to int32) { *list = append(*list, b.index(from), b.index(to)) })
 }
 
-// Across more tolerances than vast, a float32 cannot tell the reference points
-// of neighbouring pixels apart well, and values are as good as linear between vertices.
-const vast = 1 << 19
-
 // closePart says that the vertices since the last call lie on a part of some
 // size. It reports whether it keeps values, to evaluate them at each pixel.
 func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept bool) {
@@ -105,8 +101,21 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 	if len(b.Vertices) == b.firstVertices[len(b.parts)] {
 		return false
 	}
-	if span := size / b.tolerance; !needsExactValues(values) || span < tiny || span > vast && b.toClip != nil {
+	if !needsExactValues(values) || size < tiny*b.tolerance {
 		values = nil
+	}
+	if w := wholeWindow; b.toClip != nil {
+		if values != nil {
+			w = windowRound(values.Shape, b.points)
+		}
+		if b.windows = append(b.windows, w); w != wholeWindow {
+			values = w.restrict(values)
+			for _, p := range b.points {
+				if p.vertex != 0 {
+					b.Vertices[p.vertex-1].Reference = single(w.fromPart(p.reference))
+				}
+			}
+		}
 	}
 	b.parts, b.exact, b.firstVertices = append(b.parts, part), append(b.exact, values), append(b.firstVertices, len(b.Vertices))
 	return values != nil
@@ -134,6 +143,7 @@ func (d *Drawing) join(chunks []*builder, closeUp bool) {
 			}
 		}
 		d.Vertices, d.parts = append(d.Vertices, c.Vertices...), append(d.parts, c.parts...)
+		d.windows = append(d.windows, c.windows...)
 		for _, lists := range [][2]*[]uint32{{&d.Triangles, &c.Triangles}, {&d.Edges, &c.Edges}, {&d.Curves, &c.Curves}, {&d.Ends, &c.Ends}} {
 			for _, index := range *lists[1] {
 				*lists[0] = append(*lists[0], uint32(first)+index)

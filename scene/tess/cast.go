@@ -21,14 +21,14 @@ type Spot struct {
 // Centres returns the mean of the vertices on each part.
 func (d *Drawing) Centres() []Spot {
 	spots := make([]Spot, len(d.parts))
-	for i, part := range d.parts {
+	for i := range d.parts {
 		var reference, at r3.Vec
 		vertices := d.verticesOf(i)
 		for j := range vertices {
 			reference, at = r3.Add(reference, double(vertices[j].Reference)), r3.Add(at, double(vertices[j].Position))
 		}
 		share := 1 / float64(len(vertices))
-		spots[i] = Spot{part, pointOf(r3.Scale(share, reference)), d.ToUnits.Move(r3.Scale(share, at))}
+		spots[i] = d.spot(i, r3.Scale(share, reference), r3.Scale(share, at))
 	}
 	return spots
 }
@@ -126,10 +126,10 @@ func (r *Rays) meet(ray int, d *Drawing, clip Plane, vertices []uint32, weights 
 		at = r3.Add(at, r3.Scale(weights[k], double(d.Vertices[v].Position)))
 		reference = r3.Add(reference, r3.Scale(weights[k], double(d.Vertices[v].Reference)))
 	}
-	at = d.ToUnits.Move(at)
-	q := r.toClip.Apply(at)
-	if depth := q[2] / q[3]; q[3] > 0 && depth >= -1 && depth < r.Hits[ray].Depth && clip.Distance(at) <= 0 {
-		next, _ := slices.BinarySearch(d.firstVertices, int(vertices[0])+1)
-		r.Hits[ray] = Hit{Spot{d.parts[next-1], pointOf(reference), at}, depth}
+	next, _ := slices.BinarySearch(d.firstVertices, int(vertices[0])+1)
+	spot := d.spot(next-1, reference, at)
+	q := r.toClip.Apply(spot.At)
+	if depth := q[2] / q[3]; q[3] > 0 && depth >= -1 && depth < r.Hits[ray].Depth && clip.Distance(spot.At) <= 0 {
+		r.Hits[ray] = Hit{spot, depth}
 	}
 }

@@ -10,7 +10,7 @@ import (
 // A Vertex is a point of a drawing.
 type Vertex struct {
 	Position, Normal [3]float32
-	Reference        [3]float32 // on its part
+	Reference        [3]float32 // on its part, or on a window of that
 	Value            float32
 	// Unless Form is 0, each pixel's value is to be evaluated from the control
 	// points that start at Coefficients[First], not interpolated from Value.
@@ -50,9 +50,18 @@ type Buffers struct {
 	// The vertices from firstVertices[i] to firstVertices[i+1] lie on parts[i].
 	parts         []Part
 	firstVertices []int
+	windows       []window // of a close-up: where on each part its vertices' reference points are
 
 	plan    []levels
 	shading Shading
+}
+
+// spot returns the point of part i whose reference point and position are as the vertices have them.
+func (d *Drawing) spot(i int, reference, position r3.Vec) Spot {
+	if d.windows != nil {
+		reference = d.windows[i].toPart(reference)
+	}
+	return Spot{d.parts[i], pointOf(reference), d.ToUnits.Move(position)}
 }
 
 // addCoefficients has some vertices' values evaluated from a function, less an offset.
