@@ -130,7 +130,7 @@ func TestOnlyWhatIsMeantAsMeshIsMissed(t *testing.T) {
 }
 
 func partitioned(t *testing.T) string {
-	data, err := os.ReadFile("testdata/partitioned.msh")
+	data, err := os.ReadFile("../../testdata/partitioned.msh")
 	require.NoError(t, err)
 	return string(data)
 }

@@ -26,7 +26,7 @@ func edited(t testing.TB, text string, edits ...string) string {
 }
 
 func testdata(t testing.TB, name string, edits ...string) string {
-	data, err := os.ReadFile("testdata/" + name)
+	data, err := os.ReadFile("../../testdata/" + name)
 	require.NoError(t, err)
 	return edited(t, string(data), edits...)
 }

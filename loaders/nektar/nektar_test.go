@@ -42,7 +42,7 @@ func edited(t testing.TB, data []byte, oldNew ...string) []byte {
 
 func plate(t testing.TB, oldNew ...string) []byte {
 	t.Helper()
-	data, err := os.ReadFile("testdata/plate.xml")
+	data, err := os.ReadFile("../../testdata/plate.xml")
 	require.NoError(t, err)
 	return edited(t, data, oldNew...)
 }

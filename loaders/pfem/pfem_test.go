@@ -15,7 +15,7 @@ import (
 
 // house returns testdata/house.pfv, with each old text of the pairs replaced by the new one.
 func house(t testing.TB, pairs ...string) *input.File {
-	data, err := os.ReadFile("testdata/house.pfv")
+	data, err := os.ReadFile("../../testdata/house.pfv")
 	require.NoError(t, err)
 	return &input.File{Name: "house.pfv", Data: []byte(strings.NewReplacer(pairs...).Replace(string(data)))}
 }

@@ -18,7 +18,7 @@ func fileOf(name, text string) *input.File { return &input.File{Name: name, Data
 
 // sample returns a file of testdata, with each old text of the pairs replaced by the new one.
 func sample(t testing.TB, name string, pairs ...string) *input.File {
-	data, err := os.ReadFile("testdata/" + name)
+	data, err := os.ReadFile("../../testdata/" + name)
 	require.NoError(t, err)
 	return fileOf(name, strings.NewReplacer(pairs...).Replace(string(data)))
 }

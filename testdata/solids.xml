@@ -1,0 +1,312 @@
+<NEKTAR>
+<GEOMETRY DIM="3" SPACE="3">
+<VERTEX>
+<V ID="2">0 0 0</V>
+<V ID="5">1 0 0</V>
+<V ID="8">1 1 0.25</V>
+<V ID="11">0 1 0.25</V>
+<V ID="14">0.25 0 1</V>
+<V ID="17">1.25 0 1</V>
+<V ID="20">1.25 1 1.25</V>
+<V ID="23">0.25 1 1.25</V>
+<V ID="26">2 0 0</V>
+<V ID="29">2 1 0.25</V>
+<V ID="32">1.5 0.5 2.0625</V>
+<V ID="35">0.75 -1 1.25</V>
+</VERTEX>
+<EDGE>
+<E ID="2">2 5</E>
+<E ID="5">5 8</E>
+<E ID="8">8 11</E>
+<E ID="11">11 2</E>
+<E ID="17">5 17</E>
+<E ID="20">17 14</E>
+<E ID="23">14 2</E>
+<E ID="29">8 20</E>
+<E ID="32">20 17</E>
+<E ID="38">20 23</E>
+<E ID="41">23 11</E>
+<E ID="47">23 14</E>
+<E ID="56">5 26</E>
+<E ID="59">26 29</E>
+<E ID="62">29 8</E>
+<E ID="68">26 17</E>
+<E ID="74">29 20</E>
+<E ID="83">17 32</E>
+<E ID="86">32 14</E>
+<E ID="92">20 32</E>
+<E ID="98">32 23</E>
+<E ID="107">14 35</E>
+<E ID="110">35 17</E>
+<E ID="116">35 32</E>
+</EDGE>
+<FACE>
+<T ID="71">56 68 17</T>
+<T ID="80">62 74 29</T>
+<T ID="89">20 83 86</T>
+<T ID="95">32 92 83</T>
+<T ID="101">38 92 98</T>
+<T ID="104">47 98 86</T>
+<T ID="113">20 107 110</T>
+<T ID="119">107 116 86</T>
+<T ID="122">110 116 83</T>
+<Q ID="14">2 5 8 11</Q>
+<Q ID="26">2 17 20 23</Q>
+<Q ID="35">5 29 32 17</Q>
+<Q ID="44">8 29 38 41</Q>
+<Q ID="50">11 41 47 23</Q>
+<Q ID="53">20 32 38 47</Q>
+<Q ID="65">56 59 62 5</Q>
+<Q ID="77">59 74 32 68</Q>
+</FACE>
+<ELEMENT>
+<A ID="2">113 89 119 122</A>
+<H ID="2">14 26 35 44 50 53</H>
+<R ID="2">65 71 77 80 35</R>
+<P ID="2">53 89 95 101 104</P>
+</ELEMENT>
+<CURVED>
+<E ID="0" EDGEID="2" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0 0 0
+0.5 0 0
+1 0 0
+</E>
+<E ID="0" EDGEID="5" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1 0 0
+1 0.5 0.0625
+1 1 0.25
+</E>
+<E ID="0" EDGEID="8" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1 1 0.25
+0.5 1 0.25
+0 1 0.25
+</E>
+<E ID="0" EDGEID="11" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0 1 0.25
+0 0.5 0.0625
+0 0 0
+</E>
+<F ID="0" FACEID="14" TYPE="PolyEvenlySpaced" NUMPOINTS="9">0 0 0
+0.5 0 0
+1 0 0
+0 0.5 0.0625
+0.5 0.5 0.0625
+1 0.5 0.0625
+0 1 0.25
+0.5 1 0.25
+1 1 0.25
+</F>
+<E ID="0" EDGEID="17" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1 0 0
+1.0625 0 0.5
+1.25 0 1
+</E>
+<E ID="0" EDGEID="20" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.25 0 1
+0.75 0 1
+0.25 0 1
+</E>
+<E ID="0" EDGEID="23" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.25 0 1
+0.0625 0 0.5
+0 0 0
+</E>
+<F ID="0" FACEID="26" TYPE="PolyEvenlySpaced" NUMPOINTS="9">0 0 0
+0.5 0 0
+1 0 0
+0.0625 0 0.5
+0.5625 0 0.5
+1.0625 0 0.5
+0.25 0 1
+0.75 0 1
+1.25 0 1
+</F>
+<E ID="0" EDGEID="29" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1 1 0.25
+1.0625 1 0.75
+1.25 1 1.25
+</E>
+<E ID="0" EDGEID="32" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.25 1 1.25
+1.25 0.5 1.0625
+1.25 0 1
+</E>
+<F ID="0" FACEID="35" TYPE="PolyEvenlySpaced" NUMPOINTS="9">1 0 0
+1 0.5 0.0625
+1 1 0.25
+1.0625 0 0.5
+1.0625 0.5 0.5625
+1.0625 1 0.75
+1.25 0 1
+1.25 0.5 1.0625
+1.25 1 1.25
+</F>
+<E ID="0" EDGEID="38" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.25 1 1.25
+0.75 1 1.25
+0.25 1 1.25
+</E>
+<E ID="0" EDGEID="41" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.25 1 1.25
+0.0625 1 0.75
+0 1 0.25
+</E>
+<F ID="0" FACEID="44" TYPE="PolyEvenlySpaced" NUMPOINTS="9">0 1 0.25
+0.5 1 0.25
+1 1 0.25
+0.0625 1 0.75
+0.5625 1 0.75
+1.0625 1 0.75
+0.25 1 1.25
+0.75 1 1.25
+1.25 1 1.25
+</F>
+<E ID="0" EDGEID="47" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.25 1 1.25
+0.25 0.5 1.0625
+0.25 0 1
+</E>
+<F ID="0" FACEID="50" TYPE="PolyEvenlySpaced" NUMPOINTS="9">0 0 0
+0 0.5 0.0625
+0 1 0.25
+0.0625 0 0.5
+0.0625 0.5 0.5625
+0.0625 1 0.75
+0.25 0 1
+0.25 0.5 1.0625
+0.25 1 1.25
+</F>
+<F ID="0" FACEID="53" TYPE="PolyEvenlySpaced" NUMPOINTS="9">0.25 0 1
+0.75 0 1
+1.25 0 1
+0.25 0.5 1.0625
+0.75 0.5 1.0625
+1.25 0.5 1.0625
+0.25 1 1.25
+0.75 1 1.25
+1.25 1 1.25
+</F>
+<E ID="0" EDGEID="56" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1 0 0
+1.5 0 0
+2 0 0
+</E>
+<E ID="0" EDGEID="59" TYPE="PolyEvenlySpaced" NUMPOINTS="3">2 0 0
+2 0.5 0.0625
+2 1 0.25
+</E>
+<E ID="0" EDGEID="62" TYPE="PolyEvenlySpaced" NUMPOINTS="3">2 1 0.25
+1.5 1 0.25
+1 1 0.25
+</E>
+<F ID="0" FACEID="65" TYPE="PolyEvenlySpaced" NUMPOINTS="9">1 0 0
+1.5 0 0
+2 0 0
+1 0.5 0.0625
+1.5 0.5 0.0625
+2 0.5 0.0625
+1 1 0.25
+1.5 1 0.25
+2 1 0.25
+</F>
+<E ID="0" EDGEID="68" TYPE="PolyEvenlySpaced" NUMPOINTS="3">2 0 0
+1.5625 0 0.5
+1.25 0 1
+</E>
+<F ID="0" FACEID="71" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">1 0 0
+2 0 0
+1.25 0 1
+1.5 0 0
+1.5625 0 0.5
+1.0625 0 0.5
+</F>
+<E ID="0" EDGEID="74" TYPE="PolyEvenlySpaced" NUMPOINTS="3">2 1 0.25
+1.5625 1 0.75
+1.25 1 1.25
+</E>
+<F ID="0" FACEID="77" TYPE="PolyEvenlySpaced" NUMPOINTS="9">2 0 0
+2 0.5 0.0625
+2 1 0.25
+1.5625 0 0.5
+1.5625 0.5 0.5625
+1.5625 1 0.75
+1.25 0 1
+1.25 0.5 1.0625
+1.25 1 1.25
+</F>
+<F ID="0" FACEID="80" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">1 1 0.25
+2 1 0.25
+1.25 1 1.25
+1.5 1 0.25
+1.5625 1 0.75
+1.0625 1 0.75
+</F>
+<E ID="0" EDGEID="83" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.25 0 1
+1.3125 0.25 1.5156
+1.5 0.5 2.0625
+</E>
+<E ID="0" EDGEID="86" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.5 0.5 2.0625
+0.8125 0.25 1.5156
+0.25 0 1
+</E>
+<F ID="0" FACEID="89" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">0.25 0 1
+1.25 0 1
+1.5 0.5 2.0625
+0.75 0 1
+1.3125 0.25 1.5156
+0.8125 0.25 1.5156
+</F>
+<E ID="0" EDGEID="92" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.25 1 1.25
+1.3125 0.75 1.6406
+1.5 0.5 2.0625
+</E>
+<F ID="0" FACEID="95" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">1.25 0 1
+1.25 1 1.25
+1.5 0.5 2.0625
+1.25 0.5 1.0625
+1.3125 0.75 1.6406
+1.3125 0.25 1.5156
+</F>
+<E ID="0" EDGEID="98" TYPE="PolyEvenlySpaced" NUMPOINTS="3">1.5 0.5 2.0625
+0.8125 0.75 1.6406
+0.25 1 1.25
+</E>
+<F ID="0" FACEID="101" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">0.25 1 1.25
+1.25 1 1.25
+1.5 0.5 2.0625
+0.75 1 1.25
+1.3125 0.75 1.6406
+0.8125 0.75 1.6406
+</F>
+<F ID="0" FACEID="104" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">0.25 0 1
+0.25 1 1.25
+1.5 0.5 2.0625
+0.25 0.5 1.0625
+0.8125 0.75 1.6406
+0.8125 0.25 1.5156
+</F>
+<E ID="0" EDGEID="107" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.25 0 1
+0.5 -0.5 1.0625
+0.75 -1 1.25
+</E>
+<E ID="0" EDGEID="110" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.75 -1 1.25
+1 -0.5 1.0625
+1.25 0 1
+</E>
+<F ID="0" FACEID="113" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">1.25 0 1
+0.25 0 1
+0.75 -1 1.25
+0.75 0 1
+0.5 -0.5 1.0625
+1 -0.5 1.0625
+</F>
+<E ID="0" EDGEID="116" TYPE="PolyEvenlySpaced" NUMPOINTS="3">0.75 -1 1.25
+1.0625 -0.25 1.5156
+1.5 0.5 2.0625
+</E>
+<F ID="0" FACEID="119" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">0.25 0 1
+0.75 -1 1.25
+1.5 0.5 2.0625
+0.5 -0.5 1.0625
+1.0625 -0.25 1.5156
+0.8125 0.25 1.5156
+</F>
+<F ID="0" FACEID="122" TYPE="NodalTriEvenlySpaced" NUMPOINTS="6">1.25 0 1
+0.75 -1 1.25
+1.5 0.5 2.0625
+1 -0.5 1.0625
+1.0625 -0.25 1.5156
+1.3125 0.25 1.5156
+</F>
+</CURVED>
+<COMPOSITE><C ID="1">A[2] H[2] R[2] P[2]</C></COMPOSITE>
+<DOMAIN> C[1] </DOMAIN>
+</GEOMETRY>
+</NEKTAR>
