@@ -14,6 +14,7 @@ import (
 	"fevis/loaders/nektar"
 	"fevis/loaders/pfem"
 	"fevis/loaders/pmh"
+	"fevis/loaders/stream"
 	"fevis/loaders/vtk"
 	"fevis/scene/mesh"
 )
@@ -49,6 +50,8 @@ type Document struct {
 	// This document is step Index; Step reads another.
 	Times []float64
 	Index int
+	// Rest is what follows the first solution of a stream, or nil.
+	Rest *stream.Reader
 
 	readSolution func(*input.File) (*mesh.Field, error)
 	readFields   func(path string) (*input.Document, error)
@@ -78,6 +81,9 @@ func Open(path string) (*Document, error) {
 }
 
 func openFile(path string) (*Document, error) {
+	if r := stream.Open(path); r != nil {
+		return firstSolution(path, r)
+	}
 	if !gmsh.SniffPath(path) {
 		return read(input.Read(path))
 	}
@@ -94,6 +100,9 @@ func Parse(name string, data []byte) (*Document, error) { return read(input.Deco
 func read(file *input.File, err error) (*Document, error) {
 	if err != nil {
 		return nil, err
+	}
+	if stream.Sniff(file.Data) {
+		return firstSolution(file.Name, stream.FromBytes(file.Name, file.Data))
 	}
 	var names []string
 	for _, f := range formats {

@@ -8,7 +8,7 @@ import (
 // SniffSolution reports whether the file is a grid function.
 func SniffSolution(file *input.File) bool {
 	s := scan(file)
-	return s.Accept("FiniteElementSpace") || s.Accept("MFEM FiniteElementSpace")
+	return s.Accept("FiniteElementSpace") || s.Accept("MFEM FiniteElementSpace") || acceptComplex(s) || s.Accept("QuadratureSpace")
 }
 
 // SolutionReader returns the reader of grid functions on a mesh whose elements
@@ -20,11 +20,11 @@ func SolutionReader(m *mesh.Mesh) func(*input.File) (*mesh.Field, error) {
 func solutionReader(m *mesh.Mesh, patches *patchwork) func(*input.File) (*mesh.Field, error) {
 	return func(file *input.File) (*mesh.Field, error) {
 		s := scan(file)
-		solution := readGridFunction(s, m, patches, false)
+		solution := readSolution(s, m, patches)
 		if !s.AtEnd() {
 			s.Unexpected("the end of the solution", s.Word())
 		}
-		return &solution.Field, s.Err()
+		return solution, s.Err()
 	}
 }
 
@@ -51,6 +51,7 @@ const maxComponents = 1024
 
 // readGridFunction reads a header and values: the mesh's nodes, or a solution.
 func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeometry bool) (gf gridFunction) {
+	isComplex := !isGeometry && acceptComplex(s)
 	hasSections := s.Accept("MFEM FiniteElementSpace v1.0")
 	if !hasSections {
 		s.Expect("FiniteElementSpace")
@@ -103,7 +104,10 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		return gf
 	}
 	var values []float64
-	if splines, ok := sp.(*splineSpace); ok && patches.own == nil && s.Accept("NURBS_patches") {
+	if isComplex {
+		values = joinParts(readValues(s, name, 2*sp.size()*gf.Components, false), gf.Components, interleaved)
+		gf.Components, gf.Kind = 2*gf.Components, mesh.Complex
+	} else if splines, ok := sp.(*splineSpace); ok && patches.own == nil && s.Accept("NURBS_patches") {
 		values = splines.readByPatch(s, gf.Components)
 	} else if values = readValues(s, name, sp.size()*gf.Components, isGeometry); !interleaved {
 		values = interleave(values, gf.Components)
@@ -130,7 +134,7 @@ func readValues(s *input.Scanner, collection string, n int, isGeometry bool) []f
 		read, hint = s.Finites, "it is cut short or damaged"
 	}
 	values := read("a number", n)
-	if s.Err() == nil && s.CountNumbers() == 0 {
+	if s.Err() == nil && (s.Continues || s.CountNumbers() == 0) {
 		return values
 	}
 	found, ahead := start.CountNumbers(), start

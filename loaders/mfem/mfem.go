@@ -22,10 +22,16 @@ func Sniff(file *input.File) bool { return scan(file).Accept("MFEM") && !SniffSo
 // Read reads a mesh of any kind.
 func Read(file *input.File) (*input.Document, error) {
 	s := scan(file)
+	m, patches := readAnyMesh(s)
+	if s.Err() != nil {
+		return nil, s.Err()
+	}
+	return &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}, nil
+}
+
+func readAnyMesh(s *input.Scanner) (m *mesh.Mesh, patches *patchwork) {
 	s.AtEnd()
 	header := s.Line()
-	var m *mesh.Mesh
-	var patches *patchwork
 	switch strings.ToLower(strings.Join(strings.Fields(header), " ")) {
 	case "mfem mesh v1.0", "mfem mesh v1.1":
 		m = readMesh(s, false)
@@ -42,10 +48,7 @@ func Read(file *input.File) (*input.Document, error) {
 	default:
 		s.Fail("unsupported kind of MFEM mesh: %s", input.Quote(header))
 	}
-	if s.Err() != nil {
-		return nil, s.Err()
-	}
-	return &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}, nil
+	return m, patches
 }
 
 // readMesh reads what follows the header "MFEM mesh".
@@ -91,7 +94,7 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 }
 
 func expectEnd(s *input.Scanner) {
-	if !s.AtEnd() {
+	if !s.Continues && !s.AtEnd() {
 		s.Unexpected("the end of the mesh", s.Word())
 	}
 }

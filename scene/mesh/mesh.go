@@ -93,7 +93,17 @@ type Field struct {
 	Values     Source // nil if the file declares the field without values
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
 	Auxiliary bool
+	Kind      Kind
 }
+
+// A Kind says what a field's values stand for.
+type Kind uint8
+
+const (
+	Real       Kind = iota
+	Complex         // the components are the real parts, and then the imaginary parts
+	Quadrature      // only the values at the Order+1 Gauss points along each axis are data
+)
 
 // WithFields returns a mesh that shares all with m but its fields.
 func (m *Mesh) WithFields(fields []*Field) *Mesh {

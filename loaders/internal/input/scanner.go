@@ -16,6 +16,8 @@ import (
 type Scanner struct {
 	// Comment, if not zero, starts a comment that runs to the end of the line.
 	Comment byte
+	// Continues says that other text may follow what is being read, as in a stream.
+	Continues bool
 
 	file  *File
 	data  []byte
@@ -37,6 +39,9 @@ func (s *Scanner) Err() error { return s.err }
 
 // Offset returns the position of the last word, for FailAt.
 func (s *Scanner) Offset() int { return s.start }
+
+// Position returns how far the scanner has read.
+func (s *Scanner) Position() int { return s.pos }
 
 // Fail records an error at the last word.
 func (s *Scanner) Fail(format string, args ...any) { s.FailAt(s.start, format, args...) }

@@ -1,0 +1,81 @@
+package mfem
+
+import (
+	"fmt"
+
+	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// ReadEmbedded reads a mesh that other text follows, and if asked the solution after it, as the
+// mesh's only field. It stops early in a mesh that has no elements. Errors go to the scanner.
+func ReadEmbedded(s *input.Scanner, withSolution bool) *mesh.Mesh {
+	s.Continues = true
+	m, patches := readAnyMesh(s)
+	if s.Err() != nil || m.Len() == 0 {
+		return m
+	}
+	if s.Accept("communication_groups") {
+		for s.Err() == nil && !s.Accept("mfem_mesh_end") {
+			if s.Word() == "" {
+				s.Expect("mfem_mesh_end")
+			}
+		}
+	}
+	if withSolution {
+		m.Fields = []*mesh.Field{readSolution(s, m, patches)}
+	}
+	return m
+}
+
+// ReadVertexValues reads one run of numbers for each component, with a number for each vertex.
+func ReadVertexValues(s *input.Scanner, m *mesh.Mesh, components int) *mesh.Field {
+	values := readValues(s, "a value at each vertex", components*m.VertexCount(), false)
+	return &mesh.Field{Components: components, Order: 1, Values: m.AtVertices(interleave(values, components), components)}
+}
+
+// readSolution reads a real or complex grid function, or a quadrature function.
+func readSolution(s *input.Scanner, m *mesh.Mesh, patches *patchwork) *mesh.Field {
+	if s.Accept("QuadratureSpace") {
+		return readQuadrature(s, m)
+	}
+	solution := readGridFunction(s, m, patches, false)
+	return &solution.Field
+}
+
+func acceptComplex(s *input.Scanner) bool {
+	return s.Accept("ComplexGridFunction") || s.Accept("ParComplexGridFunction")
+}
+
+// joinParts takes all real parts followed by all imaginary parts, and puts those of each degree of freedom side by side.
+func joinParts(values []float64, components int, interleaved bool) []float64 {
+	if !interleaved {
+		return interleave(values, 2*components)
+	}
+	half, joined := len(values)/2, make([]float64, 0, len(values))
+	for i := 0; i < half; i += components {
+		joined = append(append(joined, values[i:i+components]...), values[half+i:half+i+components]...)
+	}
+	return joined
+}
+
+// readQuadrature reads values at Gauss points, which are the nodes of an L2 space.
+func readQuadrature(s *input.Scanner, m *mesh.Mesh) *mesh.Field {
+	s.Expect("Type: default_quadrature Order:")
+	exactness := s.Between("the order of the quadrature", 0, 2*basis.MaxOrder+1)
+	field := &mesh.Field{Order: exactness / 2, Kind: mesh.Quadrature}
+	for _, shape := range shapesOf(&m.Cells) {
+		if field.Order > 0 && len(shape.Corners()) != 1<<shape.Dim() {
+			s.Fail("quadrature data of order %d on a %s is not supported: the file does not say where its points are; project it onto an L2 space", exactness, shape)
+		}
+	}
+	s.Expect("VDim:")
+	if field.Components = s.Between("VDim", 1, maxComponents); s.Err() != nil {
+		return field
+	}
+	sp := newLagrangeSpace(m, collection{family: discontinuous, order: field.Order, nodes: gaussPoints})
+	values := readValues(s, fmt.Sprint("a quadrature of order ", exactness), sp.size()*field.Components, false)
+	field.Values = sp.source(values, field.Components)
+	return field
+}

@@ -1,0 +1,52 @@
+package loaders
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"fevis/loaders/internal/input"
+	"fevis/loaders/mfem"
+	"fevis/loaders/stream"
+)
+
+func firstSolution(name string, r *stream.Reader) (*Document, error) {
+	first, err := r.Next()
+	if err != nil {
+		return nil, err
+	}
+	return &Document{Name: name, Format: "GLVis stream", Mesh: first.Mesh, Rest: r}, nil
+}
+
+// Read reads a mesh file or a stream from a pipe. Of a stream, it waits for the first solution only.
+func Read(name string, pipe io.Reader) (*Document, error) {
+	buffered := bufio.NewReader(pipe)
+	if head, _ := buffered.Peek(stream.HeadSize); stream.Sniff(head) {
+		return firstSolution(name, stream.NewReader(name, buffered))
+	}
+	data, err := io.ReadAll(buffered)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return Parse(name, data)
+}
+
+// AddVertexValues reads a field that is a number for each vertex after a line of title, or
+// if it is a vector, one run of such numbers for each coordinate and no title.
+func (d *Document) AddVertexValues(path string, isVector bool) error {
+	file, err := input.Read(path)
+	if err != nil {
+		return err
+	}
+	s, components := file.Scan(), d.Mesh.SpaceDim
+	if !isVector {
+		s.Line()
+		components = 1
+	}
+	field := mfem.ReadVertexValues(s, d.Mesh, components)
+	if s.Err() == nil {
+		field.Name, d.Files = fieldName(path), append(d.Files, path)
+		d.Mesh.Fields = append(append(d.Mesh.Fields[:0:0], field), d.Mesh.Fields...)
+	}
+	return s.Err()
+}
