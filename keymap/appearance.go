@@ -1,23 +1,13 @@
 package keymap
 
 import (
-	"fmt"
-	"slices"
-	"strconv"
+	"cmp"
 	"strings"
 
 	"fevis/scene"
 )
 
 var appearanceCommands = []command{
-	{
-		name: "palette", arguments: "NUMBER|NAME|next|previous", help: "Choose a palette; they are numbered from 1", run: choosePalette,
-		current: func(s *Session) string { return scene.PaletteNames()[s.Scene.Look().Palette] },
-		names:   func(*Session) []string { return scene.PaletteNames() },
-		state: func(s *Session) string {
-			return fmt.Sprintf("%d %s", s.Scene.Look().Palette+1, scene.PaletteNames()[s.Scene.Look().Palette])
-		},
-	},
 	toggle("light", "Light the mesh", offOn, func(s *Session) *bool { return &s.Scene.Lit }),
 	setting("material", "Choose the material and lamps", materials[:], func(s *scene.Scene) *int { return &s.Look().Material }),
 	toggle("background", "Choose the background", []string{"white", "black"}, func(s *Session) *bool { return &s.Scene.Dark }),
@@ -30,8 +20,10 @@ var appearanceCommands = []command{
 		s.Scene.AxisNames = [3]string(args)
 		return nil
 	}, current: func(s *Session) string {
-		return quoted(s.Scene.AxisNames[0]) + " " + quoted(s.Scene.AxisNames[1]) + " " + quoted(s.Scene.AxisNames[2])
+		return quotedAll(s.Scene.AxisNames[:])
 	}},
+	formatCommand("axis_numberformat", "the box's coordinates", func(s *scene.Scene) *scene.NumberFormat { return &s.AxisFormat }),
+	formatCommand("colorbar_numberformat", "the colour bar's values", func(s *scene.Scene) *scene.NumberFormat { return &s.ColourBarFormat }),
 	{name: "plot_caption", arguments: "TEXT", help: "Set the caption, and show it with the colour bar", run: func(s *Session, args []string) error {
 		s.Scene.Caption = strings.Join(args, " ")
 		s.Scene.Look().ColourBar, s.Scene.HideCaption = s.Scene.Look().ColourBar || s.Scene.Caption != "", false
@@ -50,20 +42,23 @@ func colourBarState(s *Session) int {
 	return index(shown) + index(shown && s.Scene.HideCaption)
 }
 
-func choosePalette(s *Session, args []string) error {
-	if len(args) != 1 {
-		return errArguments
+func formatCommand(name, what string, field func(*scene.Scene) *scene.NumberFormat) command {
+	return command{
+		name: name, arguments: "FORMAT|auto", help: "Write " + what + " in a format of C's, such as %.3f or %+.2e",
+		current: func(s *Session) string { return quoted(cmp.Or(field(s.Scene).String(), "auto")) },
+		filling: func(s *Session) string { return quoted(cmp.Or(field(s.Scene).String(), "%.4g")) },
+		run: func(s *Session, args []string) (err error) {
+			if len(args) != 1 {
+				return errArguments
+			}
+			var format scene.NumberFormat
+			if args[0] != "auto" {
+				format, err = scene.ParseNumberFormat(args[0])
+			}
+			if err == nil {
+				*field(s.Scene) = format
+			}
+			return err
+		},
 	}
-	names := scene.PaletteNames()
-	i := slices.Index(names, args[0])
-	if number, err := strconv.Atoi(args[0]); err == nil {
-		i = number - 1
-	} else if to, relative := position(args, s.Scene.Look().Palette, len(names)); relative {
-		i = to
-	}
-	if i < 0 || i >= len(names) {
-		return errArguments
-	}
-	s.Scene.Look().Palette = i
-	return nil
 }

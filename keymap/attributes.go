@@ -1,6 +1,7 @@
 package keymap
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,6 +17,8 @@ var attributeCommands = []command{
 	filterCommand("show_boundary", "Show only the boundary with these attributes, or those of these sets", func(*Session) bool { return true }),
 	filterCommand("show", "One of those two: for the attributes that are coloured, or else a solid's boundary or other meshes' elements", showsBoundary).apartFromPicture(),
 	filterCommand("show_other", "The other of those two", func(s *Session) bool { return !showsBoundary(s) }).apartFromPicture(),
+	{name: "toggle_attributes", arguments: "NUMBER...", run: toggleAttributes,
+		help: "Hide or show each of these: a solid's boundary attributes, or else the elements'; 0 hides all, and a number beyond the last shows all"},
 	elementSize,
 	sizeCommand("region_size", "Scale the elements of each attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Regions }),
 	boundarySize,
@@ -64,12 +67,12 @@ func filterCommand(name, help string, ofBoundary func(*Session) bool) command {
 		return &s.Scene.Attributes
 	}
 	list := func(attributes []int32) string { return strings.Trim(fmt.Sprint(attributes), "[]") }
-	c := command{name: name, arguments: "NUMBER|NAME...|all|next|previous", help: help}
+	c := command{name: name, arguments: "NUMBER|NAME...|all|none|next|previous", help: help}
 	c.current = func(s *Session) string {
 		if *filter(s) == nil {
 			return "all"
 		}
-		return list((*filter(s)).List())
+		return cmp.Or(list((*filter(s)).List()), "none")
 	}
 	c.filling = func(s *Session) string {
 		if all := s.Scene.AllAttributes(ofBoundary(s)); *filter(s) == nil && len(all) <= 30 {
@@ -115,6 +118,8 @@ func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args [
 		return scene.NewFilter(all[to]), nil
 	case relative || slices.Equal(args, []string{"all"}):
 		return nil, nil
+	case slices.Equal(args, []string{"none"}):
+		return scene.NewFilter(), nil
 	}
 	var chosen []int32
 	for _, word := range args {
@@ -133,4 +138,41 @@ func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args [
 		}
 	}
 	return scene.NewFilter(chosen...), nil
+}
+
+// toggleAttributes takes the semicolon that ends the list in GLVis's scripts, too.
+func toggleAttributes(s *Session, args []string) error {
+	filter, name := &s.Scene.Attributes, "show_attributes"
+	if s.Scene.Solid() {
+		filter, name = &s.Scene.BoundaryAttributes, "show_boundary"
+	}
+	all, shown := s.Scene.AllAttributes(s.Scene.Solid()), map[int32]bool{}
+	show := func(attributes []int32) {
+		for _, attribute := range attributes {
+			shown[attribute] = true
+		}
+	}
+	if *filter == nil {
+		show(all)
+	} else {
+		show((*filter).List())
+	}
+	for word := range strings.FieldsSeq(strings.TrimSuffix(strings.Join(args, " "), ";")) {
+		switch number, err := strconv.ParseInt(word, 10, 32); {
+		case err != nil:
+			return errArguments
+		case number < 1:
+			clear(shown)
+		case len(all) == 0 || int32(number) > all[len(all)-1]:
+			show(all)
+		default:
+			shown[int32(number)] = !shown[int32(number)]
+		}
+	}
+	kept := slices.DeleteFunc(slices.Clone(all), func(attribute int32) bool { return !shown[attribute] })
+	if *filter = scene.NewFilter(kept...); len(kept) == len(all) {
+		*filter = nil
+	}
+	s.report(lookUp(name))
+	return nil
 }

@@ -99,6 +99,8 @@ var bindings = []struct {
 		{"Stretch, squash z", []key{{"+ =", "stretch 1 1 1.1"}, {"-", factor("stretch 1 1", 1/1.1)}}, anywhere},
 		{"Shrink, enlarge the mesh", []key{{"[", factor("scale", 1/1.025)}, {"]", "scale 1.025"}}, anywhere},
 		{"Scale to a unit cube", []key{{"s", "unit_cube"}}, anywhere},
+		{"Bounding box", []key{{"Shift+F7", "prompt bounding_box"}}, anywhere},
+		{"Follow new data", []key{{"Ctrl+A", "autoscale"}}, anywhere},
 	}},
 	{"Mesh", []binding{
 		{"Edges or level lines", []key{{"m", "lines"}}, anywhere},
@@ -169,9 +171,13 @@ var bindings = []struct {
 	{"Look", []binding{
 		{"Next, previous palette", []key{{"p", "palette next"}, {"P", "palette previous"}}, anywhere},
 		{"Name a palette", []key{{"F6", "prompt palette"}}, anywhere},
+		{"Repeat or flip it", []key{{"Shift+F6", "prompt palette_repeat"}}, anywhere},
+		{"Blend its bands", []key{{"!", "palette_smooth"}}, anywhere},
 		{"Colour bar", []key{{"c", "colorbar"}}, anywhere},
+		{"Its numbers", []key{{"Alt+C", "prompt colorbar_numberformat"}}, anywhere},
 		{"Caption", []key{{"C", "prompt plot_caption"}}, anywhere},
 		{"Axes", []key{{"a", "axes"}}, anywhere},
+		{"Their numbers", []key{{"Alt+A", "prompt axis_numberformat"}}, anywhere},
 		{"Light", []key{{"l", "light"}}, anywhere},
 		{"Material", []key{{"t T", "material"}}, anywhere},
 		{"Background", []key{{"g", "background"}}, anywhere},

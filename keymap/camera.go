@@ -19,8 +19,7 @@ var cameraCommands = []command{
 		name: "view", arguments: "THETA PHI [ROLL]", help: "Look from these angles, in degrees; the standard view is 60 40", run: look,
 		current: func(s *Session) string {
 			theta, phi, roll := s.Scene.Camera.Angles()
-			round := func(degrees float64) float64 { return math.Round(degrees*1e10) / 1e10 }
-			return strings.TrimSuffix(exactly(round(theta), round(phi), round(roll)), " 0")
+			return strings.TrimSuffix(exactly(tenPlaces(theta), tenPlaces(phi), tenPlaces(roll)), " 0")
 		},
 	},
 	turning("turn", "Turn about an axis of the picture: x is right, y is up", (*scene.Camera).Turn),
@@ -39,7 +38,7 @@ var cameraCommands = []command{
 		return nil
 	}),
 	numeric("pivot", "X Y Z", "Turn about this point: from the middle of the bounding box, in lengths of its longest side", func(s *Session, x []float64) error {
-		s.Scene.Camera.Pivot = r3.Vec{X: nearby(x[0]), Y: nearby(x[1]), Z: nearby(x[2])}
+		s.Scene.Camera.Pivot = nearbyVector(x)
 		return nil
 	}).withCurrent(func(s *Session) string { return vector(s.Scene.Camera.Pivot) }),
 	choice("unit_cube", "Scale each side of the bounding box to the same length", offOn,
@@ -55,6 +54,8 @@ var cameraCommands = []command{
 // nearby keeps a distance within what the camera's matrices can hold.
 func nearby(x float64) float64 { return min(max(x, -1e6), 1e6) }
 
+func tenPlaces(x float64) float64 { return math.Round(x*1e10) / 1e10 }
+
 func vector(v r3.Vec) string { return withDigits(12, v.X, v.Y, v.Z) }
 
 func look(s *Session, args []string) error {
@@ -63,8 +64,7 @@ func look(s *Session, args []string) error {
 	}
 	x, err := parseNumbers(args, 3)
 	if err == nil {
-		s.Scene.Camera.Look(x[0], x[1])
-		s.Scene.Camera.Turn(x[2], axes["z"])
+		s.Scene.Camera.LookRolled(x[0], x[1], x[2])
 	}
 	return err
 }

@@ -75,6 +75,14 @@ func quoted(text string) string {
 	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
 
+func quotedAll(texts []string) string {
+	words := make([]string, len(texts))
+	for i, text := range texts {
+		words[i] = quoted(text)
+	}
+	return strings.Join(words, " ")
+}
+
 // numeric makes a command that takes a finite number for each word of arguments.
 func numeric(name, arguments, help string, run func(s *Session, x []float64) error) command {
 	return command{name: name, arguments: arguments, help: help, run: func(s *Session, args []string) error {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -22,6 +23,8 @@ type Session struct {
 	// Screenshot writes the present picture to a path, or if that is empty to the
 	// next free name, and returns the name.
 	Screenshot func(path string) (string, error)
+	// OpenFile opens a file that a command names, other than a mesh or a solution. If it is nil, none may be.
+	OpenFile func(path string) (io.ReadCloser, error)
 	// Warn reports a key in a key string that could not be applied.
 	Warn func(message string)
 	// Share hands the user a command line.

@@ -84,6 +84,11 @@ func withModifiers(name string, mods glfw.ModifierKey) string {
 	return name
 }
 
+// isShortcut reports whether Ctrl or Alt is held. Both together are AltGr on some systems, which types characters.
+func isShortcut(mods glfw.ModifierKey) bool {
+	return mods&glfw.ModControl != 0 != (mods&glfw.ModAlt != 0)
+}
+
 func (w *Window) listen() {
 	add := func(e Event) {
 		e.At = w.pointer
@@ -99,12 +104,12 @@ func (w *Window) listen() {
 		if key >= glfw.KeyF1 && key <= glfw.KeyF12 {
 			name = fmt.Sprint("F", int(key-glfw.KeyF1)+1)
 		}
-		if key >= glfw.KeyA && key <= glfw.KeyZ && mods&(glfw.ModControl|glfw.ModAlt) == glfw.ModControl {
+		if key >= glfw.KeyA && key <= glfw.KeyZ && isShortcut(mods) {
 			name = string(rune(key))
 		}
 		switch {
 		case name == "" || action == glfw.Release:
-		case key == glfw.KeyV:
+		case key == glfw.KeyV && mods&glfw.ModControl != 0:
 			add(Event{Kind: Pasted, Texts: []string{w.clipboard()}})
 		default:
 			add(Event{Kind: KeyPressed, Input: withModifiers(name, mods)})

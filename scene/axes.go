@@ -42,7 +42,7 @@ func (s *Scene) addAxes(f *Frame, p *placement) {
 		var low, high []string
 		for k, along := range p.box {
 			if k < 2 || !s.Planar() || s.built.painting.lift {
-				texts := formatAll(along.Min, along.Max)
+				texts := s.AxisFormat.all(along.Min, along.Max)
 				low, high = append(low, texts[0]), append(high, texts[1])
 			}
 		}
@@ -72,8 +72,9 @@ func (f *Frame) labelCorner(at [4]float64, coordinates []string) {
 // addTriad shows the directions of the axes in the lower left corner.
 func (s *Scene) addTriad(f *Frame) {
 	origin, length := r2.Vec{X: 2.86 * f.textSize, Y: float64(f.Height) - 2.86*f.textSize}, 1.3*f.textSize
+	turned := s.Camera.orientation()
 	for k, name := range s.AxisNames {
-		dx, dy := length*s.Camera.rotation[0][k], -length*s.Camera.rotation[1][k]
+		dx, dy := length*turned[0][k], -length*turned[1][k]
 		if math.Hypot(dx, dy) < length/5 { // seen end on
 			continue
 		}

@@ -29,7 +29,10 @@ type Camera struct {
 	Centre [2]float64
 	// Pivot is the point that the model turns about, from the middle of its box, in lengths of its longest side.
 	Pivot r3.Vec
+	// Shift moves the model once it is turned.
+	Shift r3.Vec
 
+	eye      Eye
 	rotation matrix.M
 	// Each projection has a zoom of its own.
 	perspectiveZoom, orthographicZoom float64
@@ -38,16 +41,23 @@ type Camera struct {
 
 // Reset returns to the standard 3D view, in the present projection.
 func (c *Camera) Reset() {
-	*c = Camera{Perspective: c.Perspective, perspectiveZoom: 1, orthographicZoom: 1}
+	*c = Camera{Perspective: c.Perspective, eye: standardEye, perspectiveZoom: 1, orthographicZoom: 1}
 	c.Look(60, 40)
 }
 
-// Look turns the model by −theta degrees about x, after −phi about z.
+// Look turns the model by −theta degrees about x, after −phi about z, and undoes its Shift.
 func (c *Camera) Look(theta, phi float64) {
+	c.Shift = r3.Vec{}
 	c.rotation = matrix.Rotation(-theta, xAxis).Times(matrix.Rotation(-phi, zAxis))
 }
 
-// Angles returns those with which Look, and then a Turn by roll about z, give the present view.
+// LookRolled is Look, and then a turn by roll degrees about z.
+func (c *Camera) LookRolled(theta, phi, roll float64) {
+	c.Look(theta, phi)
+	c.rotation = matrix.Rotation(roll, zAxis).Times(c.rotation)
+}
+
+// Angles returns those with which LookRolled gives the present view.
 func (c *Camera) Angles() (theta, phi, roll float64) {
 	const degrees = 180 / math.Pi
 	r := &c.rotation
@@ -59,7 +69,7 @@ func (c *Camera) Angles() (theta, phi, roll float64) {
 }
 
 // fromAbove reports whether heights make no difference to where things are in the picture.
-func (c *Camera) fromAbove() bool { return !c.Perspective && math.Abs(c.rotation[2][2]) > 1-1e-14 }
+func (c *Camera) fromAbove() bool { return !c.Perspective && math.Abs(c.orientation()[2][2]) > 1-1e-14 }
 
 // NextSide looks along the next axis: from above, from four sides, from below.
 func (c *Camera) NextSide() {
@@ -70,7 +80,7 @@ func (c *Camera) NextSide() {
 
 // Turn rotates the model about an axis of the picture: x to the right, y up, z towards the eye.
 func (c *Camera) Turn(degrees float64, axis r3.Vec) {
-	c.rotation = matrix.Rotation(degrees, axis).Times(c.rotation)
+	c.rotation = matrix.Rotation(degrees, c.eye.outward(axis)).Times(c.rotation)
 }
 
 // TurnModel rotates the model about one of its own axes.
@@ -112,7 +122,7 @@ func (c *Camera) scaleAt(distance float64) float64 {
 
 // view takes the scaled model to the eye's coordinates.
 func (c *Camera) view() matrix.M {
-	return matrix.Translation(r3.Vec{Z: -eyeDistance}).Times(c.rotation)
+	return c.eye.orientation().Times(matrix.Translation(r3.Sub(c.Shift, c.eye.Position)), c.rotation)
 }
 
 // nearest is the distance within which a perspective view shows nothing.
@@ -122,10 +132,10 @@ const nearest = 0.1
 func (c *Camera) projection(width, height int, radius float64) matrix.M {
 	shorter := float64(min(width, height))
 	x, y := c.scaleAt(1)*shorter/float64(width), c.scaleAt(1)*shorter/float64(height)
-	near, far := eyeDistance-1.1*radius, eyeDistance+1.1*radius
+	near, far := c.distance()-1.1*radius, c.distance()+1.1*radius
 	lens := matrix.Orthographic(x, y, near, far)
 	if c.Perspective {
-		lens = matrix.Perspective(x, y, max(near, nearest), far)
+		lens = matrix.Perspective(x, y, max(near, nearest), max(far, 2*nearest))
 	}
 	return lens.Times(matrix.Translation(r3.Vec{X: -c.Centre[0], Y: -c.Centre[1]}))
 }

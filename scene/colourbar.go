@@ -26,7 +26,7 @@ func (s *Scene) addColourBar(f *Frame, p *painting) {
 			ticks = append(ticks, tick)
 		}
 	}
-	texts, widest := formatAll(ticks...), 0
+	texts, widest := s.ColourBarFormat.all(ticks...), 0
 	for _, text := range texts {
 		widest = max(widest, f.textWidth(text))
 	}

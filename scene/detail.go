@@ -31,11 +31,11 @@ func (s *Scene) detail(st *stage, p *placement) (d tess.Detail, view tess.CloseU
 		d.HeightWeight = 1 / powerOfTwoBelow(spaceScale/p.scale.Z)
 	}
 	halfSide := float64(min(s.Width, s.Height)) / 2
-	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(eyeDistance-p.radius, 3*nearest))
+	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(s.Camera.distance()-p.radius, 3*nearest))
 	d.Tolerance = powerOfTwoBelow(pixelTolerance / pixelsPerUnit)
 	if overview := powerOfTwoBelow(pixelTolerance / halfSide); d.Tolerance*closeUpZoom < overview {
 		// The close-up's coordinates are the eye's, about the middle of the picture.
-		centre := r3.Vec{X: s.Camera.Centre[0], Y: s.Camera.Centre[1], Z: -eyeDistance}
+		centre := r3.Vec{X: s.Camera.Centre[0], Y: s.Camera.Centre[1], Z: -s.Camera.focus()}
 		view.ToView, view.Lens = matrix.Translation(r3.Scale(-1, centre)).Times(p.modelView), p.projection.Times(matrix.Translation(centre))
 		view.Tolerance, d.Tolerance = d.Tolerance, overview
 	}

@@ -93,9 +93,9 @@ func (s *Scene) Frame() *Frame {
 	b, look := s.built, s.looks[min(s.built.painting.colouring, 1)]
 	f, p := NewFrame(s.Width, s.Height, s.Density), s.place(&b.stage)
 	f.ModelView, f.Projection, f.Values = p.modelView, p.projection, s.rangeOf(b.painting)
-	f.Normal = s.Camera.rotation.Times(matrix.Scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z}))
+	f.Normal = s.Camera.orientation().Times(matrix.Scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z}))
 	if b.painting.legend == nil {
-		f.Palette = sampledPalettes[look.Palette]()
+		f.Palette = s.palettes[look.Palette].sample(s.Tint)
 	}
 	if s.Dark {
 		f.Background, f.Ink = black, white
@@ -110,7 +110,7 @@ func (s *Scene) Frame() *Frame {
 		q := p.projection.Apply(r3.Vec{Z: -distance})
 		return q[2] / q[3]
 	}
-	f.SeamDepth = max(depth(eyeDistance+4*s.pixelSize())-depth(eyeDistance), 2e-6)
+	f.SeamDepth = max(depth(s.Camera.focus()+4*s.pixelSize())-depth(s.Camera.focus()), 2e-6)
 	f.LeastSlope = 1e-4 * s.pixelSize() / max(p.scale.X, p.scale.Y)
 
 	s.addLayers(f, p)

@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 	"sort"
-	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -117,27 +116,4 @@ func (f *Frame) shortened(text string, width int) string {
 		return text
 	}
 	return f.fitting(text, width-f.em(1)) + "…"
-}
-
-// formatAll writes numbers with four digits, or with as many more as it takes to
-// tell neighbours apart. Those that are only rounding error beside the rest become 0.
-func formatAll(values ...float64) []string {
-	largest := 0.0
-	for _, value := range values {
-		largest = max(largest, math.Abs(value))
-	}
-	texts := make([]string, len(values))
-	for digits, distinct := 4, false; !distinct && digits <= 12; digits++ {
-		distinct = true
-		for i, value := range values {
-			if math.Abs(value) <= 1e-12*largest {
-				value = 0
-			}
-			texts[i] = strconv.FormatFloat(value, 'g', digits, 64)
-			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > 1e-12*largest {
-				distinct = false
-			}
-		}
-	}
-	return texts
 }

@@ -9,19 +9,44 @@ import (
 	"sync"
 )
 
-// A palette runs linearly between stops, each "percent:rrggbb". If bands is not
-// 0, it shows only that many evenly spaced colours.
-type palette struct {
+// A recipe is a palette in short: its stops are each "percent:rrggbb".
+type recipe struct {
 	name  string
 	bands int
 	stops string
 }
 
-// paletteSize is the number of colours into which a palette is sampled.
-const paletteSize = 1024
+// A palette runs linearly between stops, which are placed from 0 to 1. If bands
+// is not 0, it shows only that many evenly spaced colours, unless it is smoothed.
+type palette struct {
+	name   string
+	bands  int
+	places []float64
+	stops  [][4]float64 // red, green, blue and opacity, from 0 to 1
+}
 
-// PaletteNames returns the palettes' names, in GLVis's order.
-func PaletteNames() (names []string) {
+var standardPalettes = sync.OnceValue(func() (all []palette) {
+	for _, r := range recipes {
+		p := palette{name: r.name, bands: r.bands}
+		for word := range strings.FieldsSeq(r.stops) {
+			var percent float64
+			var rgb uint32
+			fmt.Sscanf(word, "%g:%x", &percent, &rgb)
+			p.places = append(p.places, percent/100)
+			p.stops = append(p.stops, [4]float64{float64(rgb>>16) / 255, float64(rgb>>8&255) / 255, float64(rgb&255) / 255, 1})
+		}
+		all = append(all, p)
+	}
+	return all
+})
+
+// PaletteNames returns the standard palettes' names, in GLVis's order.
+func PaletteNames() []string { return namesOf(standardPalettes()) }
+
+// PaletteNames returns those, and then the names of the palettes that were read.
+func (s *Scene) PaletteNames() []string { return namesOf(s.palettes) }
+
+func namesOf(palettes []palette) (names []string) {
 	for _, p := range palettes {
 		names = append(names, p.name)
 	}
@@ -30,35 +55,58 @@ func PaletteNames() (names []string) {
 
 func paletteIndex(name string) int { return slices.Index(PaletteNames(), name) }
 
-// sampledPalettes make each palette's colours when they are first needed.
-var sampledPalettes = func() (sampled []func() []color.RGBA) {
-	for _, p := range palettes {
-		sampled = append(sampled, sync.OnceValue(p.sample))
-	}
-	return sampled
-}()
+// Tint says how a palette is laid over the range of values.
+type Tint struct {
+	// Repeat lays it there and back that many times, starting from its end if it is negative. It is never 0.
+	Repeat int
+	// Bands, if not 0, is the number of its colours. Smooth blends them.
+	Bands  int
+	Smooth bool
+	// Below an Opacity of 1, faces fade further the farther their values are from OpaqueAt, a share of the range.
+	Opacity, OpaqueAt float64
+}
 
-func (p palette) sample() []color.RGBA {
-	var places []float64
-	var stops [][3]float64
-	for word := range strings.FieldsSeq(p.stops) {
-		var percent float64
-		var rgb uint32
-		fmt.Sscanf(word, "%g:%x", &percent, &rgb)
-		places = append(places, percent/100)
-		stops = append(stops, [3]float64{float64(rgb >> 16), float64(rgb >> 8 & 255), float64(rgb & 255)})
+// The limits on a Tint.
+const (
+	MaxRepeat = 100
+	MaxBands  = 1024
+)
+
+// A palette is sampled into paletteSize colours, or up to four times as many if it repeats.
+const paletteSize = 1024
+
+// sample returns the colours from the lowest value to the highest.
+func (p *palette) sample(t Tint) []color.RGBA {
+	bands, repeats := t.Bands, max(t.Repeat, -t.Repeat)
+	if bands == 0 {
+		bands = p.bands
 	}
-	colours := make([]color.RGBA, paletteSize)
+	colours := make([]color.RGBA, paletteSize*min(repeats, 4))
 	for i := range colours {
-		x := float64(i) / (paletteSize - 1)
-		if p.bands > 0 {
-			x = float64(i*p.bands/paletteSize) / float64(p.bands-1)
+		share := float64(i) / float64(len(colours)-1)
+		x := math.Abs(math.Remainder(share*float64(repeats), 2))
+		if t.Repeat < 0 {
+			x = 1 - x
 		}
-		next, _ := slices.BinarySearch(places, x)
-		next = max(next, 1)
-		t := (x - places[next-1]) / (places[next] - places[next-1])
-		channel := func(k int) uint8 { return uint8(math.Round((1-t)*stops[next-1][k] + t*stops[next][k])) }
-		colours[i] = color.RGBA{channel(0), channel(1), channel(2), 255}
+		if bands > 1 && !t.Smooth {
+			x = min(math.Floor(x*float64(bands))/float64(bands-1), 1)
+		}
+		c := p.at(x)
+		if t.Opacity < 1 { // GLVis's law
+			c[3] *= t.Opacity * math.Exp(-math.Abs(share-t.OpaqueAt))
+		}
+		level := func(x float64) uint8 { return uint8(math.Round(255 * x * c[3])) }
+		colours[i] = color.RGBA{level(c[0]), level(c[1]), level(c[2]), level(1)}
 	}
 	return colours
+}
+
+func (p *palette) at(x float64) (colour [4]float64) {
+	next, _ := slices.BinarySearch(p.places, x)
+	next = max(next, 1)
+	t := (x - p.places[next-1]) / (p.places[next] - p.places[next-1])
+	for k := range colour {
+		colour[k] = (1-t)*p.stops[next-1][k] + t*p.stops[next][k]
+	}
+	return colour
 }

@@ -1,8 +1,8 @@
 package scene
 
-// palettes has GLVis's numbers and names, so that the same keys give the same
+// recipes has GLVis's numbers and names, so that the same keys give the same
 // look. Each is a least-squares fit of at most 16 stops to GLVis's colours.
-var palettes = []palette{
+var recipes = []recipe{
 	{"5-color", 5, "0:0000ff 25:00ffff 50:00ff00 75:ffff00 100:ff0000"},
 	{"red", 0, "0:ff0000 100:ff0000"},
 	{"jet-like", 0, "0:000080 12.5:0000ff 32.8:00cfff 37.5:00ffff 39.1:00f9df 46.9:00d940 50:00cc00 51.6:49d200 53.1:75d900 62.5:ffff00 65.6:ffdf00 87.5:ff0000 100:7f0000"},

@@ -92,5 +92,5 @@ func (p *placement) height(at r3.Vec) float64 { return p.modelView.Move(at).Z }
 
 // pixelSize returns the length in the scaled model that a pixel has at the camera's pivot.
 func (s *Scene) pixelSize() float64 {
-	return 2 / float64(min(s.Width, s.Height)) / s.Camera.scaleAt(eyeDistance)
+	return 2 / float64(min(s.Width, s.Height)) / s.Camera.scaleAt(s.Camera.focus())
 }

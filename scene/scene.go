@@ -42,10 +42,19 @@ type Scene struct {
 	Nodes     bool
 	Vectors   Vectors
 
+	Tint      Tint
+	Autoscale Autoscale
+
+	AxisFormat, ColourBarFormat NumberFormat
+
 	Lit, Antialias, Dark bool
 	// Caption is shown with the colour bar, unless HideCaption is set.
 	Caption     string
 	HideCaption bool
+
+	// These are replaced, never changed.
+	palettes     []palette
+	paletteFiles []string
 
 	data      *data
 	box       mesh.Box // that the camera and the axes are fitted to
@@ -86,6 +95,7 @@ func newScene(d *data, width, height int) *Scene {
 		Width: width, Height: height, Density: 1, AxisNames: [3]string{"x", "y", "z"},
 		Component: basis.Magnitude, Shading: tess.Subdivided, Lit: true,
 		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1},
+		Tint: Tint{Repeat: 1, Opacity: 1, OpaqueAt: 0.5}, Autoscale: ScaleBoth, palettes: standardPalettes(),
 		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{count: StandardIntervals},
 	}
 	s.Refit()

@@ -59,7 +59,7 @@ func (s *Scene) GoTo(e int) error {
 			centre.Z, sides.Z = st.units.Value(hull.Middle())-p.middle.Z, hull.Length()/st.units.ValueUnit
 		}
 	}
-	s.Camera.Pivot, s.Camera.Centre = centre, [2]float64{}
+	s.Camera.Pivot, s.Camera.Centre, s.Camera.Shift, s.Camera.eye = centre, [2]float64{}, r3.Vec{}, standardEye
 	s.Camera.Zoom(1.1/r3.Norm(product(sides, p.scale))/s.Camera.scaleAt(eyeDistance), 0, 0)
 	return nil
 }

@@ -29,6 +29,7 @@ Options:
   -do COMMAND     run a command; -k and -do repeat, and apply in order
   -ww W, -wh H    the size in pixels, up to 16384 (default: 800 by 700)
   -keymap NAME    classic (default): in 2D, i and I subdivide; glvis4: they do not
+  -pal FILE       read more palettes; -pname NAME starts with a palette
   -keys           list the keys and commands
   -version        print the version
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"path/filepath"
 	"regexp"
 	"runtime/debug"
@@ -43,6 +45,10 @@ func parseViewFlags(args []string) (*viewFlags, error) {
 		f.steps = append(f.steps, func(s *keymap.Session) error { return do(s, line) })
 		return nil
 	})
+	var paletteFile, paletteName string
+	f.text(&paletteFile, "pal", "palettes")
+	f.text(&paletteName, "pname", "palette-name")
+	f.steps = append(f.steps, func(s *keymap.Session) error { return s.UsePalette(paletteFile, paletteName) })
 	f.Func("keymap", "", func(name string) error {
 		var known bool
 		if f.layout, known = layouts[name]; !known {
@@ -103,6 +109,7 @@ func (s *session) newSession(f *viewFlags) (*keymap.Session, error) {
 	}
 	session := keymap.NewSession(source, f.width, f.height)
 	session.Layout, session.Warn = f.layout, s.warn
+	session.OpenFile = func(path string) (io.ReadCloser, error) { return os.Open(path) }
 	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
 	return session, nil
 }

@@ -1,0 +1,61 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+)
+
+// A NumberFormat says how numbers are written. The zero value chooses the digits itself.
+type NumberFormat struct{ given, verb string }
+
+// One conversion of C's printf for a double, and nothing else.
+var conversion = regexp.MustCompile(`^%([-+#0 ]{0,5}[0-9]{0,2})(\.[0-9]{0,2})?([FfEeGg])$`)
+
+// ParseNumberFormat takes a format such as "%+.3e".
+func ParseNumberFormat(text string) (NumberFormat, error) {
+	parts := conversion.FindStringSubmatch(text)
+	if parts == nil {
+		return NumberFormat{}, fmt.Errorf("%.40q is not a number format such as %%.3f, %%+.2e or %%g", text)
+	}
+	if parts[2] == "" {
+		parts[2] = ".6" // as in C
+	}
+	return NumberFormat{text, "%" + parts[1] + parts[2] + parts[3]}, nil
+}
+
+// String returns the text that was parsed.
+func (f NumberFormat) String() string { return f.given }
+
+const longestNumber = 64
+
+// all writes numbers: by default with four digits, or with as many more as it takes to
+// tell neighbours apart. Those that are only rounding error beside the rest become 0.
+func (f NumberFormat) all(values ...float64) []string {
+	largest := 0.0
+	for _, value := range values {
+		largest = max(largest, math.Abs(value))
+	}
+	texts := make([]string, len(values))
+	for digits, distinct := 4, false; !distinct && digits <= 12; digits++ {
+		distinct = true
+		for i, value := range values {
+			if math.Abs(value) <= 1e-12*largest {
+				value = 0
+			}
+			texts[i] = f.one(value, digits)
+			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > 1e-12*largest {
+				distinct = false
+			}
+		}
+	}
+	return texts
+}
+
+func (f NumberFormat) one(value float64, digits int) string {
+	if text := fmt.Sprintf(f.verb, value); f.verb != "" && len(text) <= longestNumber {
+		return text
+	}
+	return strconv.FormatFloat(value, 'g', digits, 64)
+}
