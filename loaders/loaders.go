@@ -53,13 +53,17 @@ type Document struct {
 	// Rest is what follows the first solution of a stream, or nil.
 	Rest *stream.Reader
 
+	stepFiles    []string // of the other steps
 	readSolution func(*input.File) (*mesh.Field, error)
 	readFields   func(path string) (*input.Document, error)
 	readStep     func(i int) (*Document, error)
 }
 
 // ErrSolution marks a file that was opened as a mesh but is a solution.
-var ErrSolution = errors.New("this is a solution, not a mesh: give it with -g, beside its mesh")
+var ErrSolution = input.ErrSolution
+
+// Stdin is the path that stands for standard input.
+const Stdin = input.Stdin
 
 // Open reads the mesh file at a path. A pattern such as "flow_*.vtu" makes a series.
 func Open(path string) (*Document, error) {
@@ -75,10 +79,39 @@ func Open(path string) (*Document, error) {
 		return nil, err
 	}
 	return d, d.addToSteps(nil, func(step *Document, _ int) error {
-		step.Files = slices.Concat(found.paths, step.Files)
+		step.Files = slices.Concat(onDisk(found.paths[0]), step.Files)
 		return nil
 	})
 }
+
+// OpenWith is Open and then, unless solution is empty, AddSolution.
+func OpenWith(path, solution, declared string) (*Document, error) {
+	if path == Stdin && solution == Stdin {
+		return nil, errors.New(input.StdinName + ": it cannot be both the mesh and the solution")
+	}
+	d, err := Open(path)
+	switch {
+	case solution == "":
+		return d, err
+	case err == nil:
+		return d, d.AddSolution(solution, declared)
+	}
+	if other, otherErr := Open(solution); otherErr == nil && (errors.Is(err, ErrSolution) || other.AddSolution(path, "") == nil) {
+		err = fmt.Errorf("%s: the mesh and the solution are swapped: this is the solution, to give with -g, and %s is the mesh", path, solution)
+	}
+	return nil, err
+}
+
+// onDisk lists a path, unless it is that of standard input.
+func onDisk(path string) []string {
+	if path == Stdin {
+		return nil
+	}
+	return []string{path}
+}
+
+// Inputs returns Files, and the paths of the other steps of a series: all that an output must not replace.
+func (d *Document) Inputs() []string { return slices.Concat(d.Files, d.stepFiles) }
 
 func openFile(path string) (*Document, error) {
 	if r := stream.Open(path); r != nil {
@@ -120,7 +153,9 @@ func read(file *input.File, err error) (*Document, error) {
 		return nil, fmt.Errorf("%s: %w", file.Name, ErrSolution)
 	}
 	s := file.Scan()
-	s.AtEnd()
+	if s.AtEnd() {
+		return nil, file.Errorf("the file holds only comments")
+	}
 	return nil, file.Errorf("unknown format (fevis reads %s): the file starts with %s", strings.Join(names, ", "), input.Quote(s.Line()))
 }
 
@@ -132,56 +167,6 @@ func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	}
 	return &Document{
 		Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files,
-		readSolution: doc.ReadSolution, readFields: doc.ReadFields,
+		stepFiles: doc.StepFiles, readSolution: doc.ReadSolution, readFields: doc.ReadFields,
 	}, nil
-}
-
-// AddSolution reads a field from a file of its own, and puts it first among the
-// mesh's fields. If the mesh file declares a field called declared but holds no
-// values for it, these are its values; otherwise the field is named after the file.
-// A Gmsh file may hold several fields, with names and steps of their own.
-//
-// A pattern such as "sol.*.gf" makes d the first step of a series or, if it is
-// in one already, gives each step its own file.
-func (d *Document) AddSolution(path, declared string) error {
-	found, err := expand(path)
-	if err != nil {
-		return err
-	}
-	if d.Times != nil && found.times != nil && len(d.Times) != len(found.times) {
-		return fmt.Errorf("%s: %d files match, but the mesh has %d steps", path, len(found.times), len(d.Times))
-	}
-	if d.readFields != nil {
-		return d.addFieldFiles(found)
-	}
-	name := fieldName(path)
-	return d.addToSteps(found.times, func(step *Document, i int) error {
-		return step.addField(found.paths[min(i, len(found.paths)-1)], name, declared)
-	})
-}
-
-func (d *Document) addField(path, name, declared string) error {
-	file, err := input.Read(path)
-	if err != nil {
-		return err
-	}
-	if d.readSolution == nil {
-		return file.Errorf("a %s mesh takes no separate solution file", d.Format)
-	}
-	field, err := d.readSolution(file)
-	if err != nil && slices.ContainsFunc(formats, func(f format) bool { return f.sniff(file) }) {
-		return file.Errorf("this is a mesh, not a solution")
-	} else if err != nil {
-		return err
-	}
-	field.Name, d.Files = name, append(d.Files, path)
-	fields := d.Mesh.Fields
-	if i := slices.IndexFunc(fields, func(f *mesh.Field) bool { return f.Name == declared && f.Values == nil }); i >= 0 && declared != "" {
-		if fields[i].Components != field.Components {
-			return file.Errorf("the values have %d components, but the field %q has %d", field.Components, declared, fields[i].Components)
-		}
-		field.Name, fields = declared, slices.Delete(fields, i, i+1)
-	}
-	d.Mesh.Fields = append([]*mesh.Field{field}, fields...)
-	return nil
 }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"fevis/loaders/internal/input"
 )
 
 // matches are the files that a path stands for, in the order of their steps.
@@ -91,7 +93,10 @@ func compareNaturally(a, b string) int {
 
 // fieldName names a solution after its file, or after the fixed part of its pattern.
 func fieldName(path string) string {
-	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	if path == Stdin {
+		return "solution"
+	}
+	name := strings.TrimSuffix(input.Text(filepath.Base(path)), ".gz")
 	name = strings.TrimSuffix(name, filepath.Ext(name))
 	if isPattern(path) {
 		name = cmp.Or(strings.Trim(wildcards.ReplaceAllString(name, ""), "._- "), "solution")

@@ -28,12 +28,13 @@ func (r Ranks) path(prefix string, rank int) string {
 // be empty: its mesh then has no elements and no fields.
 func (r Ranks) OpenRank(rank int) (*Document, error) {
 	path := r.path(r.Mesh, rank)
-	d, err := Open(path)
+	var solution string
+	if r.Solution != "" {
+		solution = r.path(r.Solution, rank)
+	}
+	d, err := OpenWith(path, solution, "")
 	if errors.Is(err, errNoElements) {
 		return &Document{Name: path, Mesh: new(mesh.Mesh), Files: []string{path}}, nil
-	}
-	if err == nil && r.Solution != "" {
-		err = d.AddSolution(r.path(r.Solution, rank), "")
 	}
 	return d, err
 }
@@ -88,6 +89,7 @@ func (r Ranks) join(ranks []*Document, shared *mesh.Mesh) (d *Document, err erro
 	for _, rank := range ranks {
 		parts, d.Format = append(parts, rank.Mesh), cmp.Or(d.Format, rank.Format)
 		d.Warnings, d.Files = append(d.Warnings, rank.Warnings...), append(d.Files, rank.Files...)
+		d.stepFiles = append(d.stepFiles, rank.stepFiles...)
 	}
 	if shared == nil {
 		d.Mesh, err = pieces.JoinRanks(parts)

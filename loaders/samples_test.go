@@ -1,6 +1,9 @@
 package loaders
 
 import (
+	"bytes"
+	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +11,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 const sampleFolder = "../testdata"
@@ -50,4 +56,41 @@ func copyOfSamples(t testing.TB) string {
 	folder := filepath.Join(t.TempDir(), "données d'été")
 	require.NoError(t, os.CopyFS(folder, os.DirFS(sampleFolder)))
 	return folder
+}
+
+func (s sample) String() string { return strings.TrimSuffix(s.mesh+"+"+s.solution, "+") }
+
+// subject returns the file that a test changes: the solution, if there is one.
+func (s sample) subject() string { return cmp.Or(s.solution, s.mesh) }
+
+// openWith opens the sample in a copy of the folder, with other content for its subject.
+func (s sample) openWith(t testing.TB, folder string, content []byte) (*Document, error) {
+	path := filepath.Join(folder, s.subject())
+	require.NoError(t, os.WriteFile(path, content, 0o666))
+	if s.solution == "" {
+		return Open(path)
+	}
+	return OpenWith(filepath.Join(sampleFolder, s.mesh), path, "")
+}
+
+// isBinary reports whether a sample has numbers that are not text.
+func isBinary(content []byte) bool { return bytes.IndexByte(content, 0) >= 0 }
+
+// describe returns all that a document holds, as lines of text.
+func describe(d *Document) []string {
+	m := d.Mesh
+	lines := []string{
+		fmt.Sprintln(d.Format, len(d.Warnings), m.Dim, m.SpaceDim, m.Order, m.Cells, m.Boundary, m.Marks, m.Sets, m.BoundarySets, m.IDs),
+		fmt.Sprintln("times", d.Times),
+	}
+	for _, f := range append([]*mesh.Field{{Values: m.Geometry}}, m.Fields...) {
+		line := fmt.Sprintln(f.Name, f.Components, f.Order, f.NonFinite)
+		var b basis.Bezier
+		for e := 0; e < m.Len() && f.Values != nil; e++ {
+			f.Values(e, &b)
+			line += fmt.Sprintln(b.Coef)
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }

@@ -24,6 +24,7 @@ func (d *Document) Step(i int) (*Document, error) {
 		return nil, err
 	}
 	step.Index, step.Times, step.readStep = i, d.Times, d.readStep
+	step.stepFiles = d.stepFiles
 	return step, nil
 }
 
@@ -58,7 +59,7 @@ func timesOf(steps []input.Step) (times []float64) {
 
 // openSeries opens the first of the meshes that a pattern matched.
 func openSeries(found matches) (*Document, error) {
-	series := &Document{Times: found.times, readStep: func(i int) (*Document, error) {
+	series := &Document{Times: found.times, stepFiles: found.paths, readStep: func(i int) (*Document, error) {
 		step, err := Open(found.paths[i])
 		if err == nil {
 			step.warnOfInnerSteps(step.Name, len(step.Times))

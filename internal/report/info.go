@@ -83,6 +83,7 @@ type fieldInfo struct {
 	Order      int     `json:"order"`
 	Min        *number `json:"min"` // nil if the field has no values
 	Max        *number `json:"max"`
+	NonFinite  int     `json:"non_finite"`
 }
 
 // Info describes a mesh, its fields and the series that it is a step of.
@@ -117,7 +118,7 @@ func describe(m *mesh.Mesh) info {
 	measure, centroid := m.Measure()
 	in.Measure, in.Centroid = number(measure), numbers(centroid[:])
 	for _, f := range m.Fields {
-		field := fieldInfo{Name: f.Name, Components: f.Components, Order: f.Order}
+		field := fieldInfo{Name: f.Name, Components: f.Components, Order: f.Order, NonFinite: f.NonFinite}
 		if f.Values != nil {
 			values := m.Range(f.Values, f.Scalar())
 			field.Min, field.Max = new(number(values.Min)), new(number(values.Max))
@@ -212,11 +213,16 @@ func (f fieldInfo) String() string {
 	}
 	switch {
 	case f.Min == nil:
-		return text + ", no values"
+		text += ", no values"
 	case *f.Min > *f.Max:
-		return text + ", no finite values"
+		text += ", no finite values"
+	default:
+		text += fmt.Sprintf(", %sfrom %v to %v", quantity, *f.Min, *f.Max)
 	}
-	return fmt.Sprintf("%s, %sfrom %v to %v", text, quantity, *f.Min, *f.Max)
+	if f.NonFinite > 0 {
+		text += fmt.Sprintf(", %d NaN or infinite", f.NonFinite)
+	}
+	return text
 }
 
 // runs writes ascending numbers with their runs shortened, as in "1-4, 7".

@@ -23,7 +23,7 @@ func inMemory(file *input.File) []chunk {
 // SniffPath reports whether a path is that of an MSH file that ReadPath can
 // read in parts: one on disk, neither compressed nor encoded.
 func SniffPath(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || path == input.Stdin {
 		return false
 	}
 	head, err := readAt(path, 0, int64(len("$MeshFormat\r\n")))

@@ -84,7 +84,7 @@ func (d *decoder) beginDataAt(offset int) {
 // expect takes the word that ends a section, and returns the position after it.
 func (d *decoder) expect(word string) int {
 	if d.inBinary {
-		if !bytes.HasPrefix(bytes.TrimLeft(d.rest, " \r\n"), []byte(word)) {
+		if rest := bytes.TrimLeft(d.rest, " \r\n"); !bytes.EqualFold(rest[:min(len(rest), len(word))], []byte(word)) {
 			d.fail("expected %s", word)
 		}
 		d.seek(d.offset())
@@ -97,7 +97,7 @@ func (d *decoder) expect(word string) int {
 
 // skipTo moves to just before the next occurrence of a word.
 func (d *decoder) skipTo(word string) {
-	if n := bytes.Index(d.file.Data[d.offset():], []byte(word)); n >= 0 {
+	if n := input.IndexFold(d.file.Data[d.offset():], word); n >= 0 {
 		d.seek(d.offset() + n)
 	} else {
 		d.fail("the file ends early: there is no %s", input.Quote(word))

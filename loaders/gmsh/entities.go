@@ -3,6 +3,8 @@ package gmsh
 import (
 	"slices"
 	"strings"
+
+	"fevis/loaders/internal/input"
 )
 
 // An origin is what a file says about where some elements belong.
@@ -52,7 +54,7 @@ func (r *reader) quoted(what string) string {
 		return ""
 	}
 	if word[0] != '"' {
-		return word
+		return input.Text(word)
 	}
 	start := r.offset() + 1
 	line := string(r.file.Data[start:r.nextLine()])
@@ -62,7 +64,7 @@ func (r *reader) quoted(what string) string {
 		return ""
 	}
 	r.seek(start + end + 1)
-	return line[:end]
+	return input.Text(line[:end])
 }
 
 func (r *reader) readEntities() {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -36,7 +37,7 @@ func (md *model) readField(s signature, snap *snapshot) (field *mesh.Field, miss
 			return nil, 0, err
 		}
 	}
-	field = &mesh.Field{Components: s.components, Values: t.source}
+	field = &mesh.Field{Components: s.components, Values: t.source, NonFinite: input.CountNonFinite(t.values)}
 	var room []int32
 	for e := range md.mesh.Len() {
 		var el *element

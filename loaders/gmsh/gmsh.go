@@ -4,6 +4,7 @@ package gmsh
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,10 +14,11 @@ import (
 
 // Sniff reports whether a file is an MSH file.
 func Sniff(file *input.File) bool {
-	return firstSection.Match(file.Data[:min(len(file.Data), 4096)])
+	data := bytes.TrimLeft(file.Data, " \t\r\n")
+	return firstSection.Match(data[:min(len(data), 4096)])
 }
 
-var firstSection = regexp.MustCompile(`(?m)^\s*\$(MeshFormat|Comments|NOD)\s`)
+var firstSection = regexp.MustCompile(`(?im)^\s*\$(MeshFormat|Comments|NOD)\s`)
 
 // Read reads a mesh and its views. Views with several time steps make a series.
 func Read(file *input.File) (*input.Document, error) { return readMesh(inMemory(file)) }
@@ -90,6 +92,10 @@ func (r *reader) readSections() {
 		"NOD": r.readNodes, "Nodes": r.readNodes, "ParametricNodes": r.readParametricNodes,
 		"ELM": r.readElements, "Elements": r.readElements,
 	}
+	known := slices.AppendSeq([]string{"MeshFormat", "InterpolationScheme"}, maps.Keys(meshSections))
+	for _, p := range places {
+		known = append(known, string(p))
+	}
 	for r.err() == nil && !r.text.AtEnd() {
 		word := r.text.Word()
 		name, isSection := strings.CutPrefix(word, "$")
@@ -97,7 +103,7 @@ func (r *reader) readSections() {
 			r.text.Line()
 			continue
 		}
-		if strings.HasPrefix(name, "End") {
+		if name = input.Spelling(name, known...); strings.HasPrefix(strings.ToLower(name), "end") {
 			r.text.Unexpected("a section such as $Nodes", word)
 			break
 		}

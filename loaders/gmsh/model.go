@@ -1,9 +1,11 @@
 package gmsh
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
+	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -42,7 +44,7 @@ func (r *reader) model() (md *model, warnings []string, err error) {
 
 func (r *reader) noElements() error {
 	if len(r.views) > 0 && len(r.coordinates) == 0 {
-		return r.file.Errorf("this file holds values but no mesh: give it with -g, beside its mesh")
+		return fmt.Errorf("%s: %w", r.file.Name, input.ErrSolution)
 	}
 	return r.file.Errorf("the mesh has no elements")
 }

@@ -101,7 +101,7 @@ func (md *model) readFields(path string) (*input.Document, error) {
 	if len(r.views) == 0 {
 		return nil, r.file.Errorf("the values for a Gmsh mesh must be an MSH file with $NodeData, $ElementData or $ElementNodeData")
 	}
-	doc, err := md.document(path, r.views, nil, nil)
+	doc, err := md.document(r.file.Name, r.views, nil, nil)
 	if err == nil && len(doc.Mesh.Fields) == 0 {
 		return nil, r.file.Errorf("the values are on none of the mesh's elements")
 	}

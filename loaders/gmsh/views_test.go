@@ -116,7 +116,7 @@ func TestViewsOfAnotherFile(t *testing.T) {
 		values.view(scalar("u", onElements), []float64{103, 0}, []float64{104, value})
 	}
 	_, err := read(values.data)
-	assert.EqualError(t, err, "a.msh: this file holds values but no mesh: give it with -g, beside its mesh")
+	assert.EqualError(t, err, "a.msh: this is a solution, not a mesh: give it with -g, beside its mesh")
 
 	readFields := mustRead(t, plate().write(plainText).data).ReadFields
 	doc, err := readFields(saved(t, values.data))

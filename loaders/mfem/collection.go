@@ -85,10 +85,10 @@ func midpoints(points []float64) []float64 {
 	return points[:len(points)-1]
 }
 
-var collectionName = regexp.MustCompile(`^(?:(H1|H1Pos|H1@[GPUc]|L2|L2Int)(?:_T([0-7]))?_([123])D_P|NURBS)(\d+)(_Pyr\d)?$`)
+var collectionName = regexp.MustCompile(`(?i)^(?:(H1|H1Pos|H1@(?-i:[GPUc])|L2|L2Int)(?:_T([0-7]))?_([123])D_P|NURBS)(\d+)(_Pyr\d)?$`)
 
 func parseCollection(name string) (collection, error) {
-	if c, known := namedCollections[name]; known {
+	if c, known := input.Lookup(namedCollections, name); known {
 		return c, nil
 	}
 	if match := vectorName.FindStringSubmatch(name); match != nil {
@@ -99,8 +99,8 @@ func parseCollection(name string) (collection, error) {
 	if match == nil {
 		return collection{}, unsupported
 	}
-	kind, number := match[1], match[2]
-	c := collection{integral: kind == "L2Int", otherPyramids: match[5] != "" && match[5] != "_Pyr1"}
+	kind, number := input.Spelling(match[1], "H1Pos", "L2", "L2Int"), match[2]
+	c := collection{integral: kind == "L2Int", otherPyramids: match[5] != "" && !strings.HasSuffix(match[5], "1")}
 	c.dim, _ = strconv.Atoi(match[3])
 	c.order, _ = strconv.Atoi(match[4]) // too many digits give the largest int
 	letter, lowest := byte('G'), 1
@@ -109,7 +109,7 @@ func parseCollection(name string) (collection, error) {
 		c.family = nurbs
 	case kind == "H1Pos":
 		letter = 'P'
-	case strings.HasPrefix(kind, "H1@"):
+	case strings.Contains(kind, "@"):
 		letter = kind[3]
 	case strings.HasPrefix(kind, "L2"):
 		c.family, letter, lowest = discontinuous, 'g', 0
@@ -131,14 +131,14 @@ func (c collection) checkOrder(name string, lowest, highest int) error {
 	return nil
 }
 
-var vectorName = regexp.MustCompile(`^(?:(ND)|RT)(?:@([GUc])([gGuUoci]))?_([123])D_P(\d+)$`)
+var vectorName = regexp.MustCompile(`(?i)^(?:(ND)|RT)(?-i:@([GUc])([gGuUoci]))?_([123])D_P(\d+)$`)
 
 func parseVectorCollection(match []string) (collection, error) {
 	name, closed, open := match[0], cmp.Or(match[2], "G"), cmp.Or(match[3], "g")
 	c := collection{family: nedelec, nodes: nodeSets[closed[0]], openNodes: nodeSets[open[0]]}
 	c.dim, _ = strconv.Atoi(match[4])
 	c.order, _ = strconv.Atoi(match[5])
-	if match[1] == "ND" {
+	if match[1] != "" {
 		return c, c.checkOrder(name, 1, basis.MaxOrder)
 	}
 	if c.family = raviartThomas; c.dim == 1 {

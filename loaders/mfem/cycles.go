@@ -94,7 +94,7 @@ func (r *root) series() (steps []input.Step, warnings []string) {
 }
 
 func readRoot(path string) (*root, error) {
-	file, err := input.Read(path)
+	file, err := input.Listed{Path: path, Place: path}.Read()
 	if err != nil {
 		return nil, err
 	}

@@ -113,6 +113,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		values = interleave(values, gf.Components)
 	}
 	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
+	gf.NonFinite = input.CountNonFinite(values)
 	gf.discontinuous = c.family == discontinuous
 	if c.family.isVector() {
 		gf.Components *= m.SpaceDim

@@ -56,7 +56,7 @@ func readInline(s *input.Scanner) *mesh.Mesh {
 				s.Unexpected("type, nx, ny, nz, sx, sy or sz", name)
 			}
 			if !ok {
-				s.Fail("%s cannot be %s", name, input.Quote(value))
+				s.Fail("%s cannot be %s", name, input.QuoteNumbers(value))
 			}
 		}
 	}

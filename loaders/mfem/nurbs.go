@@ -98,8 +98,12 @@ func (w *patchwork) eachEdge(p int, visit func(edge, axis int, from int32)) {
 func (w *patchwork) readKnotVectors(s *input.Scanner, edges []listedEdge) {
 	listed := make([]knotVector, s.Count("knot vectors"))
 	start := s.Offset()
+	reversed := make([]knotVector, len(listed))
 	for i := range listed {
-		listed[i] = readKnotVector(s)
+		if listed[i] = readKnotVector(s); s.Err() != nil {
+			return
+		}
+		reversed[i] = listed[i].reversed()
 	}
 	if w.knotCount > len(listed) {
 		s.FailAt(start, "an edge uses knot vector %d, but there are only %d", w.knotCount-1, len(listed))
@@ -114,7 +118,7 @@ func (w *patchwork) readKnotVectors(s *input.Scanner, edges []listedEdge) {
 		w.eachEdge(p, func(edge, axis int, from int32) {
 			kv := listed[edges[edge].knotVector]
 			if edges[edge].from != from {
-				kv = kv.reversed()
+				kv = reversed[edges[edge].knotVector]
 			}
 			if knots[axis].knots == nil {
 				knots[axis] = kv

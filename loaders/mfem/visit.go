@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
@@ -37,7 +38,7 @@ var rankPlace = regexp.MustCompile(`%0?(\d{0,2})d`)
 
 // SniffVisIt reports whether the file is the root of a VisIt collection.
 func SniffVisIt(file *input.File) bool {
-	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("{")) && bytes.Contains(file.Data, []byte(`"dsets"`))
+	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("{")) && input.IndexFold(file.Data, `"dsets"`) >= 0
 }
 
 // ReadVisIt reads a cycle of a VisIt collection. With the later cycles beside it, it makes a series.
@@ -57,6 +58,7 @@ func ReadVisIt(file *input.File) (*input.Document, error) {
 
 func parseRoot(file *input.File) (*root, error) {
 	var top struct{ Dsets struct{ Main root } }
+	file = &input.File{Name: file.Name, Data: []byte(input.Text(string(file.Data)))}
 	err := json.Unmarshal(file.Data, &top)
 	r := &top.Dsets.Main
 	r.path = file.Name
@@ -88,12 +90,7 @@ func (r *root) open(e entry, rank int) (*input.File, error) {
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {
 		path = filepath.Join(filepath.Dir(r.path), filepath.Base(filepath.Dir(listed)), filepath.Base(listed))
 	}
-	if info, err := os.Stat(path); err != nil {
-		return nil, fmt.Errorf("%s: cannot read %s: %w", r.path, path, errors.Unwrap(err))
-	} else if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s: cannot read %s: it is no regular file", r.path, path)
-	}
-	return input.Read(path)
+	return input.Listed{Path: path, Place: r.path}.Read()
 }
 
 func (r *root) read() (*input.Document, error) {
@@ -134,7 +131,7 @@ func (r *root) readRank(rank int) (*input.Document, error) {
 		leaveOut := func(why string) {
 			doc.Warnings = append(doc.Warnings, fmt.Sprintf("%s: the field %s is left out: %s", r.path, input.Quote(name), why))
 		}
-		if cmp.Or(r.Fields[name].Tags.Assoc, "nodes") != "nodes" {
+		if !strings.EqualFold(cmp.Or(r.Fields[name].Tags.Assoc, "nodes"), "nodes") {
 			leaveOut("quadrature functions are not supported")
 			continue
 		}

@@ -103,7 +103,7 @@ func (r *reader) readLists(n node) (lists []list) {
 			r.fail(n.offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
 			return nil
 		}
-		l := list{letter: strings.TrimSpace(letter)}
+		l := list{letter: strings.ToUpper(strings.TrimSpace(letter))}
 		for item := range strings.SplitSeq(items, ",") {
 			if item = strings.TrimSpace(item); item == "" {
 				continue

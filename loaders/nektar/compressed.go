@@ -21,7 +21,7 @@ func inflationLimit(file *input.File) int { return 1<<20 + 100*len(file.Data) }
 
 // byteOrder returns the byte order of a compressed node, or nil for a plain one.
 func (r *reader) byteOrder(n node) binary.ByteOrder {
-	switch method := n.attribute("COMPRESSED"); string(method) {
+	switch method := n.attribute("COMPRESSED"); input.Spelling(string(method), "B64Z-LittleEndian", "B64Z-BigEndian") {
 	case "B64Z-LittleEndian":
 		return binary.LittleEndian
 	case "B64Z-BigEndian":

@@ -3,6 +3,7 @@ package nektar
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fevis/scene/basis"
 )
@@ -31,7 +32,7 @@ var distributionNames = map[distribution]string{
 // distributionNamed returns the distribution of a name, or 0.
 func distributionNamed(name string) distribution {
 	for d, known := range distributionNames {
-		if name == known {
+		if strings.EqualFold(name, known) {
 			return d
 		}
 	}

@@ -5,9 +5,7 @@ import (
 	"html"
 	"iter"
 	"strconv"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
+	"strings"
 
 	"fevis/loaders/internal/input"
 )
@@ -21,7 +19,7 @@ type markup struct {
 
 // A node is an XML element. The zero value stands for an absent one, and is empty.
 type node struct {
-	name       string
+	name       string // in upper case
 	attributes []byte
 	offset     int // of its opening tag
 	start, end int // of its content
@@ -48,11 +46,7 @@ func blankComments(data []byte) []byte {
 			return data
 		}
 		end := start + length + len("-->")
-		for i := start; i < end; i++ {
-			if rest[i] != '\n' {
-				rest[i] = ' '
-			}
-		}
+		input.Blank(rest[start:end])
 		rest = rest[end:]
 	}
 }
@@ -81,9 +75,9 @@ func findTag(data []byte, from int, name string) int { return findName(data, fro
 
 // findName returns the offset of the next prefix that a whole name follows, or -1.
 func findName(data []byte, from int, prefix, name string) int {
-	wanted := []byte(prefix + name)
+	wanted := prefix + name
 	for {
-		i := bytes.Index(data[from:], wanted)
+		i := input.IndexFold(data[from:], wanted)
 		if i < 0 {
 			return -1
 		}
@@ -105,7 +99,7 @@ func (m *markup) nodeAt(offset, limit int) node {
 		return node{}
 	}
 	start := limit - len(rest) + length + 1
-	n := node{name: string(name), attributes: rest[:length], offset: offset, start: start, end: start, after: start}
+	n := node{name: strings.ToUpper(string(name)), attributes: rest[:length], offset: offset, start: start, end: start, after: start}
 	if attributes, empty := bytes.CutSuffix(n.attributes, []byte("/")); empty {
 		n.attributes = attributes
 		return n
@@ -179,19 +173,15 @@ func (n node) attribute(name string) []byte {
 		} else {
 			value, rest, _ = bytes.Cut(value, []byte(" "))
 		}
-		if string(bytes.TrimSpace(key)) == name {
+		if bytes.EqualFold(bytes.TrimSpace(key), []byte(name)) {
 			return bytes.TrimSpace(value)
 		}
 	}
 }
 
-// label returns the value of an attribute as text, or "". What is not UTF-8 is taken for Windows-1252.
+// label returns the value of an attribute as text, or "".
 func (n node) label(name string) string {
-	value := n.attribute(name)
-	if !utf8.Valid(value) {
-		value, _ = charmap.Windows1252.NewDecoder().Bytes(value) // it decodes every byte
-	}
-	return html.UnescapeString(string(value))
+	return html.UnescapeString(input.Text(string(n.attribute(name))))
 }
 
 // integer returns an attribute that must be there, and be a whole number from 0.

@@ -1,6 +1,7 @@
 package nektar
 
 import (
+	"bytes"
 	"html"
 	"math"
 	"strings"
@@ -25,7 +26,7 @@ func (r *reader) readTransform(section node) {
 		}
 		x, err := known.evaluate(text)
 		if err != nil {
-			r.fail(section.offset, "%s=%s: %v", attribute, input.Quote(text), err)
+			r.fail(section.offset, "%s=%s: %v", attribute, input.QuoteNumbers(text), err)
 		}
 		return x
 	}
@@ -57,6 +58,8 @@ func readParameters(data []byte) parameters {
 	}
 	if end := findName(data, at, "</", "PARAMETERS"); end >= 0 {
 		data = data[:end]
+	} else { // the file may be cut short within an entry
+		data = data[:max(bytes.LastIndex(data, []byte("</")), at)]
 	}
 	for entry := range strings.SplitSeq(string(data[at:]), "</") {
 		if start := findTag([]byte(entry), 0, "P"); start >= 0 {

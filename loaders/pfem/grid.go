@@ -53,7 +53,9 @@ func (g *grid) document(file *input.File) *input.Document {
 	m.Geometry = m.AtVertices(coordinates, m.SpaceDim)
 	for _, s := range g.scalars {
 		values := func(e int, dst *basis.Bezier) { g.elements[e].convert(g.row(e), s.coefficients, dst) }
-		m.Fields = append(m.Fields, &mesh.Field{Name: s.name, Components: 1, Order: highestOrder, Values: values})
+		m.Fields = append(m.Fields, &mesh.Field{
+			Name: input.Text(s.name), Components: 1, Order: highestOrder, Values: values, NonFinite: input.CountNonFinite(s.coefficients),
+		})
 	}
 	m.Fields = append(m.Fields, &mesh.Field{Name: "order", Components: 1, Values: m.PerElement(orders, 1), Auxiliary: true})
 	return doc

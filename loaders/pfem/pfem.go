@@ -46,7 +46,7 @@ type reader struct {
 func (r *reader) readHeader() {
 	r.Word()
 	r.Line()
-	r.Line() // the title
+	r.SkipTitle()
 	if r.Accept("BINARY") {
 		r.Fail("pFemView defines no layout for BINARY files; only ASCII can be read")
 	}

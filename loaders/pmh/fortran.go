@@ -47,6 +47,20 @@ func plainList(file *input.File, spare int) (*input.File, error) {
 	return &input.File{Name: file.Name, Data: list}, nil
 }
 
+// blameCommas replaces an error if decimal commas, which plainList takes for separators, are its likely cause.
+func blameCommas(file *input.File, err error) error {
+	if err == nil || bytes.IndexByte(file.Data, '.') >= 0 {
+		return err
+	}
+	for s := file.Scan(); !s.AtEnd(); {
+		if word := s.Word(); input.HasDecimalComma(word) {
+			s.Unexpected("a number", word)
+			return s.Err()
+		}
+	}
+	return err
+}
+
 // splitRepeat takes "3*0.5" apart. Any other word stands once, as it is.
 func splitRepeat(word []byte) (value []byte, times int) {
 	if count, value, found := bytes.Cut(word, []byte("*")); found && len(value) > 0 && len(value) <= longestNumber {

@@ -27,7 +27,8 @@ func solutionReader(m *mesh.Mesh, pieces []*piece) func(*input.File) (*mesh.Fiel
 		if len(pieces) > 1 {
 			return nil, file.Errorf("an MFF file holds the values on one piece, but the mesh has %d", len(pieces))
 		}
-		return readMFF(file, m, pieces[0])
+		field, err := readMFF(file, m, pieces[0])
+		return field, blameCommas(file, err)
 	}
 }
 
@@ -56,17 +57,24 @@ func readMFF(file *input.File, m *mesh.Mesh, p *piece) (*mesh.Field, error) {
 	if declared != len(values) && declared != onNodes*p.vertexCount() {
 		s.Fail("the file declares %d values, but holds %d", declared, len(values))
 	}
+	var field *mesh.Field
 	switch {
 	case s.Err() != nil:
-		return nil, s.Err()
+		err = s.Err()
 	case onNodes > 0:
-		return p.nodeField(file, m, values, onNodes)
+		field, err = p.nodeField(file, m, values, onNodes)
 	case onElements > 0:
-		return &mesh.Field{Components: onElements, Values: m.PerElement(values, onElements)}, nil
+		field = &mesh.Field{Components: onElements, Values: m.PerElement(values, onElements)}
 	case onVertices > 0:
-		return p.vertexField(m, values, onVertices), nil
+		field = p.vertexField(m, values, onVertices)
+	default:
+		err = file.Errorf("%d values are not 1 to %d for each of the mesh's %d nodes or %d elements", len(values), maxComponents, p.nodeCount, m.Len())
 	}
-	return nil, file.Errorf("%d values are not 1 to %d for each of the mesh's %d nodes or %d elements", len(values), maxComponents, p.nodeCount, m.Len())
+	if err != nil {
+		return nil, err
+	}
+	field.NonFinite = input.CountNonFinite(values)
+	return field, nil
 }
 
 func (p *piece) vertexField(m *mesh.Mesh, values []float64, components int) *mesh.Field {

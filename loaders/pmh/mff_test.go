@@ -111,7 +111,7 @@ func TestMFFErrorsSayWhatIsWrong(t *testing.T) {
 	}{
 		{plate, "0.5 0.5", `:1: expected the number of values in an MFF file, found "0.5"`},
 		{plate, "11\n1 2", ":2: the file declares 11 values, but holds 2"},
-		{plate, "2\n0,5 1,5", ":2: the file declares 2 values, but holds 4"},
+		{plate, "2\n0,5 1,5", ":2: expected a number, found \"0,5\": that looks like a decimal comma; write numbers with a point, as the C locale does"},
 		{plate, "2\n1,,2", ":2: expected a number before the comma"},
 		{plate, "2\n1 x", `:2: expected a value, found "x"`},
 		{plate, "2\n2000000000*0", `:2: "2000000000*0" repeats a number more often than the mesh can use`},

@@ -77,6 +77,11 @@ func hasMFFLength(file *input.File, count int) bool {
 
 // ReadMFM reads a file that SniffMFM accepts.
 func ReadMFM(file *input.File) (*input.Document, error) {
+	doc, err := readMFM(file)
+	return doc, blameCommas(file, err)
+}
+
+func readMFM(file *input.File) (*input.Document, error) {
 	file, err := plainMFM(file)
 	if err != nil {
 		return nil, err

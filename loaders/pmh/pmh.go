@@ -22,7 +22,7 @@ func Sniff(file *input.File) bool {
 	r := tagReader{file: file}
 	r.skipRemarks()
 	root := r.take(openTag)
-	return root != nil && string(root[1]) == "pmh"
+	return root != nil && nameOf(root[1]) == "pmh"
 }
 
 // Read reads a PMH file in either layout.
@@ -121,7 +121,7 @@ func (r *reader) readFields(parent *tag, order int) {
 	for _, t := range parent.all("field") {
 		r.noteUnread(t, "name", "ncomp", "nshot")
 		name := strings.TrimFunc(r.text(r.only(t, "name")), func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) })
-		r.declared = append(r.declared, declaration{cmp.Or(plain.Text(name), "unnamed"), r.integer(t, "ncomp", 1, math.MaxInt32), order})
+		r.declared = append(r.declared, declaration{cmp.Or(plain.Text(input.Text(name)), "unnamed"), r.integer(t, "ncomp", 1, math.MaxInt32), order})
 	}
 }
 

@@ -23,12 +23,14 @@ var (
 	openTag  = regexp.MustCompile(`^<([\w.:-]+)`)
 	closeTag = regexp.MustCompile(`^</([\w.:-]+)\s*>`)
 	// A field's name may hold any byte, so it ends only where ncomp follows.
-	fieldName = regexp.MustCompile(`(?s)^(name)="(.{0,300}?)" ncomp=`)
+	fieldName = regexp.MustCompile(`(?is)^(name)="(.{0,300}?)"\s+ncomp=`)
 	attribute = regexp.MustCompile(`^([\w.:-]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')`)
 )
 
 // maxDepth is that of <pmh><piece><element_group><mm>, with room to spare.
 const maxDepth = 16
+
+func nameOf(written []byte) string { return string(bytes.ToLower(written)) }
 
 type tagReader struct {
 	file *input.File
@@ -95,7 +97,7 @@ func (r *tagReader) readElement(depth int) (*tag, error) {
 	if depth == maxDepth {
 		return nil, r.file.ErrorAt(r.pos, "the tags are nested too deeply")
 	}
-	t := &tag{name: string(name[1])}
+	t := &tag{name: nameOf(name[1])}
 	for r.skipBlanks(); r.readAttribute(t); {
 		r.skipBlanks()
 	}
@@ -115,7 +117,7 @@ func (r *tagReader) readElement(depth int) (*tag, error) {
 		}
 		t.children = append(t.children, child)
 	}
-	if end := closeTag.FindSubmatch(r.rest()); end == nil || string(end[1]) != t.name {
+	if end := closeTag.FindSubmatch(r.rest()); end == nil || nameOf(end[1]) != t.name {
 		return nil, r.unexpected("</" + t.name + ">")
 	}
 	r.take(closeTag)
@@ -138,7 +140,7 @@ func (r *tagReader) readAttribute(t *tag) bool {
 	if value[0] < 0 { // in single quotes
 		value = match[6:]
 	}
-	t.children = append(t.children, &tag{name: string(r.rest()[:match[3]]), start: r.pos + value[0], end: r.pos + value[1]})
+	t.children = append(t.children, &tag{name: nameOf(r.rest()[:match[3]]), start: r.pos + value[0], end: r.pos + value[1]})
 	r.pos += value[1] + 1
 	return true
 }

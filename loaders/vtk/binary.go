@@ -95,6 +95,9 @@ func (f *binaryFormat) read(s *stream, n int) (data []byte, size int, err error)
 	return data, header[0], err
 }
 
+// maxSurplus is the most bytes that are unpacked beyond those that are needed.
+const maxSurplus = 1 << 20
+
 func wrongSize(has, needs int) error { return fmt.Errorf("it has %d bytes, but needs %d", has, needs) }
 
 // readBlocks reads compressed data. Its header has the number of blocks, their
@@ -127,6 +130,9 @@ func (f *binaryFormat) readBlocks(s *stream, n int) (data []byte, size int, err 
 		return nil, 0, wrongSize(size, n)
 	}
 	count, _ = slices.BinarySearch(ends, n) // the blocks that are needed
+	if ends[count]-n > maxSurplus {
+		return nil, 0, wrongSize(size, n)
+	}
 	data = make([]byte, ends[count])
 	err = cmp.Or(parallel.Map(count, func(start, end int) error {
 		for i := start; i < end; i++ {

@@ -19,29 +19,39 @@ import (
 
 // A loader reads a file and all that it lists.
 type loader struct {
-	mutex       sync.Mutex
-	collections []fs.FileInfo
+	mutex sync.Mutex
+	met   map[int64][]fs.FileInfo // by size
 }
 
-// enter reports whether a collection is met for the first time. Refusing the
-// second ends every cycle, and every tree that doubles at each level.
-func (l *loader) enter(file *input.File) bool {
-	info, err := os.Stat(file.Name)
+// maxListings is how often collections may list one dataset. Each time costs its memory again.
+const maxListings = 4
+
+// meet returns how often a file has been met, this time included. Refusing a collection
+// the second time ends every cycle, and every tree that doubles at each level.
+func (l *loader) meet(path string) (times int) {
+	info, err := os.Stat(path)
 	if err != nil {
-		return true // it is in memory, so nothing can list it
+		return 1 // it is in memory, so nothing can list it
 	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	known := slices.ContainsFunc(l.collections, func(other fs.FileInfo) bool { return os.SameFile(info, other) })
-	l.collections = append(l.collections, info)
-	return !known
+	if l.met == nil {
+		l.met = map[int64][]fs.FileInfo{}
+	}
+	l.met[info.Size()] = append(l.met[info.Size()], info)
+	for _, other := range l.met[info.Size()] {
+		if os.SameFile(info, other) {
+			times++
+		}
+	}
+	return times
 }
 
 // An entry is a file that a collection lists.
 type entry struct {
-	path, name string
-	place      string // where it is listed, as errors start
-	continues  bool   // it is a further piece of the block before
+	input.Listed
+	name      string
+	continues bool // it is a further piece of the block before
 }
 
 // A lister makes the entries of a collection, in the order of the file.
@@ -58,7 +68,7 @@ func (l *lister) add(t *tag, path, name string, continues bool) {
 		folder, _ := filepath.Split(l.file.Name)
 		path = folder + path // cleaning would misread ".." after a symbolic link
 	}
-	l.entries = append(l.entries, entry{path, name, fmt.Sprintf("%s:%d", l.file.Name, l.line+1), continues})
+	l.entries = append(l.entries, entry{input.Listed{Path: path, Place: fmt.Sprintf("%s:%d", l.file.Name, l.line+1)}, name, continues})
 }
 
 // listPieces lists the files of a parallel dataset.
@@ -80,7 +90,7 @@ func listBlocks(file *input.File, dataset *tag) []entry {
 // addBlocks gives a leaf without a name that of the block that holds it.
 func (l *lister) addBlocks(parent *tag, name string) {
 	first := len(l.entries)
-	inPieces := slices.Contains([]string{"Piece", "Partitions", "vtkPartitionedDataSet"}, parent.name)
+	inPieces := slices.ContainsFunc([]string{"Piece", "Partitions", "vtkPartitionedDataSet"}, parent.is)
 	for _, t := range parent.children {
 		switch path := t.attribute("file"); {
 		case path == "": // a group, or an empty block
@@ -93,26 +103,11 @@ func (l *lister) addBlocks(parent *tag, name string) {
 	}
 }
 
-// find returns an error unless the entry's file is there.
-func (e entry) find() error {
-	if e.path == "" {
-		return fmt.Errorf("%s: the entry names no file", e.place)
-	}
-	info, err := os.Stat(e.path)
-	if err == nil && !info.Mode().IsRegular() {
-		err = errors.New("it is no regular file")
-	}
-	if err != nil {
-		return fmt.Errorf("%s: cannot read %s: %w", e.place, e.path, cmp.Or(errors.Unwrap(err), err))
-	}
-	return nil
-}
-
 func (l *loader) readEntry(e entry) (*content, error) {
-	if err := e.find(); err != nil {
+	if _, err := e.Stat(); err != nil {
 		return nil, err
 	}
-	file, err := input.Read(e.path)
+	file, err := e.Read()
 	if err == nil && !Sniff(file) {
 		err = file.Errorf("this is no VTK file")
 	}
@@ -137,7 +132,7 @@ func listedError(err error, e entry) error {
 	if errors.As(err, new(listed)) {
 		return err
 	}
-	return listed{fmt.Errorf("%w (listed in %s)", err, e.place)}
+	return listed{fmt.Errorf("%w (listed in %s)", err, e.Place)}
 }
 
 // readEntries reads files in parallel.
@@ -153,7 +148,7 @@ func (l *loader) readEntries(entries []entry) (*content, error) {
 	}
 	all := new(content)
 	for i, c := range contents {
-		all.warnings, all.files = append(all.warnings, c.warnings...), append(append(all.files, entries[i].path), c.files...)
+		all.warnings, all.files = append(all.warnings, c.warnings...), append(append(all.files, entries[i].Path), c.files...)
 		for _, b := range c.blocks {
 			if last := len(all.blocks) - 1; entries[i].continues && last >= 0 {
 				all.blocks[last].parts = append(all.blocks[last].parts, b.parts...)
@@ -193,8 +188,13 @@ func (l *loader) readSeries(file *input.File, collection *tag) (*content, error)
 			return step.document(series)
 		}})
 	}
-	if i := slices.IndexFunc(list.entries, func(e entry) bool { return e.find() != nil }); i >= 0 {
-		c.warnings = append(c.warnings, list.entries[i].find().Error())
+	var missing error
+	for _, e := range list.entries {
+		_, err := e.Stat()
+		missing, c.stepFiles = cmp.Or(missing, err), append(c.stepFiles, e.Path)
+	}
+	if missing != nil {
+		c.warnings = append(c.warnings, missing.Error())
 	}
 	return c, nil
 }

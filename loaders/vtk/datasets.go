@@ -47,6 +47,8 @@ func unitBox() box {
 const (
 	// freePoints is how many points a file may have without data to show for them.
 	freePoints = 1 << 20
+	// bytesPerPoint is what a point with data counts for against input.UnpackLimit.
+	bytesPerPoint = 32
 	// maxBoxPoints keeps the connectivity within 32-bit offsets.
 	maxBoxPoints = 1 << 28
 )

@@ -42,7 +42,9 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	if len(meshes) > 1 {
 		unwelded = m
 	}
-	return &input.Document{Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, ReadSolution: mfem.SolutionReader(unwelded)}, nil
+	return &input.Document{
+		Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, StepFiles: c.stepFiles, ReadSolution: mfem.SolutionReader(unwelded),
+	}, nil
 }
 
 func countCells(m *mesh.Mesh) int { return m.Len() + len(m.Boundary) + m.Marks.Len() }

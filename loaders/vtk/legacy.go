@@ -66,7 +66,7 @@ func (r *legacyReader) readHeader() {
 	if r.Line() < "5" {
 		r.versionVote = 1
 	}
-	r.Line() // the title
+	r.SkipTitle()
 	if r.binary = r.Accept("BINARY"); !r.binary && !r.Accept("ASCII") {
 		r.Unexpected("ASCII or BINARY", r.Word())
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -52,6 +53,8 @@ func (r *legacyReader) startData(data *[]array, things string, want int) {
 	if r.data, r.items = data, r.size(things); r.items != want {
 		r.data = nil
 		r.warn(r.Offset(), "this data is for %d %s, but the mesh has %d: it is left out", r.items, things, want)
+	} else if r.AtEnd() {
+		r.warn(r.Offset(), "the file ends before any data for the %s: it may be cut short", things)
 	}
 }
 
@@ -95,7 +98,7 @@ func (r *legacyReader) keep(name string, components int, values []float64) {
 		name = unescaped
 	}
 	if r.data != nil {
-		*r.data = append(*r.data, array{toUTF8(name), components, values})
+		*r.data = append(*r.data, array{input.Text(name), components, values})
 	}
 }
 
@@ -190,7 +193,13 @@ func (r *legacyReader) skipMetadata(components int) {
 			r.Line()
 		}
 	}
-	for line != "" {
-		line = r.Line()
+	last := line
+	for ; line != ""; line = r.Line() {
+		last = line
+	}
+	if r.AtEnd() && !endOfMetadata.MatchString(last) {
+		r.warn(r.Offset(), "the file ends within METADATA: it may be cut short")
 	}
 }
+
+var endOfMetadata = regexp.MustCompile(`(?i)^(COMPONENT_NAMES|INFORMATION\s+0|DATA\s.+)$`)

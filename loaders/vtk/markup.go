@@ -10,8 +10,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
 	"fevis/loaders/internal/input"
 )
 
@@ -24,10 +22,12 @@ type tag struct {
 	start, end int // of its text: the first run between two tags that is not blank
 }
 
+func (t *tag) is(name string) bool { return strings.EqualFold(t.name, name) }
+
 // attribute returns the value of an attribute, or "". Like child, it takes a nil tag for an empty one.
 func (t *tag) attribute(name string) string {
 	for i := 0; t != nil && i < len(t.attributes); i++ {
-		if t.attributes[i].Name.Local == name {
+		if strings.EqualFold(t.attributes[i].Name.Local, name) {
 			return t.attributes[i].Value
 		}
 	}
@@ -39,7 +39,7 @@ func (t *tag) all(name string) []*tag {
 	if t == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(t.children), func(child *tag) bool { return child.name != name })
+	return slices.DeleteFunc(slices.Clone(t.children), func(child *tag) bool { return !child.is(name) })
 }
 
 // child returns the first child of a name, or nil.
@@ -74,7 +74,7 @@ func (r *tagReader) ReadByte() (byte, error) {
 		if r.pos == len(r.data) {
 			return 0, io.EOF
 		}
-		character, size := decodeCharacter(r.data[r.pos:])
+		character, size := input.Character(r.data[r.pos:])
 		r.pending, r.pos = utf8.AppendRune(r.pending, character), r.pos+size
 	}
 	b := r.pending[0]
@@ -84,24 +84,6 @@ func (r *tagReader) ReadByte() (byte, error) {
 
 // Read is never called, as the decoder prefers ReadByte.
 func (r *tagReader) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
-
-// decodeCharacter takes what is not UTF-8 for Windows-1252.
-func decodeCharacter(text []byte) (character rune, size int) {
-	if character, size = utf8.DecodeRune(text); character == utf8.RuneError && size == 1 {
-		character = charmap.Windows1252.DecodeByte(text[0])
-	}
-	return character, size
-}
-
-func toUTF8(text string) string {
-	var decoded strings.Builder
-	for rest := []byte(text); len(rest) > 0; {
-		character, size := decodeCharacter(rest)
-		decoded.WriteRune(character)
-		rest = rest[size:]
-	}
-	return decoded.String()
-}
 
 // next passes over text, and returns where the token after it starts. It passes over
 // comments too, and blanks those among an array's numbers in a copy of the data.
@@ -125,11 +107,7 @@ func (r *tagReader) blank(start, end int) {
 	if !r.copied {
 		r.data, r.copied = bytes.Clone(r.data), true
 	}
-	for i := start; i < end; i++ {
-		if r.data[i] != '\n' {
-			r.data[i] = ' '
-		}
-	}
+	input.Blank(r.data[start:end])
 }
 
 // rootName returns the name of the first tag, or "" if the data is no XML.
@@ -153,7 +131,7 @@ func parseXML(file *input.File) (*tag, error) {
 	r, document := newTagReader(file.Data), new(tag)
 	for open := []*tag{document}; len(open) > 1 || document.children == nil; {
 		parent, text := open[len(open)-1], r.pos
-		r.inArray = parent.name == "DataArray"
+		r.inArray = parent.is("DataArray")
 		offset, token, err := r.next()
 		if file.Data = r.data; err != nil {
 			return nil, r.explain(err, file, parent)
@@ -170,14 +148,14 @@ func parseXML(file *input.File) (*tag, error) {
 				return nil, file.ErrorAt(offset, "the tags are nested more than %d deep", maxDepth)
 			case r.data[r.pos-2] == '/':
 				_, _ = r.decoder.RawToken() // the end tag that the decoder makes up
-			case t.name == "AppendedData":
+			case t.is("AppendedData"):
 				t.end = len(r.data)
 				return document.children[0], nil
 			default:
 				open = append(open, t)
 			}
 		case xml.EndElement:
-			if token.Name.Local != parent.name || len(open) == 1 {
+			if !parent.is(token.Name.Local) || len(open) == 1 {
 				return nil, file.ErrorAt(offset, "damaged XML: %s is closed by %s", input.Quote(parent.name), input.Quote(token.Name.Local))
 			}
 			open = open[:len(open)-1]

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -154,7 +155,9 @@ func (b *builder) addFunctions() {
 	}
 	m.Geometry = atPoints(b.points)
 	for _, a := range b.pointData {
-		m.Fields = append(m.Fields, &mesh.Field{Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a)})
+		m.Fields = append(m.Fields, &mesh.Field{
+			Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a), NonFinite: input.CountNonFinite(a.values),
+		})
 	}
 	for i, a := range b.cellData {
 		if len(b.cells) < len(b.types) {
@@ -162,6 +165,7 @@ func (b *builder) addFunctions() {
 		}
 		m.Fields = append(m.Fields, &mesh.Field{
 			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), Auxiliary: b.tags == &b.cellData[i],
+			NonFinite: input.CountNonFinite(a.values),
 		})
 	}
 }

@@ -13,7 +13,9 @@ import (
 )
 
 // Sniff reports whether the file is a VTK file.
-func Sniff(file *input.File) bool { return isLegacy(file) || rootName(file.Data) == "VTKFile" }
+func Sniff(file *input.File) bool {
+	return isLegacy(file) || strings.EqualFold(rootName(file.Data), "VTKFile")
+}
 
 func isLegacy(file *input.File) bool { return file.Scan().Accept(legacyHeader) }
 
@@ -29,10 +31,11 @@ func Read(file *input.File) (*input.Document, error) {
 
 // A content is what a file holds, with the files that it lists.
 type content struct {
-	blocks   []block
-	warnings []string
-	files    []string
-	steps    []input.Step // of a series, whose first step the rest is
+	blocks    []block
+	warnings  []string
+	files     []string
+	steps     []input.Step // of a series, whose first step the rest is
+	stepFiles []string
 }
 
 // A block is parts that a collection lists under one name.
@@ -41,7 +44,22 @@ type block struct {
 	parts []part
 }
 
+var compositeKinds = []string{"vtkMultiBlockDataSet", "vtkPartitionedDataSet", "vtkPartitionedDataSetCollection"}
+
+// kinds lists the types of XML file that are read.
+var kinds = func() []string {
+	all := append([]string{"Collection"}, compositeKinds...)
+	for name := range xmlDatasets {
+		all = append(all, name, "P"+name)
+	}
+	return all
+}()
+
 func (l *loader) read(file *input.File) (*content, error) {
+	times := l.meet(file.Name)
+	if times > maxListings {
+		return nil, file.Errorf("this file is included more than %d times", maxListings)
+	}
 	if isLegacy(file) {
 		g, err := readLegacy(file)
 		if err != nil {
@@ -53,22 +71,23 @@ func (l *loader) read(file *input.File) (*content, error) {
 	if err != nil {
 		return nil, err
 	}
-	kind := root.attribute("type")
+	kind := input.Spelling(root.attribute("type"), kinds...)
 	isParallel := strings.HasPrefix(kind, "P") && xmlDatasets[kind[1:]] != nil
-	isComposite := slices.Contains([]string{"vtkMultiBlockDataSet", "vtkPartitionedDataSet", "vtkPartitionedDataSetCollection"}, kind)
+	isComposite := slices.Contains(compositeKinds, kind)
 	dataset := root.child(kind)
 	switch {
-	case !isParallel && !isComposite && kind != "Collection" && xmlDatasets[kind] == nil:
+	case !slices.Contains(kinds, kind):
 		return nil, file.ErrorAt(root.offset, "the dataset %s is not supported", input.Quote(kind))
 	case dataset == nil:
 		return nil, file.ErrorAt(root.offset, "VTKFile has no %s", kind)
 	case xmlDatasets[kind] != nil:
+		dataset.name = kind
 		grids, err := readXMLGrids(file, root, dataset)
 		if err != nil {
 			return nil, err
 		}
 		return contentOf(grids...)
-	case !l.enter(file):
+	case times > 1:
 		return nil, file.Errorf("this collection is included more than once: collections must not include each other")
 	case isParallel:
 		return l.readEntries(listPieces(file, dataset))

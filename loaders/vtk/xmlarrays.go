@@ -19,6 +19,7 @@ type arrayReader struct {
 	binaryFormat
 	appended *stream // nil if there is no appended data
 	consumed int     // bytes of binary data, which bounds what arrays that share them can allocate
+	unpacked int     // bytes that the numbers of compressed arrays take
 	warnings []string
 	warned   int
 	err      error
@@ -69,7 +70,7 @@ func describe(array *tag) string {
 // choose returns the option that an attribute names.
 func choose[Option any](r *arrayReader, t *tag, attribute string, options map[string]Option) Option {
 	value := strings.TrimSpace(t.attribute(attribute))
-	option, known := options[value]
+	option, known := input.Lookup(options, value)
 	if !known {
 		r.fail(t, "the %s %s is not supported", attribute, input.Quote(value))
 	}
@@ -100,7 +101,7 @@ func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
 			if len(dst) > 1 {
 				want = fmt.Sprint(len(dst), " numbers")
 			}
-			r.fail(t, "%s must be %s, not %s", attribute, want, input.Quote(t.attribute(attribute)))
+			r.fail(t, "%s must be %s, not %s", attribute, want, input.QuoteNumbers(t.attribute(attribute)))
 			return
 		}
 		dst[i] = x
@@ -117,7 +118,7 @@ func (r *arrayReader) array(t *tag, tuples int) array {
 // appendIndices appends so many numbers from a parent's array of a name.
 func (r *arrayReader) appendIndices(dst []int32, parent *tag, name string, count int) []int32 {
 	for _, t := range parent.all("DataArray") {
-		if t.attribute("Name") == name {
+		if strings.EqualFold(t.attribute("Name"), name) {
 			r.read(t, count, func(s sequence) {
 				var err error
 				dst, err = s.appendIndices(dst)
@@ -164,13 +165,19 @@ func (r *arrayReader) readText(t *tag, _ numberType, count int, consume func(seq
 
 func (r *arrayReader) readBinary(t *tag, kind numberType, count int, consume func(sequence)) (surplus bool) {
 	s := stream{data: withoutBlanks(r.file.Data[t.start:t.end]), base64: true}
-	if strings.TrimSpace(t.attribute("format")) == "appended" {
+	if strings.EqualFold(strings.TrimSpace(t.attribute("format")), "appended") {
 		if r.appended == nil {
 			r.fail(t, "%s is appended, but there is no AppendedData", describe(t))
 			return false
 		}
 		s = *r.appended
 		s.data = s.data[min(r.integer(t, "offset", 0, maxBytes), len(s.data)):]
+	}
+	if limit := input.UnpackLimit(len(r.file.Data)); r.compressor != nil {
+		if r.unpacked += 8 * count; r.unpacked > limit {
+			r.fail(t, "the arrays unpack to more than %d MiB, the limit for a file of this size: save it without compression", limit>>20)
+			return false
+		}
 	}
 	available := len(s.data)
 	data, size, err := r.binaryFormat.read(&s, kind.bytes(count))

@@ -110,7 +110,7 @@ func (r *pieceReader) readStructured() {
 	}
 	g, justified := r.grid, freePoints/len(r.dataset.children)
 	if len(g.pointData)+len(g.cellData)+g.pointCount() > 0 {
-		justified = points
+		justified = input.UnpackLimit(len(r.file.Data)) / bytesPerPoint / len(r.dataset.children)
 	}
 	if r.err == nil {
 		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", justified); err != nil {
@@ -149,7 +149,7 @@ func (r *pieceReader) readData(points, cells int) {
 func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
 	for _, t := range r.piece.child(section).all("DataArray") {
 		steps := strings.Fields(t.attribute("TimeStep"))
-		if t.attribute("type") != "String" && (len(steps) == 0 || slices.Contains(steps, "0")) {
+		if !strings.EqualFold(t.attribute("type"), "String") && (len(steps) == 0 || slices.Contains(steps, "0")) {
 			arrays = append(arrays, r.array(t, tuples))
 		}
 	}

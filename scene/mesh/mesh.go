@@ -91,6 +91,8 @@ type Field struct {
 	Components int
 	Order      int    // the highest, as the file declares it
 	Values     Source // nil if the file declares the field without values
+	// NonFinite counts the NaN and infinite numbers that the file gives, in all components.
+	NonFinite int
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
 	Auxiliary bool
 	Kind      Kind

@@ -46,7 +46,7 @@ func (f *Field) Component(c int) *Field {
 		}
 		dst.Components, dst.Coef = 1, kept
 	}
-	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values}
+	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values, NonFinite: f.NonFinite}
 }
 
 // TrimCoordinates drops, in place, those trailing coordinates of xyz triples

@@ -4,14 +4,13 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-
-	"github.com/klauspost/compress/gzip"
-	"golang.org/x/text/encoding/unicode"
+	"sync"
 
 	"fevis/scene/mesh"
 )
@@ -38,6 +37,8 @@ type Document struct {
 	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.
 	Steps []Step
+	// StepFiles lists the files of the other steps, as far as they are known without reading them.
+	StepFiles []string
 }
 
 // A Step is one document of a series. It is read only when it is wanted, and
@@ -47,58 +48,68 @@ type Step struct {
 	Read func() (*Document, error)
 }
 
-// Read returns the file at a path.
+// ErrSolution marks a file that was opened as a mesh but is a solution.
+var ErrSolution = errors.New("this is a solution, not a mesh: give it with -g, beside its mesh")
+
+// Stdin is the path that stands for standard input, and StdinName its name in messages.
+const (
+	Stdin     = "-"
+	StdinName = "standard input"
+)
+
+// readStdin keeps what it has read, since a file may be opened again.
+var readStdin = sync.OnceValues(func() ([]byte, error) { return io.ReadAll(os.Stdin) })
+
+// Read returns the file at a path that the user gave.
 func Read(path string) (*File, error) {
+	if path != Stdin {
+		return readFile(path)
+	}
+	data, err := readStdin()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", StdinName, cause(err))
+	}
+	return Decode(StdinName, data)
+}
+
+func readFile(path string) (*File, error) {
 	data, err := os.ReadFile(path)
-	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
-		return nil, fmt.Errorf("%s: %w", path, pathErr.Err)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, cause(err))
 	}
 	return Decode(path, data)
 }
 
-// Decode undoes gzip, a byte-order mark with its encoding, and line ends that are a bare CR.
-func Decode(name string, data []byte) (*File, error) {
-	f := &File{Name: name}
-	var err error
-	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		if data, err = gunzip(data, max(leastGzipLimit, gzipRatio*len(data))); err != nil {
-			return nil, f.Errorf("%v", err)
-		}
-	}
-	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		if data, err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
-			return nil, f.Errorf("damaged UTF-16 text: %v", err)
-		}
-	}
-	f.Data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if bytes.IndexByte(f.Data, '\n') < 0 {
-		f.Data = bytes.ReplaceAll(f.Data, []byte("\r"), []byte("\n"))
-	}
-	if len(bytes.TrimSpace(f.Data)) == 0 {
-		return nil, f.Errorf("the file is empty")
-	}
-	return f, nil
+// cause returns an error of package os without its operation and path.
+func cause(err error) error { return cmp.Or(errors.Unwrap(err), err) }
+
+// A Listed is a file that another one lists. It must be a regular file, since a device or pipe might never end.
+type Listed struct {
+	Path  string
+	Place string // where it is listed, as errors start
 }
 
-// A gzip file may unpack to gzipRatio times its size, or to leastGzipLimit if
-// that is more. Meshes shrink about fivefold, but a constant field a thousandfold.
-const (
-	gzipRatio      = 100
-	leastGzipLimit = 512 << 20
-)
+// Stat returns an error unless the file is there.
+func (l Listed) Stat() (fs.FileInfo, error) {
+	if l.Path == "" {
+		return nil, fmt.Errorf("%s: the entry names no file", l.Place)
+	}
+	info, err := os.Stat(l.Path)
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("it is no regular file")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: cannot read %s: %w", l.Place, l.Path, cause(err))
+	}
+	return info, nil
+}
 
-func gunzip(packed []byte, limit int) (data []byte, err error) {
-	reader, err := gzip.NewReader(bytes.NewReader(packed))
-	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(reader, int64(limit)+1))
+// Read returns the file.
+func (l Listed) Read() (*File, error) {
+	if _, err := l.Stat(); err != nil {
+		return nil, err
 	}
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("damaged gzip data: %w", err)
-	case len(data) > limit:
-		return nil, fmt.Errorf("the gzip data unpacks to more than %d MiB, the limit for a file of its size: unpack it with gunzip first", limit>>20)
-	}
-	return data, nil
+	return readFile(l.Path)
 }
 
 // Errorf returns an error about the file as a whole.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 // A Scanner reads the blank-separated words of a file. Its first error sticks:
@@ -59,7 +58,7 @@ func (s *Scanner) Unexpected(what, word string) {
 	if word == "" {
 		s.endsEarly("expected %s", what)
 	} else {
-		s.Fail("expected %s, found %s", what, Quote(word))
+		s.Fail("expected %s, found %s", what, QuoteNumbers(word))
 	}
 }
 
@@ -70,19 +69,6 @@ func (s *Scanner) endsEarly(format string, args ...any) {
 	} else {
 		s.Fail("the file ends early: "+format, args...)
 	}
-}
-
-// Quote returns a piece of a file for an error message: quoted, and cut short if long.
-func Quote(text string) string {
-	const longest = 40
-	if len(text) > longest {
-		end := longest
-		for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
-			end--
-		}
-		return strconv.Quote(text[:end]) + "..."
-	}
-	return strconv.Quote(text)
 }
 
 // AtEnd skips blanks and comments, and reports whether nothing else is left.
@@ -152,6 +138,16 @@ func (s *Scanner) Line() string {
 	return string(bytes.TrimSpace(line))
 }
 
+// SkipTitle passes over the title of a file in VTK's legacy style, which may be empty or
+// among blank lines. It is followed by a line of one word, the encoding, and then by DATASET.
+func (s *Scanner) SkipTitle() {
+	ahead := *s
+	if ahead.Word(); ahead.Line() != "" || !ahead.Accept("DATASET") {
+		s.AtEnd()
+		s.Line()
+	}
+}
+
 // Quoted returns the text between the next two double quotes, in which a
 // backslash protects the character after it.
 func (s *Scanner) Quoted(what string) string {
@@ -164,7 +160,7 @@ func (s *Scanner) Quoted(what string) string {
 	for i := s.pos + 1; i < len(s.data) && s.data[i] != '\n'; i++ {
 		if s.data[i] == '"' {
 			s.pos = i + 1
-			return string(text)
+			return Text(string(text))
 		}
 		if s.data[i] == '\\' && i+1 < len(s.data) {
 			i++

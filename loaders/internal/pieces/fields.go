@@ -25,12 +25,14 @@ func (s *sequence) fields() (fields []*mesh.Field, err error) {
 			if !known {
 				i, positions[k] = len(fields), len(fields)
 				whole := *f
+				whole.NonFinite = 0
 				fields, sources = append(fields, &whole), append(sources, make([]mesh.Source, len(s.parts)))
 			}
 			if f.Components != fields[i].Components {
 				return nil, fmt.Errorf("the field %q has %d components in one piece and %d in another", f.Name, fields[i].Components, f.Components)
 			}
 			fields[i].Order, sources[i][p] = max(fields[i].Order, f.Order), f.Values
+			fields[i].NonFinite += f.NonFinite
 			if f.Values != nil {
 				fields[i].Values = s.values(sources[i], f.Components)
 			}
