@@ -1,0 +1,117 @@
+// Package represent turns complex and quadrature data into real fields that can be drawn.
+package represent
+
+import (
+	"fmt"
+	"math"
+	"sync"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// Ways returns the names of the ways to show a field, in GLVis's order; none if it is real or nil.
+func Ways(f *mesh.Field) []string {
+	switch {
+	case f == nil || f.Kind == mesh.Real:
+		return nil
+	case f.Kind == mesh.Complex:
+		return []string{"magnitude", "phase", "real", "imaginary"}
+	}
+	return []string{"cells", "interpolated", "projected"}
+}
+
+// Show returns the mesh and the field that show f in one of its Ways. Complex values are first turned by some periods.
+func Show(m *mesh.Mesh, f *mesh.Field, way string, periods float64) (*mesh.Mesh, *mesh.Field, error) {
+	if f.Kind == mesh.Complex {
+		return m, complexPart(f, way, periods), nil
+	}
+	shown := *f
+	shown.Kind = mesh.Real
+	var err error
+	switch {
+	case f.Order == 0: // all ways are the same
+	case way == "cells":
+		m, shown.Values = cells(m, f)
+		m.Fields, shown.Order = []*mesh.Field{&shown}, 0
+	case way == "projected":
+		shown.Values, err = project(m, f)
+	}
+	return m, &shown, err
+}
+
+// Components returns the number of a field's components, of which a complex one counts once.
+func Components(f *mesh.Field) int {
+	if f.Kind == mesh.Complex {
+		return f.Components / 2
+	}
+	return f.Components
+}
+
+// Component returns one of those as a field of the same kind.
+func Component(f *mesh.Field, c int) *mesh.Field {
+	n, one := Components(f), *f.Component(c)
+	if one.Kind = f.Kind; f.Kind == mesh.Complex {
+		one.Components, one.Values = 2, combine(f, 2, func(from, to []float64) { to[0], to[1] = from[c], from[n+c] })
+	}
+	return &one
+}
+
+// scratch holds a function that another is made from.
+var scratch = sync.Pool{New: func() any { return new(basis.Bezier) }}
+
+// combine returns a linear function of a field's components.
+func combine(f *mesh.Field, components int, linear func(from, to []float64)) mesh.Source {
+	return func(e int, dst *basis.Bezier) {
+		whole := scratch.Get().(*basis.Bezier)
+		defer scratch.Put(whole)
+		f.Values(e, whole)
+		dst.Reset(whole.Space, components, whole.Rational)
+		for i := range whole.Size() {
+			if linear(whole.Control(i), dst.Control(i)); whole.Rational {
+				dst.Control(i)[components] = whole.Weight(i)
+			}
+		}
+	}
+}
+
+// highestFit bounds the order of the polynomial that stands for a magnitude.
+const highestFit = 8
+
+// complexPart works on each component. The real and imaginary parts are exact. The phase is
+// GLVis's, the angle from the imaginary axis; it jumps, and so gains nothing from a higher order.
+func complexPart(f *mesh.Field, way string, periods float64) *mesh.Field {
+	n := Components(f)
+	sin, cos := math.Sincos(2 * math.Pi * periods)
+	part := map[string]func(re, im float64) float64{
+		"magnitude": math.Hypot, "phase": math.Atan2,
+		"real": func(re, _ float64) float64 { return re }, "imaginary": func(_, im float64) float64 { return im },
+	}[way]
+	each := func(from, to []float64) {
+		for c := range n {
+			to[c] = part(from[c]*cos-from[n+c]*sin, from[c]*sin+from[n+c]*cos)
+		}
+	}
+	shown := &mesh.Field{Name: fmt.Sprintf("%s (%s)", f.Name, way), Components: n, Order: f.Order}
+	if way == "real" || way == "imaginary" {
+		shown.Values = combine(f, n, each)
+		return shown
+	}
+	fitted := func(order int) int {
+		if way == "phase" {
+			return order
+		}
+		return max(order, min(2*order, highestFit))
+	}
+	shown.Order = fitted(f.Order)
+	shown.Values = func(e int, dst *basis.Bezier) {
+		whole, parts := scratch.Get().(*basis.Bezier), make([]float64, 2*n)
+		defer scratch.Put(whole)
+		f.Values(e, whole)
+		dst.Fit(basis.SpaceOf(whole.Shape, fitted(whole.Order)), n, false, func(x basis.Point, value []float64) {
+			whole.Value(x, parts)
+			each(parts, value)
+		})
+	}
+	return shown
+}
