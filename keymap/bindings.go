@@ -29,6 +29,10 @@ const (
 	scalars
 	vectors
 	series
+	fed
+	unfed
+	represented
+	complexData
 	anywhere scope = 0
 )
 
@@ -44,6 +48,10 @@ var conditions = []struct {
 	{"no vector field", func(s *Session) bool { return !s.Scene.HasVectors() }},
 	{"vector field", func(s *Session) bool { return s.Scene.HasVectors() }},
 	{"series", func(s *Session) bool { return s.Source.Times != nil }},
+	{"script, stream", func(s *Session) bool { return s.Feed != nil }},
+	{"no script or stream", func(s *Session) bool { return s.Feed == nil }},
+	{"complex or quadrature data", func(s *Session) bool { return s.Source.original != nil }},
+	{"complex data", (*Session).isComplex},
 }
 
 func (sc scope) holds(s *Session) bool {
@@ -156,7 +164,12 @@ var bindings = []struct {
 		{"Levels of the lines", []key{{"F5", "prompt levellines"}}, anywhere},
 		{"Step back, on", []key{{"{ PageUp", "step previous"}, {"} PageDown", "step next"}}, series},
 		{"First, last step", []key{{"Home", "step first"}, {"End", "step last"}}, series},
-		{"Play", []key{{"Space", "play"}}, series},
+		{"Play", []key{{"Space", "play"}}, series | unfed},
+		{"Go on, or pause", []key{{"Space", "pause"}}, fed},
+		{"Pause at each solution", []key{{"Ctrl+Space", "autopause"}}, fed},
+		{"Representation", []key{{"Q", "representation"}}, represented},
+		{"Turn the phase", []key{{"Alt+.", "phase_speed"}}, complexData},
+		{"Faster, slower", []key{{"Alt+Enter", "phase_speed more"}, {"Alt+0", "phase_speed less"}}, complexData},
 	}},
 	{"Vectors", []binding{
 		{"Arrows", []key{{"v", "arrows next"}}, planar | vectors},

@@ -12,8 +12,8 @@ var commands []command
 
 func init() { // not an initialiser, because "keys" leads back to the table
 	// In this order, the commands' current arguments bring about a picture.
-	commands = slices.Concat(sourceCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
-		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, windowCommands())
+	commands = slices.Concat(sourceCommands, representationCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
+		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, geometryCommands, feedCommands, windowCommands())
 }
 
 func windowCommands() []command {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"io"
 	"slices"
 	"strings"
@@ -40,12 +41,25 @@ type Session struct {
 	Playing  bool // asks for one step of the series after another
 	Quit     bool
 
+	Feed   *Feed // nil unless a script or a stream has more to give
+	Paused bool  // holds the feed
+
+	Title  string       // of the window, if not the source's name
+	MoveTo *image.Point // asks for the window to be moved
+	// FixedSize has the width or the height, where not 0, that stands for any that a command asks for.
+	FixedSize image.Point
+
+	autopause                  bool
+	lostPictures               int
+	representation             representation
 	subdivisionStep, arrowStep int
 }
 
 // NewSession returns the session of a new scene, whose picture has a size in pixels.
 func NewSession(source *Source, width, height int) *Session {
-	return &Session{Scene: source.dress(scene.New(source.Mesh, source.Field, width, height)), Source: source}
+	s := &Session{Scene: &scene.Scene{Width: width, Height: height, Density: 1}, Feed: source.Feed}
+	s.start(source)
+	return s
 }
 
 // slowly runs work and then finish, in the background if there is one.
@@ -83,6 +97,11 @@ func (s *Session) Do(line string) error {
 	if err != nil || len(args) == 0 {
 		return err
 	}
+	return s.run(args)
+}
+
+// run runs a command's name and arguments.
+func (s *Session) run(args []string) error {
 	c := lookUp(args[0])
 	if c == nil {
 		return unknownCommand(args[0])

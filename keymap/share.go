@@ -14,7 +14,8 @@ func (s *Session) CommandLine() []string {
 		args = append(args, "-step", fmt.Sprint(s.Source.Step))
 	}
 	// Each command is tried on a scene as those arguments open it, since one setting's default may follow another.
-	replay := &Session{Scene: s.Source.dress(s.Scene.Fresh(s.Source.Field)), Source: s.Source, OpenFile: s.OpenFile}
+	source, _ := s.Source.represented(representation{}) // the first way never fails
+	replay := &Session{Scene: source.dress(s.Scene.Fresh(source.Field)), Source: source, OpenFile: s.OpenFile}
 	for _, c := range commands {
 		if c.current == nil || c.current(s) == c.current(replay) {
 			continue

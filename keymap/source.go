@@ -28,6 +28,12 @@ type Source struct {
 	ReadStep func(step int) (*Source, error)
 	// Open reads a mesh, a solution for this mesh, or both. Without paths, it reads this input again.
 	Open func(paths ...string) (*Source, error)
+	// Feed is what follows, if this is the start of a script or a stream.
+	Feed *Feed
+
+	// If the input is complex or quadrature data, this source shows the original in some way.
+	original *Source
+	way      string
 }
 
 // dress gives a new scene the colours that the source asks for.
@@ -169,7 +175,11 @@ func (s *Session) read(what string, get func() (*Source, error), use func(*Sourc
 }
 
 // replace shows another source with the same settings, and the field of the same name if it has one.
-func (s *Session) replace(next *Source) {
+func (s *Session) replace(next *Source) { s.Scene.Show(s.succeed(next)) }
+
+// succeed makes another source the session's, and returns what the scene is to show of it.
+func (s *Session) succeed(next *Source) (*mesh.Mesh, *mesh.Field) {
+	next = s.drawable(next)
 	field := next.Field
 	if shown := s.Scene.Field(); shown == nil && s.Source.Field != nil {
 		field = nil
@@ -181,7 +191,15 @@ func (s *Session) replace(next *Source) {
 		}
 	}
 	s.Source = next
-	s.Scene.Show(next.Mesh, field)
+	return next.Mesh, field
+}
+
+// start shows a source in a new scene, as the command line would.
+func (s *Session) start(source *Source) {
+	old := s.Scene
+	s.Source = s.drawable(source)
+	s.Scene = s.Source.dress(scene.New(s.Source.Mesh, s.Source.Field, old.Width, old.Height))
+	s.Scene.Density = old.Density
 }
 
 func reload(s *Session) error {
@@ -210,17 +228,21 @@ func (s *Session) Open(paths ...string) error {
 	return s.read("Reading "+paths[0], func() (*Source, error) {
 		next, err := source.Open(paths...)
 		if err == nil {
+			next, err = next.represented(representation{})
+		}
+		if err == nil {
 			fresh = next.dress(scene.New(next.Mesh, next.Field, width, height))
 		}
 		return next, err
 	}, func(next *Source) {
 		s.Message, s.Playing = "opened "+strings.Join(paths, " and "), false
+		s.Paused = s.Feed != nil                                                     // or its next solution would replace this one
 		if next.Name == source.Name && next.Field != nil && s.Scene.Field() != nil { // another solution, in the same view
 			s.Source = next
 			s.Scene.Show(next.Mesh, next.Field)
 			return
 		}
 		fresh.Density = s.Scene.Density
-		s.Source, s.Scene = next, fresh
+		s.Source, s.Scene, s.representation = next, fresh, representation{}
 	})
 }

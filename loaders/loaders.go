@@ -50,8 +50,8 @@ type Document struct {
 	// This document is step Index; Step reads another.
 	Times []float64
 	Index int
-	// Rest is what follows the first solution of a stream, or nil.
-	Rest *stream.Reader
+	// Rest, if not nil, returns the messages of a stream after its first solution, and then io.EOF.
+	Rest func() (stream.Message, error)
 
 	stepFiles    []string // of the other steps
 	readSolution func(*input.File) (*mesh.Field, error)

@@ -15,7 +15,19 @@ func firstSolution(name string, r *stream.Reader) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Document{Name: name, Format: "GLVis stream", Mesh: first.Mesh, Rest: r}, nil
+	return FromStream(name, first, r.Next), nil
+}
+
+// FromStream returns the document of a stream's first message. The others come from next.
+func FromStream(name string, first stream.Message, next func() (stream.Message, error)) *Document {
+	keys := stream.Message{Place: first.Place, Command: first.Command}
+	return &Document{Name: name, Format: "GLVis stream", Mesh: first.Mesh, Rest: func() (message stream.Message, err error) {
+		if keys.Command == nil {
+			return next()
+		}
+		message, keys.Command = keys, nil
+		return message, nil
+	}}
 }
 
 // Read reads a mesh file or a stream from a pipe. Of a stream, it waits for the first solution only.

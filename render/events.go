@@ -33,27 +33,34 @@ type Event struct {
 	Texts  []string // what was pasted, or the paths that were dropped
 }
 
-// Wait sleeps until something happens, Wake is called, or a time has passed, unless
-// that is 0. It returns the events since the last call.
-func (w *Window) Wait(longest time.Duration) []Event {
+// unread counts the events of all windows since the last Wait. Some come during other calls.
+var unread int
+
+// Wait sleeps until something happens in a window, Wake is called, or a time has passed, unless that is 0.
+func Wait(longest time.Duration) {
 	switch {
-	case len(w.events) > 0:
+	case unread > 0:
 		glfw.PollEvents()
 	case longest > 0:
 		glfw.WaitEventsTimeout(longest.Seconds())
 	default:
 		glfw.WaitEvents()
 	}
+	unread = 0
+}
+
+// Events returns those since the last call.
+func (w *Window) Events() []Event {
 	events := w.events
 	w.events = nil
 	return events
 }
 
-// Wake ends Wait. It alone may be called from any goroutine, and after Close.
-func (w *Window) Wake() {
-	w.closing.Lock()
-	defer w.closing.Unlock()
-	if !w.closed {
+// Wake ends Wait. It alone may be called from any goroutine, at any time.
+func Wake() {
+	display.Lock()
+	defer display.Unlock()
+	if display.open {
 		glfw.PostEmptyEvent()
 	}
 }
@@ -67,6 +74,11 @@ var namedKeys = map[glfw.Key]string{
 	glfw.KeyEscape: "Escape", glfw.KeyEnter: "Enter", glfw.KeyKPEnter: "Enter", glfw.KeyTab: "Tab",
 	glfw.KeyBackspace: "Backspace", glfw.KeyDelete: "Delete", glfw.KeyHome: "Home", glfw.KeyEnd: "End",
 	glfw.KeyPageUp: "PageUp", glfw.KeyPageDown: "PageDown",
+}
+
+// shortcutKeys are those, besides letters, that have a meaning with Ctrl or Alt.
+var shortcutKeys = map[glfw.Key]string{
+	glfw.KeySpace: "Space", glfw.KeyPeriod: ".", glfw.KeyKPDecimal: ".", glfw.Key0: "0", glfw.KeyKP0: "0",
 }
 
 var buttons = []string{glfw.MouseButtonLeft: "LeftButton", glfw.MouseButtonRight: "RightButton", glfw.MouseButtonMiddle: "MiddleButton"}
@@ -92,7 +104,7 @@ func isShortcut(mods glfw.ModifierKey) bool {
 func (w *Window) listen() {
 	add := func(e Event) {
 		e.At = w.pointer
-		w.events = append(w.events, e)
+		w.events, unread = append(w.events, e), unread+1
 	}
 	w.glfw.SetRefreshCallback(func(*glfw.Window) { add(Event{Kind: Exposed}) })
 	w.glfw.SetFramebufferSizeCallback(func(*glfw.Window, int, int) { add(Event{Kind: Exposed}) })
@@ -106,6 +118,9 @@ func (w *Window) listen() {
 		}
 		if key >= glfw.KeyA && key <= glfw.KeyZ && isShortcut(mods) {
 			name = string(rune(key))
+		}
+		if shortcutKeys[key] != "" && isShortcut(mods) {
+			name = shortcutKeys[key]
 		}
 		switch {
 		case name == "" || action == glfw.Release:

@@ -22,14 +22,17 @@ type Window struct {
 	visible bool
 	events  []Event
 	pointer [2]float64
+}
 
-	closing sync.Mutex
-	closed  bool
+// display guards the connection to the window system against Wake.
+var display struct {
+	sync.Mutex
+	open bool
 }
 
 // NewWindow makes a window whose size is in points.
 func NewWindow(title string, width, height int) (*Window, error) {
-	if err := initGLFW(); err != nil {
+	if err := OpenDisplay(); err != nil {
 		return nil, err
 	}
 	glfw.WindowHint(glfw.ContextVersionMajor, 3)
@@ -51,24 +54,20 @@ func NewWindow(title string, width, height int) (*Window, error) {
 		err = gl.InitWithProcAddrFunc(glfw.GetProcAddress)
 	}
 	if err != nil {
-		glfw.Terminate()
 		return nil, fmt.Errorf("cannot open an OpenGL 3.3 window: %w", err)
 	}
 	glfw.SwapInterval(1)
 	w := &Window{glfw: window}
 	w.listen()
-	w.Renderer, err = newRenderer(func() {
-		w.closing.Lock()
-		defer w.closing.Unlock()
-		w.closed = true
-		glfw.Terminate()
-	})
+	w.Renderer, err = newRenderer(sync.OnceFunc(window.Destroy))
 	return w, err
 }
 
-// initGLFW makes an error of a display that cannot be reached. The binding only
-// logs that, and panics at the next call.
-func initGLFW() (err error) {
+// OpenDisplay connects to the window system, unless that is done. The binding only
+// logs a failure, and panics at the next call.
+func OpenDisplay() (err error) {
+	display.Lock()
+	defer display.Unlock()
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)
 	defer func() {
@@ -78,9 +77,30 @@ func initGLFW() (err error) {
 	}()
 	if err = glfw.Init(); err == nil {
 		glfw.DefaultWindowHints()
+		display.open = true
 	}
 	return err
 }
+
+// CloseDisplay ends that connection, and with it every window.
+func CloseDisplay() {
+	display.Lock()
+	defer display.Unlock()
+	if display.open {
+		display.open = false
+		glfw.Terminate()
+	}
+}
+
+// Use makes this the window that is drawn with. A new one is.
+func (w *Window) Use() {
+	if glfw.GetCurrentContext() != w.glfw {
+		w.glfw.MakeContextCurrent()
+	}
+}
+
+// Move puts the window's top left corner at a point of the screen.
+func (w *Window) Move(to image.Point) { w.glfw.SetPos(to.X, to.Y) }
 
 // Pixels returns the size of the picture in the window, and the pixels in a point.
 func (w *Window) Pixels() (width, height int, density float64) {

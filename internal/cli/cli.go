@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"sync"
 
 	"fevis/internal/plain"
 	"fevis/internal/report"
@@ -15,6 +16,7 @@ import (
 type session struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	saying         sync.Mutex
 }
 
 // A usageError is a mistake in the command line.
@@ -31,7 +33,7 @@ var subcommands = map[string]func(*session, []string) error{
 
 // Run runs fevis and returns its exit status. It must be called on the main goroutine.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	s := &session{stdin, stdout, stderr}
+	s := &session{stdin: stdin, stdout: stdout, stderr: stderr}
 	run := (*session).view
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		run, args = subcommands[args[0]], args[1:]
@@ -54,7 +56,11 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 }
 
 // say writes one line to standard error.
-func (s *session) say(message string) { fmt.Fprintln(s.stderr, "fevis:", plain.Text(message)) }
+func (s *session) say(message string) {
+	s.saying.Lock()
+	defer s.saying.Unlock()
+	fmt.Fprintln(s.stderr, "fevis:", plain.Text(message))
+}
 
 func (s *session) warn(message string) { s.say("warning: " + message) }
 
@@ -74,6 +80,9 @@ func (s *session) probe(args []string) error {
 	in, err := s.parseAndLoad(flags, args)
 	if err != nil {
 		return err
+	}
+	if flags.mesh == standardInput {
+		return usagef("probe reads its points from standard input, so the mesh must be a file")
 	}
 	return report.Probe(s.stdout, s.stdin, in.Mesh, in.field, *asJSON)
 }

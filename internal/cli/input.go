@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"fevis/internal/demo"
+	"fevis/internal/represent"
 	"fevis/loaders"
 	"fevis/scene/mesh"
 )
@@ -19,6 +20,7 @@ import (
 type flags struct {
 	*flag.FlagSet
 	mesh, solution, field string
+	scalars, vectors      string // files of values at the vertices
 	demo                  bool
 	component             int
 	ranks, digits         int
@@ -31,10 +33,12 @@ type flags struct {
 func newFlags() *flags {
 	f := &flags{FlagSet: flag.NewFlagSet("fevis", flag.ContinueOnError)}
 	f.SetOutput(io.Discard)
-	f.text(&f.mesh, "m", "mesh")
-	f.text(&f.solution, "g", "grid-function")
+	f.text(&f.mesh, "m", "mesh", "saved", "saved-stream")
+	f.text(&f.solution, "g", "grid-function", "q", "quadrature-function")
+	f.text(&f.scalars, "s", "scalar-solution")
+	f.text(&f.vectors, "v", "vector-solution")
 	f.text(&f.field, "field")
-	f.number(&f.component, -1, "gc", "grid-function-component")
+	f.number(&f.component, -1, "gc", "grid-function-component", "qc", "quadrature-function-component")
 	f.number(&f.ranks, 0, "np", "num-proc")
 	f.number(&f.digits, 6, "d", "pad-digits")
 	f.text(&f.visit, "visit", "visit-datafiles")
@@ -93,6 +97,9 @@ func (f *flags) parseAll(args []string) error {
 	return err
 }
 
+// standardInput stands for that in the place of a file.
+const standardInput = "-"
+
 // An input is an opened mesh and the field chosen on it, which may be nil.
 type input struct {
 	*loaders.Document
@@ -116,8 +123,11 @@ func (f *flags) perRank() (loaders.Ranks, error) {
 }
 
 // open reads the mesh and its solution.
-func (f *flags) open() (d *loaders.Document, err error) {
+func (f *flags) open(stdin io.Reader) (d *loaders.Document, err error) {
+	atVertices := cmp.Or(f.scalars, f.vectors)
 	switch {
+	case atVertices != "" && (f.solution != "" || f.ranks != 0 || f.visit != "" || f.scalars != "" && f.vectors != ""):
+		return nil, usagef("-s and -v take one mesh file, and no other solution")
 	case f.visit != "" && (f.mesh != "" || f.demo || f.ranks != 0):
 		return nil, usagef("-visit takes no mesh and no -np: the collection lists its files")
 	case f.visit != "":
@@ -135,8 +145,13 @@ func (f *flags) open() (d *loaders.Document, err error) {
 		return ranks.Open()
 	case f.demo:
 		d = &loaders.Document{Name: "demo", Format: "built-in", Mesh: demo.Mesh()}
+	case f.mesh == standardInput:
+		d, err = loaders.Read("standard input", stdin)
 	default:
 		d, err = loaders.Open(f.mesh)
+	}
+	if err == nil && atVertices != "" {
+		err = d.AddVertexValues(atVertices, f.vectors != "")
 	}
 	if err == nil && f.solution != "" {
 		err = d.AddSolution(f.solution, f.field)
@@ -148,7 +163,7 @@ func (s *session) load(f *flags) (in input, err error) {
 	if f.byAttribute && f.byRank {
 		return in, usagef("give -a or -ap, not both")
 	}
-	if in.Document, err = f.open(); err == nil && f.byRank {
+	if in.Document, err = f.open(s.stdin); err == nil && f.byRank {
 		err = in.SetAttributesToRanks()
 	}
 	if err != nil {
@@ -189,10 +204,10 @@ func (in *input) choose(name string, component int) error {
 		return nil
 	case fields[i].Values == nil:
 		return fmt.Errorf("%s: the file declares the field %q but holds no values for it; give them with -g", in.Name, name)
-	case component < -1 || component >= fields[i].Components:
-		return usagef("-gc %d: the components of %q are numbered 0 to %d", component, fields[i].Name, fields[i].Components-1)
+	case component < -1 || component >= represent.Components(fields[i]):
+		return usagef("-gc %d: the components of %q are numbered 0 to %d", component, fields[i].Name, represent.Components(fields[i])-1)
 	case component >= 0:
-		fields[i] = fields[i].Component(component)
+		fields[i] = represent.Component(fields[i], component)
 	}
 	in.field = fields[i]
 	return nil

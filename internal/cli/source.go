@@ -16,6 +16,9 @@ func (s *session) source(f flags, arguments []string) (*keymap.Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	if in.Rest != nil {
+		return s.streamSource(given, in), nil
+	}
 	var describe func(in input) *keymap.Source
 	describe = func(in input) *keymap.Source {
 		return &keymap.Source{
@@ -36,11 +39,22 @@ func (s *session) source(f flags, arguments []string) (*keymap.Source, error) {
 	return describe(in), nil
 }
 
+func (s *session) sourceOf(arguments []string) (*keymap.Source, error) {
+	f := newFlags()
+	if err := f.parseAll(arguments); err != nil {
+		return nil, err
+	}
+	return s.source(*f, arguments)
+}
+
 // reopen opens the input of some flags again, or else one or two files in whichever way they fit.
 func (s *session) reopen(f flags, arguments, paths []string) (*keymap.Source, error) {
 	var tries [][]string
 	switch len(paths) {
 	case 0:
+		if f.mesh == standardInput {
+			return nil, errNoFile
+		}
 		f.step = 0
 		return s.source(f, arguments)
 	case 1:
@@ -52,12 +66,7 @@ func (s *session) reopen(f flags, arguments, paths []string) (*keymap.Source, er
 	}
 	var failures []error
 	for _, arguments := range tries {
-		f := newFlags()
-		err := f.parseAll(arguments)
-		if err != nil {
-			return nil, err
-		}
-		source, err := s.source(*f, arguments)
+		source, err := s.sourceOf(arguments)
 		if err == nil {
 			return source, nil
 		}
@@ -76,7 +85,7 @@ func (f *flags) arguments() (words []string) {
 	}
 	ofInput := newFlags()
 	f.Visit(func(given *flag.Flag) {
-		if ofInput.Lookup(given.Name) == nil || slices.Contains([]string{"m", "mesh", "step"}, given.Name) {
+		if ofInput.Lookup(given.Name) == nil || slices.Contains([]string{"m", "mesh", "saved", "saved-stream", "step"}, given.Name) {
 			return
 		}
 		if _, isSwitch := given.Value.(interface{ IsBoolFlag() bool }); !isSwitch {
@@ -86,4 +95,41 @@ func (f *flags) arguments() (words []string) {
 		}
 	})
 	return words
+}
+
+var errNoFile = errors.New("a stream cannot be read again")
+
+// streamSource returns the source of a stream's first solution, which feeds the rest.
+func (s *session) streamSource(f flags, first input) *keymap.Source {
+	name, rest, arguments := first.Name, first.Rest, f.arguments() // not first, whose mesh must not be kept
+	describe := func(in input) *keymap.Source {
+		return &keymap.Source{Name: name, Arguments: arguments, Mesh: in.Mesh, Field: in.field, Open: func(paths ...string) (*keymap.Source, error) {
+			if len(paths) == 0 {
+				return nil, errNoFile
+			}
+			return s.reopen(f, arguments, paths)
+		}}
+	}
+	source := describe(first)
+	source.Feed = &keymap.Feed{Next: func() (keymap.Cue, error) {
+		message, err := rest()
+		cue := keymap.Cue{Place: message.Place, Command: message.Command}
+		if err != nil || message.Mesh == nil {
+			return cue, err
+		}
+		in, err := f.fromSender(&loaders.Document{Name: message.Place, Mesh: message.Mesh})
+		cue.Source = describe(in)
+		return cue, err
+	}}
+	return source
+}
+
+// fromSender applies the flags to a solution of a stream.
+func (f *flags) fromSender(d *loaders.Document) (input, error) {
+	in := input{Document: d}
+	if f.byRank {
+		_ = in.SetAttributesToRanks() // a serial sender has none
+	}
+	err := in.choose(f.field, f.component)
+	return in, err
 }

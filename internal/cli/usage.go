@@ -5,6 +5,8 @@ const usage = `fevis shows high-order finite element meshes and their solutions.
 Usage:
   fevis INPUT [options]              open a window; press h in it for the keys
   fevis INPUT [options] -o OUT.png   write the picture and exit; needs no display
+  fevis -run SCRIPT [options]        run a GLVis script; the space bar steps it
+  fevis [-p PORT] [options]          listen for solvers on loopback, port 19916
   fevis info [-json] INPUT           describe the mesh and its fields
   fevis probe [-json] INPUT          answer each line "x [y [z]]" of standard input
   fevis check [-json] INPUT          prove that no element is inverted, or list the worst
@@ -12,9 +14,10 @@ Usage:
                                      -linear N cuts each edge into N linear cells
 
 INPUT:
-  FILE, -m FILE   the mesh, recognised by content, gzipped or not
+  FILE, -m FILE   the mesh, recognised by content, gzipped or not; - is stdin
+  -saved FILE     the same, for a saved stream; -o takes its end
   -demo           in its place, a built-in curved mesh
-  -g FILE         a solution in a file of its own
+  -g FILE         a solution in a file of its own; -q, -s, -v as in GLVis
   -step N|last    one step of a series, counted from 0; a pattern in quotes,
                   such as -g 'sol.*.gf', makes a series of files
   -np N           join the per-rank files FILE.000000 and on, of mesh and -g;
@@ -30,6 +33,8 @@ Options:
   -ww W, -wh H    the size in pixels, up to 16384 (default: 800 by 700)
   -keymap NAME    classic (default): in 2D, i and I subdivide; glvis4: they do not
   -pal FILE       read more palettes; -pname NAME starts with a palette
+  -hl             no windows: play scripts and streams straight through
+  -listen HOST    listen there instead; -save records; -no-pr ends with the senders
   -keys           list the keys and commands
   -version        print the version
 

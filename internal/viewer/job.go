@@ -19,12 +19,12 @@ type job struct {
 	finish  func() error
 }
 
-func start(w *render.Window, what string, work func(), finish func() error) *job {
+func start(what string, work func(), finish func() error) *job {
 	j := &job{what, time.Now(), make(chan struct{}), finish}
 	go func() {
 		work()
 		close(j.done)
-		w.Wake()
+		render.Wake()
 	}()
 	return j
 }
@@ -49,14 +49,15 @@ var ErrClosed = errors.New("the window was closed")
 
 // Await waits for work. If that is slow, the window opens and shows progress.
 func Await(w *render.Window, what string, work func()) error {
-	j := start(w, what, work, nil)
+	j := start(what, work, nil)
 	for done := j.wait(progressTime); !done; done = j.wait(0) {
 		frame := scene.NewFrame(w.Pixels())
 		frame.AddProgress(what, time.Since(j.started))
 		if err := w.Show(frame); err != nil {
 			return err
 		}
-		for _, e := range w.Wait(progressTime / 3) {
+		render.Wait(progressTime / 3)
+		for _, e := range w.Events() {
 			if e.Kind == render.Closed || e.Input == "q" {
 				return ErrClosed
 			}

@@ -12,23 +12,7 @@ import (
 	"fevis/scene"
 )
 
-// Run shows the session's scene in the window until the user quits. It draws only when
-// something has changed, and does all slow work in the background. Errors of commands go
-// to the status line.
-func Run(w *render.Window, session *keymap.Session) error {
-	v := &viewer{window: w, session: session, watcher: newWatcher(w.Wake), stale: true}
-	defer v.watcher.close()
-	session.Background = func(what string, work func(), finish func() error) { v.command = start(w, what, work, finish) }
-	for changed := true; !session.Quit; changed = v.handle(w.Wait(v.patience())) {
-		if changed {
-			if err := v.draw(); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
+// A viewer shows a session in a window.
 type viewer struct {
 	window  *render.Window
 	session *keymap.Session
@@ -36,11 +20,18 @@ type viewer struct {
 	size    image.Point  // the scene's when it was last drawn, by which a key that resizes is noticed
 	refined *scene.Scene // the last that a refinement was finished for
 	source  *keymap.Source
+	title   string
+	closed  func()
+	changed bool // since it was last drawn
 
 	stale               bool // the scene has changed since the last refinement started
 	refinement, command *job // nil unless under way
 	waiting             []render.Event
 	lastStep            time.Time
+	lastFrame           time.Time // of an animation, or zero
+
+	next   *reading // nil unless a cue has been asked for
+	notice string   // of trouble with the feed
 }
 
 const (
@@ -48,6 +39,8 @@ const (
 	grace = 50 * time.Millisecond
 	// stepTime is the least time that a step of a series is shown for.
 	stepTime = 100 * time.Millisecond
+	// frameTime is that of a frame of an animation.
+	frameTime = 10 * time.Millisecond
 )
 
 // patience returns how long to sleep for if nothing happens, or 0 for ever.
@@ -55,8 +48,14 @@ func (v *viewer) patience() time.Duration {
 	switch {
 	case v.refinement != nil || v.command != nil:
 		return progressTime
+	case v.stale || v.cueIsDue():
+		return time.Microsecond
+	case v.session.Animated():
+		return frameTime
 	case v.session.Playing:
 		return max(stepTime-time.Since(v.lastStep), time.Millisecond)
+	case v.session.Feed != nil && v.session.Feed.Notices != nil:
+		return time.Second
 	}
 	return 0
 }
@@ -77,9 +76,12 @@ func (v *viewer) draw() error {
 }
 
 func (v *viewer) followSource() {
-	if source := v.session.Source; source != v.source {
+	if title := cmp.Or(v.session.Title, filepath.Base(v.session.Source.Name)+" - fevis"); title != v.title {
+		v.title = title
+		v.window.SetTitle(plain.Text(title))
+	}
+	if source := v.session.Source; v.source == nil || source != v.source && !v.session.Animated() {
 		v.source = source
-		v.window.SetTitle(plain.Text(filepath.Base(source.Name)) + " - fevis")
 		if err := v.watcher.watch(source.Files); err != nil {
 			v.session.Message = "changes on disk will not be noticed: " + err.Error()
 		}
@@ -89,6 +91,10 @@ func (v *viewer) followSource() {
 // fit gives the window the size that a key has asked for, and the scene that of the window.
 func (v *viewer) fit() {
 	s := v.session.Scene
+	if to := v.session.MoveTo; to != nil {
+		v.window.Move(*to)
+		v.session.MoveTo = nil
+	}
 	width, height, density := v.window.Pixels()
 	if wanted := image.Pt(s.Width, s.Height); wanted != v.size && wanted != image.Pt(width, height) {
 		v.window.Resize(wanted.X, wanted.Y)
@@ -110,6 +116,8 @@ func (v *viewer) addPanels(frame *scene.Frame) {
 		frame.AddPrompt(session.Prompt.Before, session.Prompt.After, session.Suggestions())
 	case busy != nil && time.Since(busy.started) >= progressTime:
 		frame.AddProgress(busy.what, time.Since(busy.started))
+	case v.notice != "":
+		frame.AddStatus(v.notice, "")
 	case session.Scene.Warning() != "":
 		frame.AddStatus(session.Scene.Warning(), session.Message)
 	default:
@@ -124,7 +132,7 @@ func (v *viewer) refine() {
 	}
 	s := v.session.Scene
 	work := s.Refinement()
-	v.stale, v.refinement = false, start(v.window, "Drawing", work.Run, func() error {
+	v.stale, v.refinement = false, start("Drawing", work.Run, func() error {
 		work.Finish()
 		v.refined = s
 		return nil
@@ -169,12 +177,30 @@ func (v *viewer) handle(events []render.Event) (changed bool) {
 		v.report(v.session.Advance())
 		v.session.Message = cmp.Or(v.session.Message, message)
 	}
-	return changed
+	changed = v.animate() || changed
+	return v.followFeed() || changed || v.stale && v.refinement == nil
+}
+
+// animate moves an animation on once its last frame is finished, and reports whether it did.
+func (v *viewer) animate() bool {
+	switch elapsed := time.Since(v.lastFrame); {
+	case !v.session.Animated():
+		v.lastFrame = time.Time{}
+	case v.lastFrame.IsZero():
+		v.lastFrame = time.Now()
+	case v.refinement == nil && v.command == nil && !v.cueIsDue() && elapsed >= frameTime:
+		v.lastFrame, v.stale = time.Now(), true
+		v.report(v.session.Animate(elapsed))
+		return true
+	}
+	return false
 }
 
 func (v *viewer) apply(e render.Event) {
 	session := v.session
-	v.stale = v.stale || e.Kind != render.Exposed
+	if v.stale = v.stale || e.Kind != render.Exposed; e.Kind == render.KeyPressed {
+		v.notice = ""
+	}
 	switch quits := e.Input == "q" && !session.Prompt.Open && len(v.waiting) == 0; {
 	case e.Kind == render.Closed:
 		session.Quit = true
