@@ -1,21 +1,41 @@
-// Package atomicfile writes files that appear whole or not at all.
+// Package atomicfile writes files that appear whole or not at all, whether the
+// disk is full, a folder is unwritable or the program is interrupted.
 package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
-	"path/filepath"
 )
 
 // Write has fill write a temporary file beside path, and then renames it to
 // path. On an error, whatever was at path is untouched. A symbolic link is
 // followed, and a device or pipe is written directly.
 func Write(path string, fill func(io.Writer) error) error {
-	err := write(path, fill)
+	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+		return WriteAll(func(b *Batch) error { return b.Write(path, fill) })
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		err = cmp.Or(fillBuffered(file, fill), file.Close())
+	}
+	return cannotWrite(path, err)
+}
+
+func fillBuffered(file *os.File, fill func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(file, 1<<16)
+	if err := fill(buffer); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+// cannotWrite puts path in the place of the temporary one that err names. It returns nil for nil.
+func cannotWrite(path string, err error) error {
 	if err == nil {
 		return nil
 	}
@@ -27,32 +47,32 @@ func Write(path string, fill func(io.Writer) error) error {
 	return fmt.Errorf("%s: cannot write: %w", path, err)
 }
 
-func write(path string, fill func(io.Writer) error) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return create(path, os.O_WRONLY, fill)
+// CheckNoInput returns an error if an output is one of the inputs, or standard input, under whatever name.
+func CheckNoInput(inputs []string, outputs ...string) error {
+	type output struct {
+		path string
+		fs.FileInfo
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	bySize := map[int64][]output{}
+	for _, path := range outputs {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			bySize[info.Size()] = append(bySize[info.Size()], output{path, info})
+		}
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".fevis-"+rand.Text())
-	defer os.Remove(temporary)
-	if err := create(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fill); err != nil {
-		return err
+	check := func(input fs.FileInfo, err error) error {
+		if err != nil {
+			return nil
+		}
+		for _, o := range bySize[input.Size()] {
+			if os.SameFile(input, o.FileInfo) {
+				return fmt.Errorf("%s: this is an input file; give the output another name", o.path)
+			}
+		}
+		return nil
 	}
-	return os.Rename(temporary, path)
-}
-
-func create(path string, flags int, fill func(io.Writer) error) error {
-	file, err := os.OpenFile(path, flags, 0o666)
-	if err != nil {
-		return err
-	}
-	buffer := bufio.NewWriterSize(file, 1<<16)
-	if err = fill(buffer); err == nil {
-		err = buffer.Flush()
-	}
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
+	err := check(os.Stdin.Stat())
+	for i := 0; i < len(inputs) && len(bySize) > 0 && err == nil; i++ {
+		err = check(os.Stat(inputs[i]))
 	}
 	return err
 }

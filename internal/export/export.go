@@ -8,7 +8,6 @@ package export
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -56,7 +55,7 @@ func Write(path string, m *mesh.Mesh, options Options) (warnings []string, err e
 	if IsParallel(path) {
 		return WritePieces(path, 1, func(int) (*mesh.Mesh, Options, error) { return m, options, nil })
 	}
-	if err := options.checkNoInput(path); err != nil {
+	if err := atomicfile.CheckNoInput(options.Inputs, path); err != nil {
 		return nil, err
 	}
 	p := newPlan(m, options)
@@ -74,18 +73,4 @@ func singleFile(write func(*grid, io.Writer) error) func(*plan, string) error {
 		}
 		return atomicfile.Write(path, func(w io.Writer) error { return write(p.newGrid(parts), w) })
 	}
-}
-
-// checkNoInput returns an error if path is an input, under whatever name.
-func (o *Options) checkNoInput(path string) error {
-	output, err := os.Stat(path)
-	if err != nil {
-		return nil
-	}
-	for _, name := range o.Inputs {
-		if input, err := os.Stat(name); err == nil && os.SameFile(input, output) {
-			return fmt.Errorf("%s: this is an input file; give the output another name", path)
-		}
-	}
-	return nil
 }

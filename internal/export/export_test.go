@@ -1,8 +1,6 @@
 package export
 
 import (
-	"errors"
-	"io"
 	"io/fs"
 	"maps"
 	"math"
@@ -117,12 +115,16 @@ func TestFailureChangesNothing(t *testing.T) {
 	}
 }
 
-func TestFullDiskLeavesNoFolder(t *testing.T) {
-	parent := t.TempDir()
-	err := replaceAll(filepath.Join(parent, "blocks"), func(put func(file) error) error {
-		require.NoError(t, put(file{"a", func(io.Writer) error { return nil }}))
-		return put(file{"b", func(io.Writer) error { return errors.New("disk full") }})
-	}, nil)
-	assert.EqualError(t, err, filepath.Join(parent, "blocks", "b")+": cannot write: disk full")
-	assert.Len(t, contents(t, parent), 1)
+func TestOnlyTheEarlierOutputsStaleFilesAreRemoved(t *testing.T) {
+	s := newSpecimen(basis.Quadrilateral, 1)
+	path, _ := written(t, "out.vtm", s.Mesh, 0)
+	blocks := filepath.Join(filepath.Dir(path), "out_blocks")
+	for _, name := range []string{"notes.txt", "elements_5.vtu"} {
+		require.NoError(t, os.WriteFile(filepath.Join(blocks, name), nil, 0o666))
+	}
+	clear(s.Attributes)
+	s.Boundary = nil
+	_, err := Write(path, s.Mesh, Options{})
+	require.NoError(t, err)
+	assert.ElementsMatch(t, []string{"", "/elements_0.vtu", "/elements_5.vtu", "/notes.txt"}, slices.Collect(maps.Keys(contents(t, blocks))))
 }

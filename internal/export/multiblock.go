@@ -2,12 +2,10 @@ package export
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
 
-	"fevis/internal/atomicfile"
 	"fevis/scene/mesh"
 )
 
@@ -56,35 +54,29 @@ func (p *plan) writeMultiblock(path string) error {
 		groups = append(groups, newGroup("boundary", "boundary", boundary, p.mesh.BoundarySets))
 	}
 
-	name, folder := folderBeside(path, "_blocks")
-	return replaceAll(folder, func(put func(file) error) error {
+	return writeWithFolder(path, "_blocks", func(f *folder) (index string, err error) {
+		f.inputs = p.Inputs
 		for _, g := range groups {
 			for _, b := range g.blocks {
-				if err := p.checkNoInput(inFolder(folder, b.file)); err != nil {
-					return err
-				}
-				if err := put(file{b.file, func(w io.Writer) error { return p.newGrid(b.parts).writeXML(w) }}); err != nil {
-					return err
+				if err := f.write(b.file, p.newGrid(b.parts)); err != nil {
+					return "", err
 				}
 			}
 		}
-		return nil
-	}, func() error {
-		return atomicfile.Write(path, func(w io.Writer) error { return writeIndex(w, name, groups) })
+		return blockIndex(f, groups), nil
 	})
 }
 
-func writeIndex(w io.Writer, folder string, groups []group) error {
+func blockIndex(f *folder, groups []group) string {
 	var index strings.Builder
 	index.WriteString(xmlDeclaration + `<VTKFile type="vtkMultiBlockDataSet" version="1.0">` + "\n<vtkMultiBlockDataSet>\n")
 	for i, g := range groups {
 		fmt.Fprintf(&index, `<Block index="%d" name=%q>`+"\n", i, g.name)
 		for j, b := range g.blocks {
-			fmt.Fprintf(&index, `  <DataSet index="%d" name=%s file=%s/>`+"\n", j, quoteXML(b.name), quoteXML(folder+"/"+b.file))
+			fmt.Fprintf(&index, `  <DataSet index="%d" name=%s file=%s/>`+"\n", j, quoteXML(b.name), f.reference(b.file))
 		}
 		index.WriteString("</Block>\n")
 	}
 	index.WriteString("</vtkMultiBlockDataSet>\n</VTKFile>\n")
-	_, err := io.WriteString(w, index.String())
-	return err
+	return index.String()
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
-	"fevis/internal/atomicfile"
 	"fevis/scene/mesh"
 )
 
@@ -44,36 +42,29 @@ type pieceWriter struct {
 }
 
 func (w *pieceWriter) write() error {
-	_, folder := folderBeside(w.path, piecesSuffix)
-	return replaceAll(folder, func(put func(file) error) error {
+	return writeWithFolder(w.path, "_pieces", func(f *folder) (index string, err error) {
 		for piece := range w.count {
-			if err := w.writePiece(piece, put); err != nil {
-				return err
+			if err := w.writePiece(f, piece); err != nil {
+				return "", err
 			}
 		}
 		if w.arrays == "" {
-			return fmt.Errorf("%s: no piece has any elements", w.path)
+			return "", fmt.Errorf("%s: no piece has any elements", w.path)
 		}
-		return nil
-	}, func() error { return atomicfile.Write(w.path, w.writeIndex) })
+		return w.index(), nil
+	})
 }
 
-const piecesSuffix = "_pieces"
-
-func (w *pieceWriter) writePiece(piece int, put func(file) error) error {
+func (w *pieceWriter) writePiece(f *folder, piece int) error {
 	m, options, err := w.open(piece)
-	if err != nil || m == nil {
+	if f.inputs = append(f.inputs, options.Inputs...); err != nil || m == nil {
 		return err
 	}
 	name := fmt.Sprintf("piece_%d.vtu", piece)
-	folderName, folder := folderBeside(w.path, piecesSuffix)
-	if err := cmp.Or(options.checkNoInput(w.path), options.checkNoInput(inFolder(folder, name))); err != nil {
-		return err
-	}
 	options.allNodal = w.allNodal
 	p := newPlan(m, options)
 	parts := p.elements()
-	if err := p.checkSize(inFolder(folder, name), parts); err != nil {
+	if err := p.checkSize(f.pathOf(name), parts); err != nil {
 		return err
 	}
 	g := p.newGrid(parts)
@@ -82,8 +73,8 @@ func (w *pieceWriter) writePiece(piece int, put func(file) error) error {
 		return fmt.Errorf("%s: piece %d %w", w.path, piece, errArraysDiffer)
 	}
 	w.notes.merge(p.notes)
-	fmt.Fprintf(&w.sources, "<Piece Source=%s/>\n", quoteXML(folderName+"/"+name))
-	return put(file{name, g.writeXML})
+	fmt.Fprintf(&w.sources, "<Piece Source=%s/>\n", f.reference(name))
+	return f.write(name, g)
 }
 
 func (g *grid) describeArrays() string {
@@ -98,8 +89,7 @@ func (g *grid) describeArrays() string {
 	return text.String()
 }
 
-func (w *pieceWriter) writeIndex(out io.Writer) error {
-	_, err := io.WriteString(out, xmlDeclaration+`<VTKFile type="PUnstructuredGrid" version="1.0">`+"\n"+
-		`<PUnstructuredGrid GhostLevel="0">`+"\n"+w.arrays+w.sources.String()+"</PUnstructuredGrid>\n</VTKFile>\n")
-	return err
+func (w *pieceWriter) index() string {
+	return xmlDeclaration + `<VTKFile type="PUnstructuredGrid" version="1.0">` + "\n" +
+		`<PUnstructuredGrid GhostLevel="0">` + "\n" + w.arrays + w.sources.String() + "</PUnstructuredGrid>\n</VTKFile>\n"
 }

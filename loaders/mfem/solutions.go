@@ -32,7 +32,7 @@ func ReadEmbedded(s *input.Scanner, withSolution bool) *mesh.Mesh {
 // ReadVertexValues reads one run of numbers for each component, with a number for each vertex.
 func ReadVertexValues(s *input.Scanner, m *mesh.Mesh, components int) *mesh.Field {
 	values := readValues(s, "a value at each vertex", components*m.VertexCount(), false)
-	return &mesh.Field{Components: components, Order: 1, Values: m.AtVertices(interleave(values, components), components)}
+	return &mesh.Field{Components: components, Order: 1, Values: m.AtVertices(interleave(values, components), components), NonFinite: input.CountNonFinite(values)}
 }
 
 // readSolution reads a real or complex grid function, or a quadrature function.
@@ -76,6 +76,6 @@ func readQuadrature(s *input.Scanner, m *mesh.Mesh) *mesh.Field {
 	}
 	sp := newLagrangeSpace(m, collection{family: discontinuous, order: field.Order, nodes: gaussPoints})
 	values := readValues(s, fmt.Sprint("a quadrature of order ", exactness), sp.size()*field.Components, false)
-	field.Values = sp.source(values, field.Components)
+	field.Values, field.NonFinite = sp.source(values, field.Components), input.CountNonFinite(values)
 	return field
 }
