@@ -5,7 +5,7 @@ TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9
 
 DEMO = -demo -k 'Am*********'
 
-.PHONY: build run test lint bench docs golden test-tools
+.PHONY: build run test lint bench bench-loops docs golden test-tools
 
 build:
 	@scripts/install-packages $(BUILD_PACKAGES)
@@ -28,8 +28,12 @@ lint: build
 	go vet ./...
 	go tool staticcheck ./...
 
+# GLVIS=path compares with that program. ONLY=regexp picks rows, such as scenes/hex.
 bench: build
-	go test -p 1 -run '^$$' -bench . -benchtime 5x ./...
+	go run ./internal/bench -fevis ./fevis -glvis '$(GLVIS)' -only '$(ONLY)'
+
+bench-loops: build
+	go test -p 1 -run '^$$' -bench . ./...
 
 docs: build
 	./fevis -keys > docs/keys.md.tmp && mv docs/keys.md.tmp docs/keys.md
