@@ -1,6 +1,7 @@
 package mfem
 
 import (
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/mesh"
 )
@@ -155,7 +156,7 @@ func interleave(values []float64, components int) []float64 {
 	if components == 1 {
 		return values
 	}
-	n, mixed := len(values)/components, make([]float64, len(values))
+	n, mixed := len(values)/components, bulk.Make[float64](len(values))
 	for c := range components {
 		for i, value := range values[c*n : (c+1)*n] {
 			mixed[i*components+c] = value

@@ -3,6 +3,7 @@ package mfem
 import (
 	"slices"
 	"sync"
+	"weak"
 
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -11,7 +12,7 @@ import (
 // A lagrangeSpace is an H1 or L2 space. In L2 all degrees of freedom are inside
 // elements. Within an edge, face or element they go in lattice order.
 type lagrangeSpace struct {
-	numbering
+	*numbering
 	collection collection
 	layouts    [basis.Pyramid + 1]func() *layout
 }
@@ -89,9 +90,30 @@ func (l *layout) claim(corners []int, taken []bool) (turns [][]int32) {
 	return turns
 }
 
+// latest is the last numbering that was made, for as long as it is in use.
+var latest struct {
+	sync.Mutex
+	numbering weak.Pointer[numbering]
+	counts    dofCounts
+}
+
+// sharedNumbering is newNumbering, but spares the work for a solution in the space of its mesh's nodes or of the step before.
+func sharedNumbering(cells *mesh.Cells, counts dofCounts) *numbering {
+	latest.Lock()
+	n, same := latest.numbering.Value(), latest.counts == counts
+	latest.Unlock()
+	if n == nil || n.cells != cells || !same {
+		n = new(newNumbering(cells, counts))
+		latest.Lock()
+		defer latest.Unlock()
+		latest.numbering, latest.counts = weak.Make(n), counts
+	}
+	return n
+}
+
 func newLagrangeSpace(m *mesh.Mesh, c collection) *lagrangeSpace {
 	counts := c.lagrangeCounts(m.Dim)
-	sp := &lagrangeSpace{numbering: newNumbering(&m.Cells, counts), collection: c}
+	sp := &lagrangeSpace{numbering: sharedNumbering(&m.Cells, counts), collection: c}
 	for _, shape := range shapesOf(&m.Cells) {
 		sp.layouts[shape] = sync.OnceValue(func() *layout { return c.layout(shape, counts) })
 	}
@@ -147,22 +169,30 @@ func (sp *lagrangeSpace) gather(e int, values []float64, components int, dst *ba
 	shape, vertices := sp.cells.Shapes[e], sp.cells.Corners(e)
 	l := sp.layouts[shape]()
 	dst.Reset(l.space, components, false)
-	fill := func(points []int32, firstDof int) {
-		from := values[firstDof*components:]
-		for i, point := range points {
-			for c := range components {
-				dst.Coef[int(point)*components+c] = from[i*components+c]
-			}
-		}
-	}
-	for corner := range l.corners {
-		fill(l.corners[corner:corner+1], int(sp.vertexDofs[vertices[shape.CornerOf(corner)]]))
+	coef := dst.Coef
+	for corner, point := range l.corners {
+		copyPoint(coef, int(point), values, int(sp.vertexDofs[vertices[min(corner, len(vertices)-1)]]), components)
 	}
 	for i, part := range sp.sharedBy(e) {
-		fill(l.shared[i][part.turn], part.firstDof)
+		for k, point := range l.shared[i][part.turn] {
+			copyPoint(coef, int(point), values, int(part.firstDof)+k, components)
+		}
 	}
-	if sp.innerDofs != nil {
-		fill(l.inner, sp.innerDofs[e])
+	for k, point := range l.inner {
+		copyPoint(coef, int(point), values, sp.innerDofs[e]+k, components)
 	}
 	return l
+}
+
+func copyPoint(dst []float64, to int, src []float64, from, components int) {
+	switch components {
+	case 1:
+		dst[to] = src[from]
+	case 3:
+		*(*[3]float64)(dst[3*to:]) = [3]float64(src[3*from:])
+	default:
+		for c := range components {
+			dst[to*components+c] = src[from*components+c]
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package mfem
 
 import (
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -20,7 +21,7 @@ type numbering struct {
 }
 
 type sharedPart struct {
-	firstDof int
+	firstDof uint32
 	turn     orientation
 }
 
@@ -74,9 +75,10 @@ func newNumbering(cells *mesh.Cells, counts dofCounts) numbering {
 		for e, shape := range cells.Shapes {
 			n.sharedStarts[e+1] = n.sharedStarts[e] + len(parts[shape])
 		}
-		n.shared = make([]sharedPart, n.sharedStarts[cells.Len()])
-		n.numberParts(1, parts[:], counts)
-		n.numberParts(2, parts[:], counts)
+		n.shared = bulk.Make[sharedPart](n.sharedStarts[cells.Len()])
+		table := newPartTable(cells.VertexCount())
+		n.numberParts(1, parts[:], counts, table)
+		n.numberParts(2, parts[:], counts, table)
 	}
 	if hasInner {
 		n.innerDofs = make([]int, cells.Len())
@@ -110,9 +112,10 @@ func usedVertices(cells *mesh.Cells) (numbers []int32, count int) {
 }
 
 // numberParts numbers the shared parts of one dimension: edges or faces.
-func (n *numbering) numberParts(dim int, parts [][][]int, counts dofCounts) {
-	table := newPartTable(n.cells.VertexCount())
-	var firstDofs []int
+func (n *numbering) numberParts(dim int, parts [][][]int, counts dofCounts, table *partTable) {
+	clear(table.newest)
+	table.parts = table.parts[:0]
+	firstDofs := bulk.Make[uint32](len(n.shared) / 2)[:0]
 	for e, shape := range n.cells.Shapes {
 		vertices := n.cells.Corners(e)
 		for i, corners := range parts[shape] {
@@ -121,7 +124,7 @@ func (n *numbering) numberParts(dim int, parts [][][]int, counts dofCounts) {
 			}
 			part := table.number(vertices, corners)
 			if part == len(firstDofs) {
-				firstDofs = append(firstDofs, n.count)
+				firstDofs = append(firstDofs, uint32(n.count))
 				n.count += counts[partShape(corners)]
 			}
 			n.shared[n.sharedStarts[e]+i] = sharedPart{firstDofs[part], table.orientation(part, vertices, corners)}

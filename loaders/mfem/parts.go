@@ -1,6 +1,11 @@
 package mfem
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"fevis/internal/bulk"
+)
 
 // A partTable numbers edges or faces in the order in which they are first met,
 // as MFEM does, and remembers how each was first listed.
@@ -10,9 +15,9 @@ type partTable struct {
 }
 
 type part struct {
-	sorted        [4]int32
-	first, second int32 // the vertices that the first listing starts with
-	older         int32 // the next entry in the chain of newest
+	others        [3]int32 // the vertices but the lowest, ascending
+	first, second int32    // the vertices that the first listing starts with
+	older         int32    // the next entry in the chain of newest
 }
 
 func newPartTable(vertices int) *partTable { return &partTable{newest: make([]int32, vertices)} }
@@ -20,19 +25,25 @@ func newPartTable(vertices int) *partTable { return &partTable{newest: make([]in
 // number returns the number of the part with some of an element's corners,
 // which is the next free one if the part is new.
 func (t *partTable) number(vertices []int32, corners []int) int {
-	p := part{sorted: [4]int32{-1, -1, -1, -1}, first: vertices[corners[0]], second: vertices[corners[1]]}
-	for i, corner := range corners {
-		p.sorted[i] = vertices[corner]
+	first, second := vertices[corners[0]], vertices[corners[1]]
+	a, b, c, d := min(first, second), max(first, second), int32(math.MaxInt32), int32(math.MaxInt32)
+	if len(corners) > 2 {
+		if c = vertices[corners[2]]; len(corners) > 3 {
+			c, d = min(c, vertices[corners[3]]), max(c, vertices[corners[3]])
+		}
+		a, b, c, d = min(a, c), min(b, d), max(a, c), max(b, d)
+		b, c = min(b, c), max(b, c)
 	}
-	slices.Sort(p.sorted[:len(corners)])
-	p.older = t.newest[p.sorted[0]]
-	for n := p.older; n != 0; n = t.parts[n-1].older {
-		if t.parts[n-1].sorted == p.sorted {
+	for n := t.newest[a]; n != 0; n = t.parts[n-1].older {
+		if p := &t.parts[n-1]; p.others[0] == b && p.others[1] == c && p.others[2] == d {
 			return int(n - 1)
 		}
 	}
-	t.parts = append(t.parts, p)
-	t.newest[p.sorted[0]] = int32(len(t.parts))
+	if len(t.parts) == cap(t.parts) {
+		t.parts = bulk.Grow(t.parts, 3*len(t.newest)+1) // a grid has that many
+	}
+	t.parts = append(t.parts, part{[3]int32{b, c, d}, first, second, t.newest[a]})
+	t.newest[a] = int32(len(t.parts))
 	return len(t.parts) - 1
 }
 
@@ -50,7 +61,11 @@ func (t *partTable) orientation(part int, vertices []int32, corners []int) orien
 	}
 	p := &t.parts[part]
 	start := slices.IndexFunc(corners, func(corner int) bool { return vertices[corner] == p.first })
-	if vertices[corners[(start+1)%len(corners)]] == p.second {
+	next := start + 1
+	if next == len(corners) {
+		next = 0
+	}
+	if vertices[corners[next]] == p.second {
 		return orientation(2 * start)
 	}
 	return orientation(2*start + 1)

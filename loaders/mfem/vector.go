@@ -152,7 +152,7 @@ func (sp *vectorSpace) source(values []float64, vectors int) mesh.Source {
 				}
 			}
 			for i, part := range sp.sharedBy(e) {
-				add(l.shared[i][part.turn], part.firstDof)
+				add(l.shared[i][part.turn], int(part.firstDof))
 			}
 			if sp.innerDofs != nil {
 				add(l.inner, sp.innerDofs[e])

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"time"
+
+	"fevis/internal/bulk"
 )
 
 // A buffer holds what has arrived and is not yet used. It reads only when asked to, which
@@ -55,7 +57,7 @@ func (b *buffer) startReading(expected int) {
 		if b.left > 0 {
 			room = int(min(b.left+1, int64(max(room, filePart))))
 		}
-		b.data = append(make([]byte, 0, len(b.data)+room), b.data...)
+		b.data = append(bulk.Make[byte](len(b.data) + room)[:0], b.data...)
 	}
 	from, room, isFile, done := b.from, b.data[len(b.data):cap(b.data)], b.left > 0, make(chan arrival, 1)
 	b.reading = done

@@ -64,6 +64,17 @@ func (b *Bezier) Side(side int, dst *Bezier) {
 	}
 }
 
+// Keep drops all components but one.
+func (b *Bezier) Keep(component int) {
+	kept, stride := b.Coef[:0], b.Stride()
+	for point := range slices.Chunk(b.Coef, stride) {
+		if kept = append(kept, point[component]); b.Rational {
+			kept = append(kept, point[stride-1])
+		}
+	}
+	b.Components, b.Coef = 1, kept
+}
+
 // Set makes b a copy of another function, in its own storage.
 func (b *Bezier) Set(other *Bezier) {
 	b.Reset(other.Space, other.Components, other.Rational)

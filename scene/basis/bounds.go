@@ -43,6 +43,13 @@ type Scalar int
 const Magnitude Scalar = -1
 
 func (b *Bezier) controlScalar(i int, s Scalar) float64 {
+	if s != Magnitude && !b.Rational {
+		return b.Coef[i*b.Components+int(s)]
+	}
+	return b.derivedScalar(i, s)
+}
+
+func (b *Bezier) derivedScalar(i int, s Scalar) float64 {
 	if s != Magnitude {
 		return b.Control(i)[s] / b.Weight(i)
 	}
@@ -58,10 +65,7 @@ func (b *Bezier) controlScalar(i int, s Scalar) float64 {
 func (b *Bezier) Hull(s Scalar) Interval {
 	hull := Empty()
 	if s != Magnitude && !b.Rational {
-		for i := int(s); i < len(b.Coef); i += b.Components {
-			hull.Add(b.Coef[i])
-		}
-		return hull
+		return span(b.Coef[s:], b.Components)
 	}
 	for i := range b.Size() {
 		if b.Weight(i)*b.Weight(0) <= 0 {
@@ -73,6 +77,21 @@ func (b *Bezier) Hull(s Scalar) Interval {
 		hull.Min = b.leastMagnitude()
 	}
 	return hull
+}
+
+// span returns the range of the numbers that are a stride apart, less any NaN.
+func span(numbers []float64, stride int) Interval {
+	least, most := math.Inf(1), math.Inf(-1)
+	for i := 0; i < len(numbers); i += stride {
+		x := numbers[i]
+		if x < least {
+			least = x
+		}
+		if x > most {
+			most = x
+		}
+	}
+	return Interval{least, most}
 }
 
 // leastMagnitude bounds |f| from below by f's part along its middle control point.
@@ -109,44 +128,64 @@ func (b *Bezier) AtCorners(s Scalar) Interval {
 // spent. It returns the number of splits made.
 func (b *Bezier) Widen(known *Interval, s Scalar, tolerance float64, budget int) (splits int) {
 	type candidate struct {
-		piece *Piece
+		piece Bezier
 		hull  Interval
 	}
-	whole := b.Whole()
 	known.Join(b.AtCorners(s))
-	open := []candidate{{&whole, b.Hull(s)}}
+	open := []candidate{{b.Clone(), b.Hull(s)}}
+	if s != Magnitude {
+		open[0].piece.Keep(int(s))
+		s = 0
+	}
+	var spare []Bezier // whose storage is free
 	for ; splits < budget; splits++ {
-		open = slices.DeleteFunc(open, func(c candidate) bool { return !(c.hull.Beyond(*known) > tolerance) })
-		if len(open) == 0 {
+		kept, worst, most := 0, 0, 0.0
+		for i := range open {
+			beyond := open[i].hull.Beyond(*known)
+			if !(beyond > tolerance) {
+				spare = append(spare, open[i].piece)
+				continue
+			}
+			if kept == 0 || beyond > most {
+				worst, most = kept, beyond
+			}
+			if kept < i {
+				open[kept] = open[i]
+			}
+			kept++
+		}
+		if open = open[:kept]; kept == 0 {
 			break
 		}
-		worst := 0
-		for i, c := range open {
-			if c.hull.Beyond(*known) > open[worst].hull.Beyond(*known) {
-				worst = i
-			}
+		var near Bezier
+		far := open[worst].piece
+		if n := len(spare); n > 0 {
+			near, spare = spare[n-1], spare[:n-1]
 		}
-		halves := open[worst].piece.straighten(s)
-		open = slices.Delete(open, worst, worst+1)
-		for i := range halves {
-			known.Join(halves[i].AtCorners(s))
-			open = append(open, candidate{&halves[i], halves[i].Hull(s)})
-		}
+		near.Set(&far)
+		far.mostBent(s).apply(&near, &far)
+		known.Join(near.AtCorners(s))
+		known.Join(far.AtCorners(s))
+		open = append(slices.Delete(open, worst, worst+1), candidate{near, near.Hull(s)}, candidate{far, far.Hull(s)})
 	}
 	return splits
 }
 
-// straighten splits the piece across the direction in which a scalar bends
+// mostBent returns the cut across the direction in which a scalar bends
 // most, which is what keeps its hull wider than its range.
-func (p *Piece) straighten(s Scalar) [2]Piece {
-	if s == Magnitude || p.Order < 2 {
-		return p.Halve()
+func (b *Bezier) mostBent(s Scalar) *cut {
+	if s == Magnitude || b.Order < 2 {
+		return b.steepest()
 	}
-	return p.split(p.steepest(func(line []int32, i int) float64 {
-		if i < 2 {
-			return 0
+	return b.bestCut(func(line []int32) (largest float64) {
+		var before, last float64
+		for i, point := range line {
+			x := b.controlScalar(int(point), s)
+			if bend := math.Abs(before - 2*last + x); i >= 2 && bend > largest {
+				largest = bend
+			}
+			before, last = last, x
 		}
-		at := func(i int) float64 { return p.controlScalar(int(line[i]), s) }
-		return math.Abs(at(i-2) - 2*at(i-1) + at(i))
-	}))
+		return largest
+	})
 }

@@ -1,6 +1,7 @@
 package basis
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -11,7 +12,25 @@ type Interpolation struct {
 	*Space
 	Nodes []Point // in the domain, in lattice order
 
-	inverses [][]float64 // each factor's inverse Vandermonde matrix; none if all are the identity
+	passes []pass // one for each factor; none if the values are the control points
+}
+
+// A pass applies a factor's inverse Vandermonde matrix to every line of points that runs along that factor.
+type pass struct {
+	starts []int // the first point of each line
+	rows   []row // but for those of the identity
+}
+
+// A row adds to a point of a line multiples of its differences from others. That suffices because the
+// matrix's rows sum to 1, and keeps rounding in proportion to the element's size, however far it is from the origin.
+type row struct {
+	point int
+	terms []term
+}
+
+type term struct {
+	offset int // from the row's point
+	weight float64
 }
 
 // NewInterpolation returns the interpolation whose nodes lie along each axis as
@@ -22,13 +41,38 @@ func NewInterpolation(shape Shape, line []float64) *Interpolation {
 	if space.Order == 0 || space.Order == 1 && line[0] == 0 {
 		return in
 	}
+	step := 1
 	for _, factor := range space.factors {
 		matrix := mat.NewDense(factor.Size(), factor.Size(), factor.vandermonde(factor.nodes(line)))
 		var inverse mat.Dense
 		_ = inverse.Inverse(matrix) // only a warning about the condition, which MaxOrder limits
-		in.inverses = append(in.inverses, inverse.RawMatrix().Data)
+		in.passes = append(in.passes, newPass(&inverse, step, space.Size()))
+		step *= factor.Size()
 	}
 	return in
+}
+
+// newPass returns the pass over some points, whose lines go in steps.
+func newPass(inverse *mat.Dense, step, points int) (p pass) {
+	const roundedZero = 1e-14 // a control point on an edge or face depends on the nodes there alone
+	size, _ := inverse.Dims()
+	for point := range points {
+		if point/step%size == 0 {
+			p.starts = append(p.starts, point)
+		}
+	}
+	for i := range size {
+		r := row{point: i * step}
+		for j, weight := range inverse.RawRowView(i) {
+			if j != i && math.Abs(weight) > roundedZero {
+				r.terms = append(r.terms, term{(j - i) * step, weight})
+			}
+		}
+		if r.terms != nil {
+			p.rows = append(p.rows, r)
+		}
+	}
+	return p
 }
 
 // Lobatto returns the interpolation at Gauss-Lobatto nodes, the best choice for
@@ -37,47 +81,69 @@ func (s *Space) Lobatto() *Interpolation { return s.lobatto() }
 
 // Apply replaces the values at the nodes, which b.Coef holds, by control points.
 func (in *Interpolation) Apply(b *Bezier) {
-	if in.inverses == nil {
+	if in.passes == nil {
 		return
 	}
-	// Working relative to the first node keeps the rounding error in proportion
-	// to the element's size, however far it is from the origin.
 	stride, n := b.Stride(), len(b.Coef)
-	room := slices.Grow(b.Coef, n+stride)[:2*n+stride]
-	values, scratch, origin := room[:n], room[n:2*n], room[2*n:]
-	b.Coef = values
-	copy(origin, values)
-	shift(values, origin, -1)
-	step := stride
-	for f, factor := range in.factors {
-		size := factor.Size()
-		multiply(scratch, in.inverses[f], values, size, step)
-		values, scratch = scratch, values
-		step *= size
-	}
-	copy(b.Coef, values)
-	shift(b.Coef, origin, 1)
-}
-
-func shift(points, by []float64, sign float64) {
-	for c, offset := range by {
-		for i := c; i < len(points); i += len(by) {
-			points[i] += sign * offset
+	b.Coef = slices.Grow(b.Coef, n)
+	before := b.Coef[n : 2*n]
+	for i := range in.passes {
+		copy(before, b.Coef)
+		for c := 0; c < stride; {
+			switch p := &in.passes[i]; stride - c {
+			case 1:
+				p.applyToOne(b.Coef[c:], before[c:], stride)
+				c++
+			case 2, 4:
+				p.applyToTwo(b.Coef[c:], before[c:], stride)
+				c += 2
+			default:
+				p.applyToThree(b.Coef[c:], before[c:], stride)
+				c += 3
+			}
 		}
 	}
 }
 
-// multiply applies a size×size matrix to every line of src whose entries are step apart.
-func multiply(dst, matrix, src []float64, size, step int) {
-	for block := 0; block < len(src); block += size * step {
-		for start := block; start < block+step; start++ {
-			for i := range size {
-				sum := 0.0
-				for j, entry := range matrix[i*size : (i+1)*size] {
-					sum += entry * src[start+j*step]
-				}
-				dst[start+i*step] = sum
+// Every element goes through these loops, so each keeps its number of components in registers.
+
+func (p *pass) applyToOne(dst, src []float64, stride int) {
+	for _, r := range p.rows {
+		for _, start := range p.starts {
+			at := (start + r.point) * stride
+			own, x := src[at], 0.0
+			for _, t := range r.terms {
+				x += t.weight * (src[at+t.offset*stride] - own)
 			}
+			dst[at] = own + x
+		}
+	}
+}
+
+func (p *pass) applyToTwo(dst, src []float64, stride int) {
+	for _, r := range p.rows {
+		for _, start := range p.starts {
+			at := (start + r.point) * stride
+			ownX, ownY, x, y := src[at], src[at+1], 0.0, 0.0
+			for _, t := range r.terms {
+				from := at + t.offset*stride
+				x, y = x+t.weight*(src[from]-ownX), y+t.weight*(src[from+1]-ownY)
+			}
+			dst[at], dst[at+1] = ownX+x, ownY+y
+		}
+	}
+}
+
+func (p *pass) applyToThree(dst, src []float64, stride int) {
+	for _, r := range p.rows {
+		for _, start := range p.starts {
+			at := (start + r.point) * stride
+			ownX, ownY, ownZ, x, y, z := src[at], src[at+1], src[at+2], 0.0, 0.0, 0.0
+			for _, t := range r.terms {
+				from := at + t.offset*stride
+				x, y, z = x+t.weight*(src[from]-ownX), y+t.weight*(src[from+1]-ownY), z+t.weight*(src[from+2]-ownZ)
+			}
+			dst[at], dst[at+1], dst[at+2] = ownX+x, ownY+y, ownZ+z
 		}
 	}
 }

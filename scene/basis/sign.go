@@ -44,7 +44,7 @@ func (b *Bezier) Descend(zero float64, budget int) Descent {
 		if touches := descent.Least <= zero; touches && open[lowest].bound >= -zero || math.IsNaN(open[lowest].bound) {
 			break
 		}
-		halves := open[lowest].piece.straighten(0)
+		halves := open[lowest].piece.split(open[lowest].piece.mostBent(0))
 		open = slices.Delete(open, lowest, lowest+1)
 		meet(new(halves[0]))
 		meet(new(halves[1]))

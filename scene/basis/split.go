@@ -39,7 +39,9 @@ func (s *Space) lines(c cut) (lines [][]int32) {
 				point[from]--
 			}
 		}
-		lines = append(lines, line)
+		if len(line) > 1 {
+			lines = append(lines, line)
+		}
 	}
 	return lines
 }
@@ -68,55 +70,66 @@ func (p *Piece) InWhole(x Point) Point {
 }
 
 // Halve splits the piece across the direction in which it changes most.
-func (p *Piece) Halve() [2]Piece {
-	return p.split(p.steepest(func(line []int32, i int) (change float64) {
-		a, b := p.Control(int(line[i-1])), p.Control(int(line[i]))
-		wa, wb := p.Weight(int(line[i-1])), p.Weight(int(line[i]))
-		for c := range p.Components {
-			change += math.Abs(b[c]/wb - a[c]/wa)
-		}
-		return change
-	}))
-}
+func (p *Piece) Halve() [2]Piece { return p.split(p.steepest()) }
 
-// steepest returns the cut along whose lines change is largest; i starts at 1.
-func (p *Piece) steepest(change func(line []int32, i int) float64) cut {
-	cuts := p.cuts()
-	best, largest := cuts[0], 0.0
-	for _, c := range cuts {
-		for _, line := range c.lines {
-			for i := 1; i < len(line); i++ {
-				if d := change(line, i); d > largest {
-					best, largest = c, d
-				}
-			}
-		}
-	}
-	return best
-}
-
-// split runs de Casteljau's algorithm at ½ along each line of the cut.
-func (p *Piece) split(c cut) [2]Piece {
+func (p *Piece) split(c *cut) [2]Piece {
 	near, far := *p, *p
 	near.Bezier, far.Bezier = p.Clone(), p.Clone()
-	for _, line := range c.lines {
-		for level := 1; level < len(line); level++ {
-			for i := range len(line) - level {
-				point, next := far.Control(int(line[i])), far.Control(int(line[i+1]))
-				for k := range point {
-					point[k] = (point[k] + next[k]) / 2
-				}
-			}
-			copy(near.Control(int(line[level])), far.Control(int(line[0])))
-		}
-	}
+	c.apply(&near.Bezier, &far.Bezier)
 	near.moveHalfway(c, c.to, c.from)
 	far.moveHalfway(c, c.from, c.to)
 	return [2]Piece{near, far}
 }
 
+func (b *Bezier) steepest() *cut {
+	return b.bestCut(func(line []int32) (largest float64) {
+		for i := 1; i < len(line); i++ {
+			from, to := b.Control(int(line[i-1])), b.Control(int(line[i]))
+			fromWeight, toWeight, change := b.Weight(int(line[i-1])), b.Weight(int(line[i])), 0.0
+			for c := range b.Components {
+				change += math.Abs(to[c]/toWeight - from[c]/fromWeight)
+			}
+			if change > largest {
+				largest = change
+			}
+		}
+		return largest
+	})
+}
+
+// bestCut returns the cut that has the line with the highest score.
+func (s *Space) bestCut(score func(line []int32) float64) *cut {
+	cuts := s.cuts()
+	best, highest := 0, 0.0
+	for i := range cuts {
+		for _, line := range cuts[i].lines {
+			if x := score(line); x > highest {
+				best, highest = i, x
+			}
+		}
+	}
+	return &cuts[best]
+}
+
+// apply makes two copies of a function its halves, by de Casteljau's algorithm at ½ along each line.
+func (c *cut) apply(near, far *Bezier) {
+	stride := far.Stride()
+	for k := range stride {
+		nearCoef, farCoef := near.Coef[k:], far.Coef[k:]
+		for _, line := range c.lines {
+			for level := 1; level < len(line); level++ {
+				for i, point := range line[:len(line)-level] {
+					at := int(point) * stride
+					farCoef[at] = (farCoef[at] + farCoef[int(line[i+1])*stride]) / 2
+				}
+				nearCoef[int(line[level])*stride] = farCoef[int(line[0])*stride]
+			}
+		}
+	}
+}
+
 // moveHalfway moves one corner of the cut's factor halfway to another.
-func (p *Piece) moveHalfway(c cut, corner, towards int) {
+func (p *Piece) moveHalfway(c *cut, corner, towards int) {
 	var target Point // relative to the origin, which is corner 0
 	if towards > 0 {
 		target = p.axes[c.axis+towards-1]

@@ -61,16 +61,14 @@ func (m *Mesh) ranges(values Source, scalars []basis.Scalar) []basis.Interval {
 		}
 		return surveys
 	})
-	ranges := make([]basis.Interval, len(scalars))
-	for i, s := range scalars {
+	return parallel.Map(len(scalars), func(i, _ int) basis.Interval {
 		all := survey{reached: basis.Empty()}
 		for _, chunk := range chunks {
 			all.reached.Join(chunk[i].reached)
 			all.suspects = append(all.suspects, chunk[i].suspects...)
 		}
-		ranges[i] = all.settle(values, s)
-	}
-	return ranges
+		return all.settle(values, scalars[i])
+	})
 }
 
 func (v *survey) add(e int, b *basis.Bezier, s basis.Scalar) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 )
 
@@ -131,9 +132,9 @@ func (c *Cells) Len() int { return len(c.Shapes) }
 // Grow makes room for n more cells of a shape.
 func (c *Cells) Grow(n int, shape basis.Shape) {
 	c.Shapes = slices.Grow(c.Shapes, n)
-	c.Attributes = slices.Grow(c.Attributes, n)
-	c.ends = slices.Grow(c.ends, n)
-	c.corners = slices.Grow(c.corners, n*len(shape.Corners()))
+	c.Attributes = bulk.Grow(c.Attributes, n)
+	c.ends = bulk.Grow(c.ends, n)
+	c.corners = bulk.Grow(c.corners, n*len(shape.Corners()))
 }
 
 // Add appends a cell. Vertices are numbered from 0, without large gaps.

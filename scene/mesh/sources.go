@@ -38,13 +38,7 @@ func (f *Field) Component(c int) *Field {
 	}
 	values := func(e int, dst *basis.Bezier) {
 		f.Values(e, dst)
-		kept, stride := dst.Coef[:0], dst.Stride()
-		for point := range slices.Chunk(dst.Coef, stride) {
-			if kept = append(kept, point[c]); dst.Rational {
-				kept = append(kept, point[stride-1])
-			}
-		}
-		dst.Components, dst.Coef = 1, kept
+		dst.Keep(c)
 	}
 	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values, NonFinite: f.NonFinite}
 }

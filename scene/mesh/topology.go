@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 )
 
@@ -32,7 +33,7 @@ func newTopology(cells *Cells) topology {
 	for v := 2; v < len(starts); v++ {
 		starts[v] += starts[v-1]
 	}
-	around := make([]int32, len(cells.corners))
+	around := bulk.Make[int32](len(cells.corners))
 	for e := range cells.Len() {
 		for _, v := range cells.Corners(e) {
 			around[starts[v+1]] = int32(e)

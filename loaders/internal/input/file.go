@@ -12,6 +12,7 @@ import (
 	"os"
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/scene/mesh"
 )
 
@@ -73,7 +74,7 @@ func Read(path string) (*File, error) {
 }
 
 func readFile(path string) (*File, error) {
-	data, err := os.ReadFile(path)
+	data, err := bulk.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, cause(err))
 	}

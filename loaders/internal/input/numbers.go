@@ -5,10 +5,18 @@ import (
 	"math"
 	"regexp"
 	"strconv"
+
+	"fevis/internal/bulk"
 )
 
 // Int returns the next word as a whole number that fits 32 bits.
 func (s *Scanner) Int(what string) int {
+	if start := s.pos + 1; start+8 < len(s.data) && s.data[s.pos] <= ' ' { // most often, one blank and a few digits
+		if n, count := leadingDigits(s.data[start:]); count > 0 && s.data[start+count] <= ' ' {
+			s.start, s.pos = start, start+count
+			return int(n)
+		}
+	}
 	word := s.next()
 	n := 0
 	for _, c := range word {
@@ -82,18 +90,21 @@ func (s *Scanner) Finite(what string) float64 {
 }
 
 // Floats reads n numbers by Float. After an error it returns nil.
-func (s *Scanner) Floats(what string, n int) []float64 { return s.repeat(what, n, s.Float) }
+func (s *Scanner) Floats(what string, n int) []float64 { return s.repeat(what, n, false) }
 
 // Finites reads n numbers by Finite. After an error it returns nil.
-func (s *Scanner) Finites(what string, n int) []float64 { return s.repeat(what, n, s.Finite) }
+func (s *Scanner) Finites(what string, n int) []float64 { return s.repeat(what, n, true) }
 
-func (s *Scanner) repeat(what string, n int, read func(string) float64) []float64 {
+func (s *Scanner) repeat(what string, n int, finite bool) []float64 {
 	if !s.Holds(n) {
 		s.endsEarly("it is too short for %d more numbers", n)
 		return nil
 	}
-	values := make([]float64, n)
-	for i := range values {
+	values, read := bulk.Make[float64](n), s.Float
+	if finite {
+		read = s.Finite
+	}
+	for i := s.takeBlocks(values, finite); i < n; i++ {
 		if values[i] = read(what); s.err != nil {
 			return nil
 		}
@@ -118,44 +129,59 @@ var powersOfTen = func() (powers [23]float64) {
 }()
 
 // ParseFloat reads a number as C or Fortran writes it.
+func ParseFloat(word []byte) (x float64, ok bool) {
+	if x, length := parseLeading(word); length == len(word) && length > 0 {
+		return x, true
+	}
+	return parseSlowly(word)
+}
+
+// parseLeading returns the number that a text starts with and its length, which is 0 unless it is an easy one.
 //
 // Up to 15 digits and a power of ten up to 22 are both exact in a float64, so
 // that one division or product rounds correctly (Clinger, PLDI 1990).
-func ParseFloat(word []byte) (x float64, ok bool) {
-	i, mantissa, digits, point := 0, 0, 0, -1
-	if len(word) > 0 && word[0] == '-' {
+func parseLeading(text []byte) (x float64, length int) {
+	if len(text) == 0 {
+		return 0, 0
+	}
+	var mantissa, sign uint64
+	if text[0] == '-' {
+		sign = 1
+	}
+	i, exponent := int(sign), 0
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		mantissa = mantissa*10 + uint64(text[i]-'0')
+	}
+	digits := i - int(sign)
+	if i < len(text) && text[i] == '.' {
 		i++
-	}
-	for ; i < len(word); i++ {
-		if digit := word[i] - '0'; digit <= 9 {
-			mantissa = mantissa*10 + int(digit)
-			digits++
-		} else if word[i] == '.' && point < 0 {
-			point = digits
-		} else {
-			break
+		point := i
+		if i+8 <= len(text) {
+			number, count := leadingDigits(text[i:])
+			mantissa, i = mantissa*wholePowersOfTen[count]+number, i+count
 		}
+		for ; i < len(text) && text[i]-'0' <= 9; i++ {
+			mantissa = mantissa*10 + uint64(text[i]-'0')
+		}
+		exponent, digits = point-i, digits+i-point
 	}
-	exponent := 0
-	if point >= 0 {
-		exponent = point - digits
-	}
-	if rest := word[i:]; len(rest) == 4 && rest[0]|0x20 == 'e' && rest[2]-'0' <= 9 && rest[3]-'0' <= 9 {
+	if rest := text[i:]; len(rest) >= 4 && rest[0]|0x20 == 'e' && rest[2]-'0' <= 9 && rest[3]-'0' <= 9 {
 		switch power := int(rest[2]-'0')*10 + int(rest[3]-'0'); rest[1] {
 		case '+':
-			exponent, i = exponent+power, len(word)
+			exponent, i = exponent+power, i+4
 		case '-':
-			exponent, i = exponent-power, len(word)
+			exponent, i = exponent-power, i+4
 		}
 	}
-	if i < len(word) || digits == 0 || digits > 15 || exponent < -22 || exponent > 22 {
-		return parseSlowly(word)
+	switch {
+	case digits == 0 || digits > 15 || exponent < -22 || exponent > 22:
+		return 0, 0
+	case exponent > 0:
+		x = float64(int64(mantissa)) * powersOfTen[exponent]
+	default:
+		x = float64(int64(mantissa)) / powersOfTen[-exponent]
 	}
-	x = float64(mantissa) * powersOfTen[max(exponent, 0)] / powersOfTen[max(-exponent, 0)]
-	if word[0] == '-' {
-		x = -x
-	}
-	return x, true
+	return math.Float64frombits(math.Float64bits(x) | sign<<63), i
 }
 
 var fortranNumber = regexp.MustCompile(`^([-+]?[\d.]+)(?:[dD]([-+]?\d+)|([-+]\d{3}))$`)

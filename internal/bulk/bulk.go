@@ -1,0 +1,53 @@
+// Package bulk allocates and reads large arrays. Touching fresh memory costs a fault
+// for every small page, which can take longer than filling it, so it asks for huge pages.
+package bulk
+
+import (
+	"io"
+	"os"
+	"slices"
+	"unsafe"
+)
+
+const hugePage = 2 << 20
+
+// Make is make([]T, n).
+func Make[T any](n int) []T {
+	array := make([]T, n)
+	if size := n * int(unsafe.Sizeof(array[0])); size >= hugePage {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
+	}
+	return array
+}
+
+// Grow is slices.Grow.
+func Grow[T any](array []T, n int) []T {
+	if n <= cap(array)-len(array) || (len(array)+n)*int(unsafe.Sizeof(array[0])) < hugePage {
+		return slices.Grow(array, n)
+	}
+	return append(Make[T](len(array) + max(n, len(array)/2))[:0], array...)
+}
+
+// ReadFile is os.ReadFile.
+func ReadFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	var data []byte
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		data = Grow(data, int(info.Size())+1) // one more, to meet the end without growing
+	}
+	for {
+		if len(data) == cap(data) {
+			data = Grow(data, 1<<16)
+		}
+		n, err := file.Read(data[len(data):cap(data)])
+		if data = data[:len(data)+n]; err == io.EOF {
+			return data, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+}
