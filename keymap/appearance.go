@@ -2,6 +2,7 @@ package keymap
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"fevis/scene"
@@ -10,6 +11,14 @@ import (
 var appearanceCommands = []command{
 	toggle("light", "Light the mesh", offOn, func(s *Session) *bool { return &s.Scene.Lit }),
 	setting("material", "Choose the material and lamps", materials[:], func(s *scene.Scene) *int { return &s.Look().Material }),
+	{name: "light_position", arguments: "X Y Z [W]|auto", run: placeLamp,
+		help: "Put the light in this direction: x is right, y is up, z is towards the eye; or if W is 1, at this point",
+		current: func(s *Session) string {
+			if s.Scene.Lamp == (scene.Lamp{}) {
+				return "auto"
+			}
+			return exactly(s.Scene.Lamp[:]...)
+		}},
 	toggle("background", "Choose the background", []string{"white", "black"}, func(s *Session) *bool { return &s.Scene.Dark }),
 	toggle("antialias", "Smooth lines and outlines", offOn, func(s *Session) *bool { return &s.Scene.Antialias }),
 	setting("axes", "Show the bounding box", []string{"none", "labelled", "box", "coloured"}, func(s *scene.Scene) *scene.Axes { return &s.Axes }),
@@ -61,4 +70,19 @@ func formatCommand(name, what string, field func(*scene.Scene) *scene.NumberForm
 			return err
 		},
 	}
+}
+
+func placeLamp(s *Session, args []string) error {
+	if slices.Equal(args, auto) {
+		s.Scene.Lamp = scene.Lamp{}
+		return nil
+	}
+	if len(args) == 3 {
+		args = append(args, "0")
+	}
+	x, err := parseNumbers(args, 4)
+	if err == nil {
+		s.Scene.Lamp = scene.Lamp{nearby(x[0]), nearby(x[1]), nearby(x[2]), float64(index(x[3] != 0))}
+	}
+	return err
 }

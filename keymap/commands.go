@@ -12,7 +12,7 @@ var commands []command
 
 func init() { // not an initialiser, because "keys" leads back to the table
 	// In this order, the commands' current arguments bring about a picture.
-	commands = slices.Concat(sourceCommands, representationCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
+	commands = slices.Concat(sourceCommands, componentCommands, representationCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
 		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, geometryCommands, feedCommands, windowCommands())
 }
 

@@ -11,16 +11,26 @@ import (
 
 var contentCommands = []command{
 	linesCommand("lines", "Show element edges, level lines or both", func(s *scene.Scene) *scene.Lines { return &s.Lines }),
-	setting("elements", "Choose what the elements show, as heights; in 3D, only the first two",
-		[]string{"solution", "hidden", "attribute", "det", "1/det", "kappa", "kappa+1/kappa"},
+	setting("elements", "Choose what the elements show, as heights; in 3D, only the first two; the last two take 2D vectors as a displacement",
+		[]string{"solution", "hidden", "attribute", "det", "1/det", "kappa", "kappa+1/kappa", "compression", "expansion"},
 		func(s *scene.Scene) *scene.Elements { return &s.Elements },
-	).withSkip(func(s *Session) bool { return s.Scene.Elements > scene.Hidden && !s.Scene.Planar() }),
+	).withSkip(func(s *Session) bool {
+		e := s.Scene.Elements
+		return e > scene.Hidden && !s.Scene.Planar() || e >= scene.Compression && !s.Scene.HasPlaneVectors()
+	}),
+	numeric("vector_elements", "", "Step elements through solution, hidden, compression and expansion", func(s *Session, _ []float64) error {
+		if s.Scene.Elements == scene.Hidden && s.Scene.HasPlaneVectors() {
+			return s.Do("elements compression")
+		}
+		return s.Do("elements")
+	}).withState(func(s *Session) string { return lookUp("elements").describe(s) }),
 	setting("boundary", "Show the listed boundary of a 2D mesh", []string{"none", "plain", "attributes"}, func(s *scene.Scene) *scene.Boundary { return &s.Boundary }),
 	setting("shading", "Draw one flat or smoothed polygon for each face, or the curved face (cool, as GLVis has it)",
 		[]string{"flat", "smooth", "cool"}, func(s *scene.Scene) *tess.Shading { return &s.Shading },
 	).withState(func(s *Session) string { return [...]string{"flat", "smooth", "curved"}[s.Scene.Shading] }),
-	setting("numbers", "Label with their numbers, from 0, those that there is room for", []string{"none", "elements", "edges", "vertices"},
+	setting("numbers", "Label with their numbers, from 0, those that there is room for", []string{"none", "elements", "edges", "vertices", "dofs"},
 		func(s *scene.Scene) *scene.Numbering { return &s.Numbering }),
+	toggle("rank_numbers", "Count through all ranks of a parallel run, or within each", []string{"global", "local"}, func(s *Session) *bool { return &s.Scene.RankNumbers }),
 	toggle("nodes", "Show the nodes of the geometry, or its control net", offOn, func(s *Session) *bool { return &s.Scene.Nodes }),
 }
 
@@ -35,6 +45,7 @@ var rangeCommands = []command{
 		state:   func(s *Session) string { return chosenRange(s, 4) },
 		filling: func(s *Session) string { return withDigits(6, s.Scene.ValueRange().Min, s.Scene.ValueRange().Max) },
 	},
+	logScale(),
 	{
 		name: "levellines", arguments: "MIN MAX INTERVALS|auto", help: "Space the level lines evenly from MIN to MAX", run: setLevelLines,
 		current: func(s *Session) string {
@@ -51,6 +62,17 @@ var rangeCommands = []command{
 			return fmt.Sprint(withDigits(6, values.Min, values.Max), " ", intervals)
 		},
 	},
+}
+
+func logScale() command {
+	c := toggle("log_scale", "Space colours, heights, level lines and isosurfaces by the logarithm, while the range is positive", offOn,
+		func(s *Session) *bool { return &s.Scene.Logarithmic })
+	return c.withState(func(s *Session) string {
+		if s.Scene.Logarithmic && !s.Scene.Scale().Logarithmic {
+			return "on, once the range is positive (F7)"
+		}
+		return c.current(s)
+	})
 }
 
 var auto = []string{"auto"}

@@ -80,7 +80,8 @@ func iso(s *Session, args []string) error {
 		step := 2*index(word == "up") - 1
 		levels.Values = slices.Clone(levels.Values)
 		for i := range levels.Values {
-			levels.Values[i] += float64(step) * s.Scene.ValueRange().Length() / scene.IsoPositions
+			scale := s.Scene.Scale()
+			levels.Values[i] = scale.At(scale.Share(levels.Values[i]) + float64(step)/scene.IsoPositions)
 		}
 		levels.Position = min(max(levels.Position+step, 0), scene.IsoPositions-1)
 	case "more", "fewer":

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"fevis/scene"
-	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
@@ -62,15 +61,6 @@ var sourceCommands = []command{
 			return names
 		},
 	},
-	{
-		name: "component", arguments: "N|x|y|z|magnitude|next|previous", help: "Colour by one component of the field, counted from 0", run: chooseComponent,
-		current: func(s *Session) string {
-			if s.Scene.Component == basis.Magnitude {
-				return "magnitude"
-			}
-			return fmt.Sprint(s.Scene.Component)
-		},
-	},
 	{name: "step", arguments: "N|first|last|next|previous", help: "Show a step of the series, counted from 0; the camera and the range stay", run: step, state: stepState},
 	choice("play", "Show one step after another", offOn, func(s *Session) int { return index(s.Playing) }, play).apartFromPicture(),
 }
@@ -100,27 +90,6 @@ func chooseField(s *Session, args []string) error {
 	s.Scene.Show(s.Scene.Mesh(), fields[max(i, 0)])
 	s.Scene.Colouring = scene.NoColouring
 	s.Scene.Look().ColourBar = true // it has the name
-	return nil
-}
-
-func chooseComponent(s *Session, args []string) error {
-	field := s.Scene.Field()
-	if field == nil || field.Components == 1 {
-		return errors.New("there is no field with several components")
-	}
-	word := strings.Join(args, " ")
-	c, err := strconv.Atoi(word)
-	if named := slices.Index([]string{"magnitude", "x", "y", "z"}, word); named >= 0 {
-		c = named - 1
-	} else if to, relative := position(args, int(s.Scene.Component)+1, field.Components+1); relative {
-		c = to - 1
-	} else if err != nil || c < 0 {
-		return errArguments
-	}
-	if c >= field.Components {
-		return fmt.Errorf("the components of %q are numbered 0 to %d", field.Name, field.Components-1)
-	}
-	s.Scene.Component = basis.Scalar(c)
 	return nil
 }
 

@@ -15,7 +15,7 @@ var arrowStyles = []string{"none", "displacement", "uniform", "scaled", "uniform
 // The commands that GLVis's u key can run in 2D, in the order in which U chooses them.
 var (
 	arrowSteps    = []string{"more", "fewer", "component"}
-	arrowCommands = []string{"arrow_count more", "arrow_count fewer", "component next"}
+	arrowCommands = []string{"arrow_count more", "arrow_count fewer", "vector_function"}
 )
 
 var vectorCommands = []command{

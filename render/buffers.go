@@ -16,11 +16,12 @@ type stored struct {
 	// coloured feeds the surface program; inked gives the flat program just positions.
 	coloured, inked                uint32
 	triangles, edges, curves, ends indexList
+	sorted                         uint32 // the triangles, while they are translucent
 }
 
 type indexList struct {
-	buffer uint32
-	count  int32
+	buffer       uint32
+	first, count int32
 }
 
 func store(b *tess.Buffers) (*stored, error) {
@@ -30,7 +31,7 @@ func store(b *tess.Buffers) (*stored, error) {
 	}
 	s := &stored{
 		vertices: generate(gl.GenBuffers), coefficients: generate(gl.GenBuffers), coefficientTexture: generate(gl.GenTextures),
-		triangles: storeIndices(b.Triangles), edges: storeIndices(b.Edges), curves: storeIndices(b.Curves), ends: storeIndices(b.Ends),
+		sorted: generate(gl.GenBuffers), triangles: storeIndices(b.Triangles), edges: storeIndices(b.Edges), curves: storeIndices(b.Curves), ends: storeIndices(b.Ends),
 	}
 	fill(gl.TEXTURE_BUFFER, s.coefficients, b.Coefficients, gl.STATIC_DRAW)
 	gl.BindTexture(gl.TEXTURE_BUFFER, s.coefficientTexture)
@@ -51,7 +52,7 @@ func store(b *tess.Buffers) (*stored, error) {
 }
 
 func (s *stored) release() {
-	for _, buffer := range []uint32{s.vertices, s.coefficients, s.triangles.buffer, s.edges.buffer, s.curves.buffer, s.ends.buffer} {
+	for _, buffer := range []uint32{s.vertices, s.coefficients, s.sorted, s.triangles.buffer, s.edges.buffer, s.curves.buffer, s.ends.buffer} {
 		gl.DeleteBuffers(1, &buffer)
 	}
 	gl.DeleteTextures(1, &s.coefficientTexture)
@@ -70,7 +71,7 @@ func newVertexArray(attributes uint32) uint32 {
 }
 
 func storeIndices(indices []uint32) indexList {
-	l := indexList{generate(gl.GenBuffers), int32(len(indices))}
+	l := indexList{generate(gl.GenBuffers), 0, int32(len(indices))}
 	fill(gl.COPY_WRITE_BUFFER, l.buffer, indices, gl.STATIC_DRAW)
 	return l
 }
@@ -78,6 +79,6 @@ func storeIndices(indices []uint32) indexList {
 func (l indexList) draw(mode uint32) {
 	if l.count > 0 {
 		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, l.buffer)
-		gl.DrawElementsWithOffset(mode, l.count, gl.UNSIGNED_INT, 0)
+		gl.DrawElementsWithOffset(mode, l.count, gl.UNSIGNED_INT, 4*uintptr(l.first))
 	}
 }

@@ -81,17 +81,25 @@ func (p *flatPass) draw(mode uint32, vertices []flatVertex) {
 }
 
 func (p *flatPass) drawStrokes(f *scene.Frame, crop matrix.M) {
-	var vertices []flatVertex
-	for _, stroke := range f.Strokes {
-		for i, at := range stroke.Ends {
-			position := [4]float32{float32(at[0]), float32(at[1]), float32(at[2]), float32(at[3])}
-			vertices = append(vertices, flatVertex{position: position, colour: stroke.Colours[i]})
+	var panes, strokes []flatVertex
+	vertex := func(at [4]float64, colour color.RGBA) flatVertex {
+		return flatVertex{position: [4]float32{float32(at[0]), float32(at[1]), float32(at[2]), float32(at[3])}, colour: colour}
+	}
+	for _, pane := range f.Panes {
+		for _, k := range quadTriangles {
+			panes = append(panes, vertex(pane.Corners[k], pane.Colour))
 		}
 	}
+	for _, stroke := range f.Strokes {
+		strokes = append(strokes, vertex(stroke.Ends[0], stroke.Colours[0]), vertex(stroke.Ends[1], stroke.Colours[1]))
+	}
 	p.use(crop)
+	drawFaces(f, false, func() { p.draw(gl.TRIANGLES, panes) })
 	setLineWidth(f.LineWidth)
-	p.draw(gl.LINES, vertices)
+	p.draw(gl.LINES, strokes)
 }
+
+var quadTriangles = [6]int{0, 1, 3, 1, 2, 3}
 
 func (p *flatPass) drawOverlay(f *scene.Frame, overlay scene.Overlay, crop matrix.M) {
 	gl.DepthMask(false)
@@ -117,7 +125,7 @@ func (p *flatPass) drawOverlay(f *scene.Frame, overlay scene.Overlay, crop matri
 
 func appendQuad(vertices []flatVertex, corners [4]r2.Vec, item *scene.Item) []flatVertex {
 	maskPoints := [4][2]float32{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
-	for _, k := range [6]int{0, 1, 3, 1, 2, 3} {
+	for _, k := range quadTriangles {
 		position := [4]float32{float32(corners[k].X), float32(corners[k].Y), float32(item.Depth), 1}
 		vertices = append(vertices, flatVertex{position, item.Colour, maskPoints[k]})
 	}

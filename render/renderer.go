@@ -120,6 +120,7 @@ func (r *Renderer) draw(f *scene.Frame, crop matrix.M) {
 		}
 	}
 	r.flat.drawStrokes(f, crop)
+	r.surface.drawTranslucent(f, crop)
 	for i := range f.Layers {
 		if l := &f.Layers[i]; l.Raised {
 			gl.Clear(gl.DEPTH_BUFFER_BIT)

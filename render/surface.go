@@ -24,7 +24,7 @@ type surfacePass struct {
 }
 
 // A variant of the surface program leaves out what a layer does not need, which a software renderer would pay for.
-type variant struct{ solid, inked bool }
+type variant struct{ solid, inked, angular, logarithmic bool }
 
 // The texture units.
 const (
@@ -52,11 +52,10 @@ func (p *surfacePass) compile(v variant) error {
 		return nil
 	}
 	version, source, _ := strings.Cut(shaders.SurfaceFragment, "\n")
-	if v.solid {
-		source = "#define SOLID\n" + source
-	}
-	if v.inked {
-		source = "#define INKED\n" + source
+	for i, defined := range []bool{v.solid, v.inked, v.angular, v.logarithmic} {
+		if defined {
+			source = "#define " + []string{"SOLID", "INKED", "ANGULAR", "LOGARITHMIC"}[i] + "\n" + source
+		}
 	}
 	s, err := newProgram(shaders.SurfaceVertex, version+"\n"+source)
 	if err == nil {
@@ -69,7 +68,7 @@ func (p *surfacePass) compile(v variant) error {
 }
 
 func variantOf(l *scene.Layer) variant {
-	return variant{l.InSolids, l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim}
+	return variant{l.InSolids, l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim, l.Drawing.Units.Angular, l.Drawing.Units.IsLogarithmic()}
 }
 
 // prepare puts on the graphics card what a frame needs, and takes off what it does not.
@@ -106,29 +105,21 @@ func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform mat
 	if !l.Faces && !v.inked {
 		return
 	}
-	s := p.programs[v]
-	setUniforms(s, f, l, transform)
-	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
-	gl.BindTexture(gl.TEXTURE_BUFFER, buffers.coefficientTexture)
-	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-	gl.BindVertexArray(buffers.coloured)
-	if !l.Faces { // only the level lines are opaque
-		gl.Enable(gl.BLEND)
-		gl.DepthMask(false)
+	s := p.use(f, l, transform)
+	if !l.Faces && l.OnTop {
+		gl.DepthFunc(gl.ALWAYS)
+		defer gl.DepthFunc(gl.LEQUAL)
 	}
-	// Faces step back by the depth that they gain across a line's width, so that their lines show whole.
-	gl.Enable(gl.POLYGON_OFFSET_FILL)
-	gl.PolygonOffset(float32(0.5+0.75*f.LineWidth), 4)
-	buffers.triangles.draw(gl.TRIANGLES)
-	gl.Disable(gl.POLYGON_OFFSET_FILL)
-	gl.Disable(gl.BLEND)
-	gl.DepthMask(true)
+	if !isTranslucent(f, l) {
+		// Without faces, only the level lines are opaque.
+		drawFaces(f, !l.Faces, func() { buffers.triangles.draw(gl.TRIANGLES) })
+	}
 	if !l.Faces {
 		return
 	}
 
 	s.setFloat("lineWidth", -1)
-	if l.Seams {
+	if l.Seams && !f.Translucent {
 		s.setBool("faceEye", true)
 		s.setMatrix("transform", matrix.Translation(r3.Vec{Z: f.SeamDepth}).Times(transform))
 		setLineWidth(1)
@@ -136,7 +127,36 @@ func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform mat
 	}
 	s.setInt("lightCount", 0)
 	setLineWidth(curveWidth * f.LineWidth)
+	if f.Translucent {
+		gl.Enable(gl.BLEND)
+		defer gl.Disable(gl.BLEND)
+	}
 	buffers.curves.draw(gl.LINES)
+}
+
+// use makes ready to draw a layer in its colours.
+func (p *surfacePass) use(f *scene.Frame, l *scene.Layer, transform matrix.M) program {
+	s, buffers := p.programs[variantOf(l)], p.stored[l.Drawing.Buffers]
+	setUniforms(s, f, l, transform)
+	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
+	gl.BindTexture(gl.TEXTURE_BUFFER, buffers.coefficientTexture)
+	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
+	gl.BindVertexArray(buffers.coloured)
+	return s
+}
+
+func drawFaces(f *scene.Frame, blended bool, draw func()) {
+	if blended {
+		gl.Enable(gl.BLEND)
+		gl.DepthMask(false)
+	}
+	// Faces step back by the depth that they gain across a line's width, so that their lines show whole.
+	gl.Enable(gl.POLYGON_OFFSET_FILL)
+	gl.PolygonOffset(float32(0.5+0.75*f.LineWidth), 4)
+	draw()
+	gl.Disable(gl.POLYGON_OFFSET_FILL)
+	gl.Disable(gl.BLEND)
+	gl.DepthMask(true)
 }
 
 func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) {
@@ -147,12 +167,24 @@ func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) 
 	s.setMatrix("normalMatrix", f.Normal)
 	s.setQuad("clipPlane", clipPlane(l))
 	s.setFloat("magnitudeOffset", units.Value(0))
-	s.setPair("paletteMap", units.Value(f.Values.Min), units.ValueUnit/f.Values.Length())
+	s.setFloat("perRadian", 1/units.ValueUnit)
+	s.setFloat("hatchPitch", float64(f.HatchPitch()))
+	if values := f.Values; units.IsLogarithmic() {
+		if !values.Logarithmic { // the drawing is yet to follow the scene
+			values.Interval = units.Logarithmic
+		}
+		s.setPair("paletteMap", math.Log(units.Value(values.Min)), 1/math.Log(values.Max/values.Min))
+	} else {
+		s.setPair("paletteMap", units.Value(values.Min), units.ValueUnit/values.Length())
+	}
 	s.setBool("filled", l.Faces)
 	s.setBool("faceEye", false)
 
 	// Levels are counted from the one nearest to the values' origin, where a float32 is finest.
 	first, step := units.Value(l.Levels.First), l.Levels.Step/units.ValueUnit
+	if s.setBool("logarithmicLevels", l.Levels.Logarithmic); l.Levels.Logarithmic {
+		first, step = l.Levels.First-math.Log(units.ValueUnit), l.Levels.Step
+	}
 	nearest := 0.0
 	if l.Levels.Count > 0 {
 		nearest = min(max(math.Round(-first/step), 0), float64(l.Levels.Count-1))
@@ -166,10 +198,11 @@ func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) 
 	s.setFloat("leastSlope", f.LeastSlope)
 	s.setBool("inkRim", l.InkRim)
 	s.setFloat("lineWidth", f.LineWidth)
-	s.setTriple("ink", unit(f.Ink))
+	s.setTriple("ink", unit(l.Ink))
 
 	s.setFloat("ambient", float64(f.Lighting.Ambient))
 	s.setFloat("shininess", float64(f.Lighting.Shininess))
+	s.setBool("firstLightIsNear", f.Lighting.FirstIsNear)
 	s.setInt("lightCount", len(f.Lighting.Lights))
 	for i, light := range f.Lighting.Lights {
 		s.setTriple(fmt.Sprintf("lightDirections[%d]", i), light.Direction)

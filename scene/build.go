@@ -29,9 +29,10 @@ type memos struct {
 	subsets               memo[subsetKey, *subset]
 	forms, displacedForms memo[formKey, *form]
 	roles                 [roleCount]struct {
-		surface  memo[surfaceKey, *tess.Surface]
-		overview memo[drawingKey, *tess.Drawing]
-		closeUp  memo[drawingKey, *tess.Drawing]
+		surface   memo[surfaceKey, *tess.Surface]
+		overview  memo[drawingKey, *tess.Drawing]
+		closeUp   memo[drawingKey, *tess.Drawing]
+		undefined memo[*tess.Buffers, bool]
 	}
 }
 
@@ -68,13 +69,14 @@ type drawingKey struct {
 // A build is all the slow work for one state of the scene.
 type build struct {
 	stage
-	data     *data
-	detail   tess.Detail
-	view     tess.CloseUp
-	clip     tess.Plane // zero if there is none
-	contours []float64
-	raised   bool
-	warning  string
+	data      *data
+	detail    tess.Detail
+	view      tess.CloseUp
+	clip      tess.Plane // zero if there is none
+	contours  []float64
+	raised    bool
+	undefined bool // some values in view are not finite
+	warning   string
 	// A role has a close-up if the view is one, an overview, both, or neither.
 	overviews, closeUps [roleCount]*tess.Drawing
 	marks               marks
@@ -134,6 +136,11 @@ func (s *Scene) Refine() {
 	for r := range roleCount { // frees what is no longer shown
 		if b.finest(r) == nil {
 			s.roles[r] = memos{}.roles[r]
+		}
+	}
+	for _, r := range b.roles(false) {
+		if buffers := b.finest(r).Buffers; s.Look().ColourBar && s.roles[r].undefined.get(buffers, func() bool { return hasUndefined(buffers) }) {
+			b.undefined = true
 		}
 	}
 	b.marks = s.findMarks(b, p)

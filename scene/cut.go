@@ -105,9 +105,9 @@ func (s *Scene) IsoValues() (levels []float64) {
 	if len(s.Iso.Values) > 0 || s.Iso.Position == 0 {
 		return slices.Clone(s.Iso.Values)
 	}
-	values := s.ValueRange()
+	scale := s.Scale()
 	for band := range s.Iso.Count {
-		levels = append(levels, values.Min+values.Length()*float64(IsoPositions*band+s.Iso.Position)/float64(IsoPositions*s.Iso.Count))
+		levels = append(levels, scale.At(float64(IsoPositions*band+s.Iso.Position)/float64(IsoPositions*s.Iso.Count)))
 	}
 	return levels
 }

@@ -47,7 +47,7 @@ func newFacts(m *mesh.Mesh) *facts {
 	f := &facts{
 		mesh: m, bounds: sync.OnceValue(m.Bounds),
 		outside:     sync.OnceValue(func() []tess.Part { return outside(m) }),
-		edgeNumbers: sync.OnceValue(func() map[[2]int32]int { return numberEdges(m) }),
+		edgeNumbers: sync.OnceValue(func() map[[2]int32]int { return numberEdges(&m.Cells) }),
 		spacing:     sync.OnceValue(func() float64 { return spacing(m) }),
 		attributes: sync.OnceValue(func() []int32 {
 			return slices.Compact(slices.Sorted(slices.Values(m.Attributes)))
@@ -94,7 +94,7 @@ func distinct(parts []tess.Part) []tess.Part {
 func edgeBetween(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
 
 // numberEdges counts the edges in the order in which the elements name them, as MFEM does.
-func numberEdges(m *mesh.Mesh) map[[2]int32]int {
+func numberEdges(m *mesh.Cells) map[[2]int32]int {
 	numbers := map[[2]int32]int{}
 	for e, shape := range m.Shapes {
 		for _, ends := range shape.Edges() {

@@ -3,10 +3,10 @@ package scene
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/scene/basis"
 	"fevis/scene/matrix"
 	"fevis/scene/tess"
 )
@@ -19,6 +19,8 @@ type Frame struct {
 	LineWidth       float64 // in pixels
 
 	Layers []Layer
+	// Model takes the drawing's units to the model as it is scaled, about its middle.
+	Model matrix.M
 	// ModelView and Normal take positions and normals from the drawing's units to the eye's coordinates.
 	ModelView, Normal, Projection matrix.M
 	Lighting                      Lighting
@@ -27,10 +29,13 @@ type Frame struct {
 
 	// Palette runs over Values.
 	Palette []color.RGBA
-	Values  basis.Interval
+	Values  Scale
+	// Translucent says that some of the palette is not opaque. Its alpha is premultiplied.
+	Translucent bool
 	// LeastSlope is the change of value from pixel to pixel, in the drawing's units, below which no level line is drawn.
 	LeastSlope float64
 
+	Panes   []Pane
 	Strokes []Stroke // in the scene, and hidden by what is in front of them
 	Overlay Overlay
 
@@ -68,6 +73,12 @@ type Stroke struct {
 	Colours [2]color.RGBA
 }
 
+// A Pane is an opaque quadrilateral in clip space.
+type Pane struct {
+	Corners [4][4]float64
+	Colour  color.RGBA
+}
+
 var (
 	white        = color.RGBA{255, 255, 255, 255}
 	black        = color.RGBA{0, 0, 0, 255}
@@ -92,11 +103,15 @@ func (s *Scene) Frame() *Frame {
 	}
 	b, look := s.built, s.looks[min(s.built.painting.colouring, 1)]
 	f, p := NewFrame(s.Width, s.Height, s.Density), s.place(&b.stage)
-	f.ModelView, f.Projection, f.Values = p.modelView, p.projection, s.rangeOf(b.painting)
+	f.ModelView, f.Projection, f.Values = p.modelView, p.projection, s.scaleOf(b.painting)
+	f.Model = matrix.Scaling(p.scale).Times(matrix.Translation(r3.Scale(-1, p.middle)))
 	f.Normal = s.Camera.orientation().Times(matrix.Scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z}))
 	if b.painting.legend == nil {
 		f.Palette = s.palettes[look.Palette].sample(s.Tint)
+	} else if s.Tint.Opacity < 1 {
+		f.Palette = faded(f.Palette, s.Tint.Opacity)
 	}
+	f.Translucent = slices.ContainsFunc(f.Palette, func(c color.RGBA) bool { return c.A < 255 })
 	if s.Dark {
 		f.Background, f.Ink = black, white
 	}
@@ -104,7 +119,7 @@ func (s *Scene) Frame() *Frame {
 		f.LineWidth *= 1.4
 	}
 	if s.Lit {
-		f.Lighting = lightings[look.Material]
+		f.Lighting = lightings[look.Material].with(s.Lamp)
 	}
 	depth := func(distance float64) float64 {
 		q := p.projection.Apply(r3.Vec{Z: -distance})

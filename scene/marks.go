@@ -89,10 +89,13 @@ func (v *surveyor) load(part tess.Part) {
 
 // markAt returns a mark at a reference point of the loaded part.
 func (v *surveyor) markAt(reference basis.Point) mark {
+	return v.markInDomain(v.geometry.Shape.ToDomain(reference))
+}
+
+func (v *surveyor) markInDomain(x basis.Point) mark {
 	var position basis.Point
-	x := v.geometry.Shape.ToDomain(reference)
 	v.geometry.Value(x, position[:v.geometry.Components])
-	return v.markOn(position, scalarAt(&v.values, x))
+	return v.markOn(position, v.build.painting.scalarAt(&v.values, x))
 }
 
 // markOn returns the mark over a point of space at which the painting has a value.
@@ -102,12 +105,15 @@ func (v *surveyor) markOn(position basis.Point, value float64) mark {
 		m.at.Y = 0
 	}
 	if v.build.painting.lift && math.Abs(value) < math.Inf(1) {
-		m.at.Z = v.build.units.Value(value)
+		m.at.Z = v.build.units.Height(v.build.units.Value(value))
 	}
 	return m
 }
 
-func scalarAt(values *basis.Bezier, x basis.Point) float64 {
+func (p *painting) scalarAt(values *basis.Bezier, x basis.Point) float64 {
+	if p.angular {
+		return directionAt(values, x)
+	}
 	components := make([]float64, values.Components)
 	if values.Value(x, components); len(components) == 1 {
 		return components[0]
@@ -207,7 +213,7 @@ func lattice(shape basis.Shape, n int) (points []basis.Point) {
 }
 
 // verticesOf returns the vertices at a part's corners.
-func verticesOf(m *mesh.Mesh, part tess.Part) (vertices []int32) {
+func verticesOf(m *mesh.Cells, part tess.Part) (vertices []int32) {
 	shape, corners := m.Shapes[part.Element], m.Corners(int(part.Element))
 	if part.Index == tess.Whole {
 		return corners

@@ -83,7 +83,7 @@ func (v *surveyor) valueNear(point basis.Point, e int) float64 {
 		e, at = location.Element, location.Reference
 	}
 	p.onElements(e, &v.values)
-	return scalarAt(&v.values, at)
+	return p.scalarAt(&v.values, at)
 }
 
 func (m *marks) addNodes(f *Frame, p *placement) {

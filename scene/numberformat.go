@@ -37,15 +37,19 @@ func (f NumberFormat) all(values ...float64) []string {
 	for _, value := range values {
 		largest = max(largest, math.Abs(value))
 	}
+	return f.distinct(values, 1e-12*largest)
+}
+
+func (f NumberFormat) distinct(values []float64, noise float64) []string {
 	texts := make([]string, len(values))
 	for digits, distinct := 4, false; !distinct && digits <= 12; digits++ {
 		distinct = true
 		for i, value := range values {
-			if math.Abs(value) <= 1e-12*largest {
+			if math.Abs(value) <= noise {
 				value = 0
 			}
 			texts[i] = f.one(value, digits)
-			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > 1e-12*largest {
+			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > noise {
 				distinct = false
 			}
 		}

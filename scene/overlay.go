@@ -63,7 +63,7 @@ func (f *Frame) line(from, to r2.Vec, width float64, colour color.RGBA) {
 
 // colourOf returns a value's colour in the palette.
 func (f *Frame) colourOf(value float64) color.RGBA {
-	if share := (value - f.Values.Min) / f.Values.Length(); share > 0 {
+	if share := f.Values.Share(value); share > 0 {
 		return f.Palette[min(int(min(share, 1)*float64(len(f.Palette))), len(f.Palette)-1)]
 	}
 	return f.Palette[0]

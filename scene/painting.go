@@ -27,7 +27,9 @@ func (s *Scene) subject() subject {
 		return subject{colouring: s.Colouring}
 	case s.Boundary == BoundaryAttributes && m.Dim == 2 && s.Planar() && len(m.Boundary) > 0:
 		return subject{boundary: true}
-	case s.Elements > Hidden && s.Planar():
+	case s.Elements >= Compression && s.HasPlaneVectors():
+		return subject{elements: s.Elements, field: s.data.field.Name}
+	case s.Elements > Hidden && s.Elements < Compression && s.Planar():
 		return subject{elements: s.Elements}
 	case s.data.field != nil:
 		return subject{field: s.data.field.Name, component: s.Component}
@@ -43,6 +45,7 @@ type painting struct {
 	varies  bool           // false if values had to be widened for that
 	order   int
 	lift    bool
+	angular bool       // the values are the directions of two components
 	ranking *ranking   // of a quality
 	legend  []category // if the values are indices of this
 
@@ -87,8 +90,15 @@ func (d *data) paint(what subject) *painting {
 	case what.elements == Attribute:
 		p.title, p.onElements = "attribute", constantOnElements(m, func(e int) float64 { return float64(m.Attributes[e]) })
 		p.values = m.Range(p.onElements, 0)
+	case what.elements >= Compression:
+		p.paintDerived(d, elementDerivations[what.elements])
 	case what.elements != Solution:
 		p.paintQuality(d, elementQualities[what.elements])
+	case what.component == Direction:
+		p.title, p.onElements, p.order, p.angular = "direction of "+d.field.Name, d.field.Values, d.field.Order, true
+		p.values = directions(m, p.onElements)
+	case what.component < Direction:
+		p.paintDerived(d, componentDerivations[what.component])
 	case d.field != nil:
 		p.paintField(d)
 	case m.Dim < 3: // neighbours in different shades, from the upper half of the palette
@@ -116,6 +126,16 @@ func (p *painting) paintField(d *data) {
 		p.title = fmt.Sprintf("|%s|", field.Name)
 	}
 	p.onElements, p.order, p.values = field.Values, field.Order, d.mesh.Range(field.Values, field.Scalar())
+}
+
+func (p *painting) paintDerived(d *data, how derivation) {
+	field := mesh.Field{Components: how.components, Values: how.source(d.mesh, d.field)}
+	p.title, p.onElements, p.order = fmt.Sprintf(how.title, d.field.Name), field.Values, d.field.Order
+	p.values = d.mesh.Range(field.Values, field.Scalar())
+	// What is left of a derivative that vanishes is rounding, in proportion to the field.
+	if noise := 1e-9 * d.longest() / d.spacing(); !how.ofDisplacement && max(-p.values.Min, p.values.Max) < noise {
+		p.values = basis.Interval{Min: -1e3 * noise, Max: 1e3 * noise}
+	}
 }
 
 func (p *painting) paintQuality(d *data, q mesh.Quality) {

@@ -110,3 +110,12 @@ func (p *palette) at(x float64) (colour [4]float64) {
 	}
 	return colour
 }
+
+// faded returns opaque colours with an opacity.
+func faded(colours []color.RGBA, opacity float64) (result []color.RGBA) {
+	level := func(x uint8) uint8 { return uint8(math.Round(opacity * float64(x))) }
+	for _, c := range colours {
+		result = append(result, color.RGBA{level(c.R), level(c.G), level(c.B), level(c.A)})
+	}
+	return result
+}

@@ -25,6 +25,9 @@ func (s *Scene) stage() stage {
 	if st.units.Length = max(s.box[0].Length(), s.box[1].Length(), s.box[2].Length()); !(st.units.Length > 0) {
 		st.units.Length = 1
 	}
+	if st.units.Angular = p.angular; s.scaleOf(p).Logarithmic { // small values keep their digits
+		st.units.ValueOrigin, st.units.Logarithmic = 0, s.rangeOf(p)
+	}
 	displaced := 0.0
 	if v := s.Vectors; s.HasVectors() && (v.DisplacedMesh || v.Warp != 0) {
 		displaced = s.data.longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
@@ -64,7 +67,7 @@ func (s *Scene) place(st *stage) *placement {
 	if st.painting.lift {
 		p.box[2] = s.rangeOf(st.painting)
 		half[2], p.middle.Z = p.box[2].Length()/st.units.ValueUnit/2, st.units.Value(p.box[2].Middle())
-		scale[2], reach.Z = limited(0.5/half[2]/math.Phi), max(half[2], 0.5+math.Abs(p.middle.Z))
+		scale[2], reach.Z = limited(0.5/half[2]/math.Phi), max(half[2], 0.5+math.Abs(p.middle.Z-st.units.Value(st.painting.values.Middle())))
 	}
 	p.scale, p.half = product(mesh.Vec(scale), s.stretch), mesh.Vec(half)
 	p.radius = max(r3.Norm(product(reach, p.scale))+r3.Norm(product(s.Camera.Pivot, p.scale)), 1/widestFactor)

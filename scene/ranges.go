@@ -72,12 +72,6 @@ func (s *Scene) HoldRange() {
 	}
 }
 
-// Levels are evenly spaced values.
-type Levels struct {
-	First, Step float64
-	Count       int
-}
-
 // levelLines are count+1 equally spaced values, over the value range if values is empty.
 type levelLines struct {
 	values basis.Interval
@@ -98,9 +92,9 @@ func (s *Scene) LevelLines() (values basis.Interval, count int) {
 }
 
 func (s *Scene) levels(p *painting) Levels {
-	values := s.levelLines.values
-	if !(values.Length() > 0) {
-		values = s.rangeOf(p)
+	scale := s.scaleOf(p)
+	if values := s.levelLines.values; values.Length() > 0 {
+		scale = Scale{values, scale.Logarithmic && values.Min > 0}
 	}
-	return Levels{values.Min, values.Length() / float64(s.levelLines.count), s.levelLines.count + 1}
+	return scale.divided(s.levelLines.count)
 }

@@ -38,12 +38,15 @@ type Scene struct {
 	// Attributes and BoundaryAttributes say which are shown.
 	Attributes, BoundaryAttributes *Filter
 
-	Numbering Numbering
-	Nodes     bool
-	Vectors   Vectors
+	Numbering   Numbering
+	RankNumbers bool // count within each rank of a parallel run
+	Nodes       bool
+	Vectors     Vectors
 
-	Tint      Tint
-	Autoscale Autoscale
+	Tint        Tint
+	Logarithmic bool // where the range of values is positive
+	Lamp        Lamp
+	Autoscale   Autoscale
 
 	AxisFormat, ColourBarFormat NumberFormat
 
@@ -146,7 +149,7 @@ func (s *Scene) Show(m *mesh.Mesh, field *mesh.Field) {
 	if s.looks[0].Material == previous.standardLook().Material {
 		s.looks[0].Material = s.data.standardLook().Material
 	}
-	if field == nil || int(s.Component) >= field.Components {
+	if field == nil || int(s.Component) >= field.Components || s.Component < basis.Magnitude && !s.HasPlaneVectors() {
 		s.Component = basis.Magnitude
 	}
 	if s.selection.element >= m.Len() {

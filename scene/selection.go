@@ -56,7 +56,11 @@ func (s *Scene) GoTo(e int) error {
 	if st.painting.lift && st.painting.onElements != nil {
 		st.painting.onElements(e, &values)
 		if hull := values.Hull(scalarOf(&values)); hull.Length() < 1e3*st.units.ValueUnit && !s.Camera.fromAbove() {
-			centre.Z, sides.Z = st.units.Value(hull.Middle())-p.middle.Z, hull.Length()/st.units.ValueUnit
+			if st.painting.angular {
+				hull = st.painting.values
+			}
+			low, high := st.units.Height(st.units.Value(hull.Min)), st.units.Height(st.units.Value(hull.Max))
+			centre.Z, sides.Z = (low+high)/2-p.middle.Z, high-low
 		}
 	}
 	s.Camera.Pivot, s.Camera.Centre, s.Camera.Shift, s.Camera.eye = centre, [2]float64{}, r3.Vec{}, standardEye

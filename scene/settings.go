@@ -33,6 +33,9 @@ const (
 	InverseDeterminant
 	Condition
 	ConditionPlusInverse
+	// These compare det J with that of the mesh displaced by vectors in the plane.
+	Compression
+	Expansion
 )
 
 // A Colouring is a property of the mesh that takes the place of the solution.
@@ -69,4 +72,5 @@ const (
 	ElementNumbers
 	EdgeNumbers
 	VertexNumbers
+	DofNumbers // of the field
 )

@@ -15,6 +15,10 @@ uniform float magnitudeOffset;
 uniform sampler2D palette;
 uniform vec2 paletteMap; // the value at its start, and one over its length
 uniform bool filled;
+uniform float hatchPitch; // in pixels
+// With ANGULAR, two components stand for their direction. With LOGARITHMIC, paletteMap is for the values' logarithms.
+uniform float perRadian;
+uniform bool logarithmicLevels;
 
 // INKED is defined if there is anything to ink on the faces, and SOLID if they lie within solids.
 uniform vec2 levels;     // one of the evenly spaced levels, and their step
@@ -29,14 +33,13 @@ uniform vec3 ink;
 uniform int lightCount;
 uniform vec3 lightDirections[3], lightDiffuse[3], lightSpecular[3];
 uniform float ambient, shininess;
+uniform bool firstLightIsNear;
 uniform bool faceEye; // for lines, which have no front
 
 out vec4 fragment; // with alpha premultiplied
 
 // The parts of tess.Vertex.Form.
 const int orderMask = 31, dimShift = 5, jointShift = 7, pyramidBit = 512, rationalBit = 1024, componentsShift = 11;
-
-const vec3 notANumber = vec3(1.0, 0.0, 1.0);
 
 // layer evaluates the control points of a segment, triangle or square by Horner's rule, row by row.
 float layer(inout int at, int stride, int order, int lastRow, bool triangle, vec2 x, vec2 rest) {
@@ -83,6 +86,10 @@ float valueAt(vec4 point) {
     int components = form >> componentsShift;
     int stride = components + int((form & rationalBit) != 0);
     float top = 0.0, weight = 1.0;
+#ifdef ANGULAR
+    vec2 v = vec2(bernstein(vFirstAndForm.x, stride, form, point.xyz), bernstein(vFirstAndForm.x + 1, stride, form, point.xyz));
+    return (v == vec2(0.0) ? 0.0 : atan(v.y, v.x)) * perRadian + magnitudeOffset;
+#endif
     for (int c = 0; c < stride; c++) {
         float x = bernstein(vFirstAndForm.x + c, stride, form, point.xyz);
         if (c == components) {
@@ -94,36 +101,57 @@ float valueAt(vec4 point) {
     return components > 1 ? sqrt(top) / abs(weight) + magnitudeOffset : top / weight;
 }
 
-vec3 lit(vec3 colour) {
+// hatching is for values that are not finite, since any one colour may be in a palette.
+vec4 hatching() { return vec4(vec3(fract((gl_FragCoord.x - gl_FragCoord.y + 0.5) / hatchPitch) < 0.375 ? 0.3 : 0.8), 1.0); }
+
+float logarithm(float value) { return log(max(value, 1e-37)); }
+
+vec4 lit(vec4 colour) {
     if (lightCount == 0) {
         return colour;
     }
     bool front = faceEye ? dot(vNormal, vEye) < 0.0 : gl_FrontFacing;
     vec3 normal = normalize(front ? vNormal : -vNormal);
-    vec3 sum = ambient * colour;
+    vec3 sum = ambient * colour.rgb;
     for (int i = 0; i < lightCount; i++) {
-        vec3 light = normalize(lightDirections[i]);
+        vec3 light = normalize(i == 0 && firstLightIsNear ? lightDirections[i] - vEye : lightDirections[i]);
         // The way to the eye is not normalised, which gives GLVis's highlights.
         float highlight = pow(max(dot(normalize(light - vEye), normal), 1e-6), shininess);
-        sum += lightDiffuse[i] * colour * max(dot(normal, light), 0.0) + lightSpecular[i] * highlight;
+        sum += lightDiffuse[i] * colour.rgb * max(dot(normal, light), 0.0) + lightSpecular[i] * highlight * colour.a;
     }
-    return min(sum, 1.0);
+    return vec4(min(sum, colour.a), colour.a);
 }
 
 float slope(float x) { return length(vec2(dFdx(x), dFdy(x))); }
 
+// cover returns the share of the pixel that a line covers, which is some way off in a value.
+float cover(float off, float value) {
+    // A plateau that lies on a level, give or take rounding, is no line.
+    float perPixel = slope(value);
+    return perPixel > max(leastSlope, 1e-6 * abs(value)) ? 0.5 + 0.5 * lineWidth - off / perPixel : 0.0;
+}
+
 // inkCoverage returns the share of the pixel that a level line, a contour or the rim of a cut covers.
 float inkCoverage(float value) {
-    float off = 1e30;
+    float levelled = value, toLevel = 1e30, toContour = 1e30;
+#ifdef LOGARITHMIC
+    levelled = logarithmicLevels ? logarithm(value) : value;
+#endif
     if (levelSteps.x <= levelSteps.y) {
-        off = abs(value - levels.x - levels.y * clamp(round((value - levels.x) / levels.y), levelSteps.x, levelSteps.y));
+        toLevel = abs(levelled - levels.x - levels.y * clamp(round((levelled - levels.x) / levels.y), levelSteps.x, levelSteps.y));
     }
+#ifdef LOGARITHMIC
     for (int i = 0; i < contourCount; i++) {
-        off = min(off, abs(value - contours[i]));
+        toContour = min(toContour, abs(logarithm(value) - logarithm(contours[i])));
     }
-    // A plateau that lies on a level, give or take rounding, is no line.
-    float perPixel = slope(value), toRim = vKept / slope(vKept);
-    float coverage = perPixel > max(leastSlope, 1e-6 * abs(value)) ? 0.5 + 0.5 * lineWidth - off / perPixel : 0.0;
+    float coverage = max(cover(toLevel, levelled), cover(toContour, logarithm(value)));
+#else
+    for (int i = 0; i < contourCount; i++) {
+        toContour = min(toContour, abs(value - contours[i]));
+    }
+    float coverage = cover(min(toLevel, toContour), value);
+#endif
+    float toRim = vKept / slope(vKept);
     return clamp(inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage, 0.0, 1.0);
 }
 
@@ -133,8 +161,13 @@ void main() {
 #else
     float value = valueAt(vSampleInside);
 #endif
-    vec3 colour = textureLod(palette, vec2((value - paletteMap.x) * paletteMap.y, 0.5), 0.0).rgb;
-    fragment = filled ? vec4(lit(isnan(value) || isinf(value) ? notANumber : colour), 1.0) : vec4(0.0);
+#ifdef LOGARITHMIC
+    float scaled = logarithm(value);
+#else
+    float scaled = value;
+#endif
+    vec4 colour = textureLod(palette, vec2((scaled - paletteMap.x) * paletteMap.y, 0.5), 0.0);
+    fragment = !filled ? vec4(0.0) : isnan(value) || isinf(value) ? hatching() : lit(colour);
 #ifdef INKED
     fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value));
 #endif

@@ -122,6 +122,9 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	if geometry, ok := sp.(geometrySpace); ok && isGeometry {
 		gf.nets = geometry.nets(values, gf.Components)
 	}
+	if nodal, ok := sp.(*lagrangeSpace); ok {
+		gf.Dofs = nodal.dofs()
+	}
 	if c.integral {
 		gf.Values = m.OverJacobian(gf.Values)
 	}

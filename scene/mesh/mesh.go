@@ -34,6 +34,8 @@ type Mesh struct {
 	// Nodes returns the points by which the file places an element. If it is
 	// nil, they are equally spaced on the reference shape.
 	Nodes func(e int) Net
+	// InRank, unless it is nil, returns the cells of the rank that an element came from, and its number among them.
+	InRank func(e int) (*Cells, int)
 
 	Boundary           []BoundarySide // the sides that the file lists, inner ones too
 	Marks              Cells          // tagged edges and vertices of a lower dimension than sides
@@ -96,6 +98,7 @@ type Field struct {
 	NonFinite int
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
 	Auxiliary bool
+	Dofs      *Dofs // nil unless the file numbers them
 	Kind      Kind
 }
 
@@ -112,7 +115,7 @@ const (
 func (m *Mesh) WithFields(fields []*Field) *Mesh {
 	return &Mesh{
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
-		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, IDs: m.IDs, Nodes: m.Nodes,
+		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
 	}
 }

@@ -124,7 +124,7 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 // join puts the builders' buffers end to end.
 func (d *Drawing) join(chunks []*builder, closeUp bool) {
 	offset, vertices := 0.0, 0
-	if closeUp {
+	if closeUp && !d.Units.IsLogarithmic() {
 		offset = nearestValue(chunks)
 		d.Units.ValueOrigin += offset * d.Units.ValueUnit
 	}

@@ -58,7 +58,7 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 	p := point{reference: reference, at: positionAt(&ps.geometry, pointOf(reference))}
 	if ps.Lift {
 		if height := ps.Units.scalarAt(&ps.values, pointOf(reference)); math.Abs(height) < math.MaxFloat32 {
-			p.at.Z = height
+			p.at.Z = ps.Units.Height(height)
 		}
 	}
 	return p

@@ -24,6 +24,8 @@ func (pm *patchMaker) make(p *patch, part Part) {
 	p.bend = geometryBend(&p.geometry, p.values.Order > 0)
 	switch {
 	case !pm.Lift:
+	case pm.Units.Angular || pm.Units.IsLogarithmic():
+		p.box[2], p.heightBend = pm.Units.sampleHeights(p)
 	case p.values.Components == 1:
 		p.box[2], p.heightBend = p.values.Hull(0), tightly(bendOf, &p.values)
 	default:

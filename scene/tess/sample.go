@@ -40,7 +40,8 @@ func (ps *patchSampler) combine(geometry, values []basis.Jet) (position, normal 
 	jet := ps.Units.scalarJet(values)
 	position, u, v := mesh.Position(geometry), mesh.Tangent(geometry, 0), mesh.Tangent(geometry, 1)
 	if ps.Lift && math.Abs(jet[0]+jet[1]+jet[2]) < math.MaxFloat32 {
-		position.Z, u.Z, v.Z = jet[0], jet[1], jet[2]
+		height := ps.Units.heightJet(jet)
+		position.Z, u.Z, v.Z = height[0], height[1], height[2]
 	}
 	normal = r3.Cross(u, v)
 	if !(r3.Norm2(normal) > 1e-20*r3.Norm2(u)*r3.Norm2(u)+1e-20*r3.Norm2(v)*r3.Norm2(v)) {
@@ -49,10 +50,12 @@ func (ps *patchSampler) combine(geometry, values []basis.Jet) (position, normal 
 	return position, r3.Scale(1/math.Sqrt(r3.Norm2(normal)), normal), jet[0]
 }
 
-// scalarJet returns the only component of converted values, or their magnitude, in the drawing's units.
+// scalarJet returns the only component of converted values, or their magnitude or direction, in the drawing's units.
 func (u *Units) scalarJet(components []basis.Jet) (length basis.Jet) {
 	if len(components) == 1 {
 		return components[0]
+	} else if u.Angular {
+		return u.angleJet(components[0], components[1])
 	}
 	for _, c := range components {
 		for k := range length {
@@ -77,6 +80,8 @@ func (u *Units) scalarAt(values *basis.Bezier, x basis.Point) float64 {
 	}
 	if values.Value(x, components); len(components) == 1 {
 		return components[0]
+	} else if u.Angular {
+		return u.Value(math.Atan2(components[1], components[0]))
 	}
 	squares := 0.0
 	for _, c := range components {

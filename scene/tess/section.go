@@ -84,7 +84,11 @@ func (l *levelSet) each(tolerance float64, visit func()) {
 	}
 	for _, level := range l.Levels {
 		// The move is towards the middle of the range, so that its ends have surfaces too.
-		if l.function, l.level = &l.values, level-math.Copysign(1e-9, level); reaches(hull) {
+		move := math.Copysign(1e-9, level)
+		if l.Units.IsLogarithmic() {
+			move = math.Copysign(1e-9*level, level-l.Units.Value(l.Units.Logarithmic.Middle()))
+		}
+		if l.function, l.level = &l.values, level-move; reaches(hull) {
 			visit()
 		}
 	}

@@ -58,6 +58,10 @@ type Units struct {
 	Origin                 basis.Point
 	Length                 float64
 	ValueOrigin, ValueUnit float64
+	// Angular makes two components stand for their direction, not their magnitude.
+	Angular bool
+	// Logarithmic is zero, or positive values that are spaced by their logarithms. ValueOrigin is then 0.
+	Logarithmic basis.Interval
 }
 
 // Value converts a value to the drawing's units.

@@ -16,6 +16,7 @@ func (s *sequence) fields() (fields []*mesh.Field, err error) {
 	}
 	positions := map[key]int{}
 	var sources [][]mesh.Source // by field and part
+	var dofs [][]*mesh.Dofs     // likewise
 	for p, part := range s.parts {
 		seen := map[string]int{}
 		for _, f := range part.Fields {
@@ -27,16 +28,20 @@ func (s *sequence) fields() (fields []*mesh.Field, err error) {
 				whole := *f
 				whole.NonFinite = 0
 				fields, sources = append(fields, &whole), append(sources, make([]mesh.Source, len(s.parts)))
+				dofs = append(dofs, make([]*mesh.Dofs, len(s.parts)))
 			}
 			if f.Components != fields[i].Components {
 				return nil, fmt.Errorf("the field %q has %d components in one piece and %d in another", f.Name, fields[i].Components, f.Components)
 			}
-			fields[i].Order, sources[i][p] = max(fields[i].Order, f.Order), f.Values
+			fields[i].Order, sources[i][p], dofs[i][p] = max(fields[i].Order, f.Order), f.Values, f.Dofs
 			fields[i].NonFinite += f.NonFinite
 			if f.Values != nil {
 				fields[i].Values = s.values(sources[i], f.Components)
 			}
 		}
+	}
+	for i, f := range fields {
+		f.Dofs = s.dofs(dofs[i])
 	}
 	return fields, nil
 }

@@ -56,6 +56,7 @@ func JoinRanks(ranks []*mesh.Mesh) (*mesh.Mesh, error) {
 	m := joined.WithFields(nil)
 	m.Covered, m.Hanging = slices.Clip(m.Covered), slices.Clip(m.Hanging)
 	m.Boundary = run.withoutWalls(m, hanging.ByPosition(m))
+	m.InRank = run.origin
 	m.Fields, err = RankFields(ranks)
 	return m, err
 }

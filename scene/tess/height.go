@@ -1,0 +1,73 @@
+package tess
+
+import (
+	"math"
+
+	"fevis/scene/basis"
+)
+
+// Height returns the height to which a value is lifted. Both are in the drawing's units.
+func (u *Units) Height(value float64) float64 { return u.heightJet(basis.Jet{value})[0] }
+
+// heightJet spaces the values within Logarithmic by their logarithms, and leaves its ends and all others in place.
+func (u *Units) heightJet(value basis.Jet) basis.Jet {
+	if !u.IsLogarithmic() {
+		return value
+	}
+	low, high := u.Value(u.Logarithmic.Min), u.Value(u.Logarithmic.Max)
+	if !(value[0] >= low && value[0] <= high) {
+		return value
+	}
+	scale := (high - low) / math.Log(high/low)
+	slope := scale / value[0]
+	return basis.Jet{low + scale*math.Log(value[0]/low), slope * value[1], slope * value[2], slope * value[3]}
+}
+
+// IsLogarithmic reports whether some values are on a logarithmic scale.
+func (u *Units) IsLogarithmic() bool { return u.Logarithmic.Min > 0 }
+
+// angleJet returns the direction of a vector in the plane, from −π to π, in the drawing's units.
+func (u *Units) angleJet(x, y basis.Jet) (angle basis.Jet) {
+	if square := x[0]*x[0] + y[0]*y[0]; square > 0 {
+		for k := range angle {
+			angle[k] = (x[0]*y[k] - y[0]*x[k]) / square / u.ValueUnit
+		}
+	}
+	angle[0] = u.Value(math.Atan2(y[0], x[0]))
+	return angle
+}
+
+// sampleHeights estimates the range and the bend of heights that are no polynomial, from their second differences.
+func (u *Units) sampleHeights(p *patch) (heights basis.Interval, estimate bend) {
+	const n = 8
+	// These multiples of its size, as the bend of a patch with a cliff, keep the cliff's teeth to a few pixels.
+	const cliffBend = 300
+	space, turn := basis.SpaceOf(p.values.Shape, n), 2*math.Pi/u.ValueUnit
+	var grid [n + 1][n + 1]float64
+	heights = basis.Empty()
+	for _, at := range space.Lattice {
+		grid[at[0]][at[1]] = u.Height(u.scalarAt(&p.values, basis.Point{float64(at[0]) / n, float64(at[1]) / n}))
+		heights.Add(grid[at[0]][at[1]])
+	}
+	inside := func(i, j int) bool {
+		return min(i, j) >= 0 && max(i, j) <= n && (space.Shape != basis.Triangle || i+j <= n)
+	}
+	for k, steps := range bendSteps[space.Shape] {
+		a, b := steps[0], steps[1]
+		for _, at := range space.Lattice {
+			i, j := at[0], at[1]
+			if !inside(i+a[0], j+a[1]) || !inside(i+b[0], j+b[1]) || !inside(i+a[0]+b[0], j+a[1]+b[1]) {
+				continue
+			}
+			second := grid[i+a[0]+b[0]][j+a[1]+b[1]] - grid[i+a[0]][j+a[1]] - grid[i+b[0]][j+b[1]] + grid[i][j]
+			if u.Angular && math.Abs(second) > turn/2 {
+				estimate[k] = max(estimate[k], cliffBend*min(p.box.Diagonal(), 1))
+			} else {
+				// The larger the difference, the more may lie between the samples.
+				size := math.Abs(second)
+				estimate[k] = max(estimate[k], n*n*size*min(2+100*size, 12))
+			}
+		}
+	}
+	return basis.Interval{Min: heights.Min - heights.Length()/4, Max: heights.Max + heights.Length()/4}, estimate
+}
