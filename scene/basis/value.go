@@ -92,6 +92,16 @@ func (s Shape) ToDomain(x Point) Point {
 	if s != Pyramid {
 		return x
 	}
-	width := max(1-x[2], 1e-300)
-	return Point{min(x[0]/width, 1), min(x[1]/width, 1), x[2]}
+	if x[2] >= 1 {
+		return Point{0, 0, x[2]}
+	}
+	return Point{x[0] / (1 - x[2]), x[1] / (1 - x[2]), x[2]}
+}
+
+// ClampReference is Clamp for a point of the shape itself, not of its domain.
+func (s Shape) ClampReference(x Point) Point {
+	if x = s.Clamp(x); s == Pyramid {
+		x[0], x[1] = min(x[0], 1-x[2]), min(x[1], 1-x[2])
+	}
+	return x
 }

@@ -19,9 +19,8 @@ type sheet interface {
 // A point lies on a sheet.
 type point struct {
 	reference, at r3.Vec
-	// On a level set, it is the crossing of the line between these reference points.
-	below, above r3.Vec
-	vertex       int32 // one more than its index in the buffers, or 0 if it is not there
+	sides         uint8 // in a solid, the set of its sides that the point lies on
+	vertex        int32 // one more than its index in the buffers, or 0 if it is not there
 }
 
 // A bisector halves the edges of triangles until they are close enough to their

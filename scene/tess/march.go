@@ -11,7 +11,7 @@ import (
 
 // A marcher finds the first, coarse triangles of a level set. It cuts the
 // element into tetrahedra, halves their edges until the function is nearly
-// linear along each, and puts one or two triangles in each that it crosses.
+// linear near the level, and puts one or two triangles in each that it crosses.
 //
 // Neighbours cut the face between them alike, so the sheet has no holes: every
 // choice depends only on an edge and on its ends, and a tetrahedron's edges
@@ -41,11 +41,16 @@ type span struct {
 	middle, crossing int32 // one more than the node or point, or 0 if not yet made
 }
 
+// The odd digits keep simple functions from landing on a threshold, where rounding would decide.
 const (
-	// A cubic whose sag is less than this share of its larger end crosses zero at most once.
-	straightEnough = 0.1307
+	// A span's sag may move the level set by coarseness tolerances, which the bisector makes
+	// good, and by a share of its length that keeps it below the radius of curvature.
+	coarseness, straightEnough = 8.01, 0.0907
+	// Spans that only join a fine place to a coarse one may sag that many times more.
+	// Otherwise halving them would breed more of their kind without end.
+	sliverSlack = 2
 	// No span is halved below smallestSpan tolerances, nor for the order alone below smallestWave/order.
-	smallestSpan, smallestWave = 8, 96
+	smallestSpan, smallestWave = 6.01, 96.1
 )
 
 func newMarcher(b *builder, set *levelSet) *marcher {
@@ -65,13 +70,8 @@ func (m *marcher) march(vertices []int32) {
 	}
 	clear(m.spans)
 	shape := m.set.geometry.Shape
-	for corner, at := range shape.Corners() {
-		m.addNode(node{reference: r3.Vec{X: float64(at[0]), Y: float64(at[1]), Z: float64(at[2])}, name: scramble(uint64(vertices[corner]))})
-	}
-	for i, side := range shape.Sides() {
-		for _, corner := range side {
-			m.nodes[corner].sides |= 1 << i
-		}
+	for corner, vertex := range vertices {
+		m.addNode(node{reference: cornerOf(shape, corner), name: scramble(uint64(vertex)), sides: sidesAt(shape, corner)})
 	}
 	apex := slices.Index(vertices, slices.Min(vertices))
 	for _, side := range shape.Sides() {
@@ -112,9 +112,21 @@ func (m *marcher) span(key edgeKey) span {
 			s.sag = max(s.sag, math.Abs(set.excess(mix(a.reference, b.reference, t))-(1-t)*a.excess-t*b.excess))
 		}
 	}
-	s.halve = s.forced || s.sag > straightEnough*max(math.Abs(a.excess), math.Abs(b.excess))
+	s.halve = s.forced || m.tooCurved(a, b, s.sag)
 	m.spans[key] = s
 	return s
+}
+
+// tooCurved reports whether the level set may pass near a span, and its sag moves that too far.
+func (m *marcher) tooCurved(a, b *node, sag float64) bool {
+	length := distance(a.at, b.at)
+	allowed := min(coarseness*m.tolerance, straightEnough*length)
+	if sag*length <= allowed*math.Abs(a.excess-b.excess) {
+		return false
+	}
+	middle := mix(a.reference, b.reference, 0.5)
+	_, slope, excess := m.set.uphill(middle, m.set.position(middle), a.sides&b.sides)
+	return sag > allowed*slope && math.Abs(excess) < 0.71*slope*length+4*sag
 }
 
 // before reports whether one span is halved before another: the longer, in steps
@@ -153,11 +165,28 @@ func (m *marcher) tetrahedron(corners [4]int32) {
 		return
 	}
 	middle := m.middle(first)
+	for _, c := range corners {
+		if c != first[0] && c != first[1] && m.isSliver(first, c) {
+			m.slacken(keyOf(middle, c))
+		}
+	}
 	for _, end := range first {
 		half := corners
 		half[slices.Index(corners[:], end)] = middle
 		m.tetrahedron(half)
 	}
+}
+
+// isSliver reports whether halving a span makes slivers of the triangle that it forms with a node.
+func (m *marcher) isSliver(key edgeKey, c int32) bool {
+	a, b, apex := m.nodes[key[0]].at, m.nodes[key[1]].at, m.nodes[c].at
+	return 0.903*max(distance(a, apex), distance(b, apex)) > distance(a, b)
+}
+
+func (m *marcher) slacken(key edgeKey) {
+	s := m.span(key)
+	s.halve = s.forced || s.halve && m.tooCurved(&m.nodes[key[0]], &m.nodes[key[1]], s.sag/sliverSlack)
+	m.spans[key] = s
 }
 
 func (m *marcher) beyondView(corners [4]int32, size float64) bool {
@@ -187,10 +216,10 @@ func (m *marcher) cross(corners [4]int32) {
 			above = append(above, c)
 		}
 	}
-	polygon, sides := make([]int32, 0, 4), make([]uint8, 0, 4)
+	polygon := make([]int32, 0, 4)
 	for _, b := range below {
 		for _, a := range above {
-			polygon, sides = append(polygon, m.crossing(b, a)), append(sides, m.nodes[a].sides&m.nodes[b].sides)
+			polygon = append(polygon, m.crossing(b, a))
 		}
 		slices.Reverse(above) // so that a quadrilateral's corners go round it
 	}
@@ -198,8 +227,8 @@ func (m *marcher) cross(corners [4]int32) {
 		if k >= 2 {
 			m.addTriangle([3]int32{polygon[0], polygon[k-1], polygon[k]})
 		}
-		if next := (k + 1) % len(polygon); sides[k]&sides[next] != 0 {
-			m.addLine(&m.Edges, polygon[k], polygon[next])
+		if from, to := polygon[k], polygon[(k+1)%len(polygon)]; m.points[from].sides&m.points[to].sides != 0 {
+			m.addLine(&m.Edges, from, to)
 		}
 	}
 }
@@ -208,11 +237,14 @@ func (m *marcher) crossing(below, above int32) int32 {
 	key := keyOf(below, above)
 	s := m.spans[key]
 	if b, a := &m.nodes[below], &m.nodes[above]; s.crossing == 0 {
+		p := point{sides: a.sides & b.sides}
 		if t := b.excess / (b.excess - a.excess); m.set.manual > 0 { // facets, as the faces have
-			s.crossing = 1 + m.add(point{reference: mix(b.reference, a.reference, t), at: mix(b.at, a.at, t)})
+			p.reference, p.at = mix(b.reference, a.reference, t), mix(b.at, a.at, t)
 		} else {
-			s.crossing = 1 + m.add(m.set.crossing(b.reference, a.reference, b.excess, a.excess))
+			p.reference = m.set.crossing(b.reference, a.reference, b.excess, a.excess)
+			p.at = m.set.position(p.reference)
 		}
+		s.crossing = 1 + m.add(p)
 		m.spans[key] = s
 	}
 	return s.crossing - 1

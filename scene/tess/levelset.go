@@ -1,0 +1,214 @@
+package tess
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// A levelSet is the sheet on which a function in one element is at a level.
+type levelSet struct {
+	*Section
+	geometry, values, distances basis.Bezier
+	function                    *basis.Bezier // values, or distances from the plane
+	level                       float64
+
+	manual    int     // the subdivision level, or 0
+	precision float64 // of crossings, in reference coordinates
+	reach     float64 // the farthest that a point is moved onto the sheet
+	ev        basis.Evaluator
+}
+
+// each sets the function and the level to each of the section's in turn that the element may reach.
+// Levels are moved a little, because a face or a plateau often lies on one, give or take rounding.
+func (l *levelSet) each(tolerance float64, visit func()) {
+	reaches := func(hull basis.Interval) bool { return hull.Min < l.level && hull.Max >= l.level }
+	if len(l.Levels) == 0 {
+		l.measureDistances()
+		if l.function, l.level = &l.distances, -min(tolerance/16, 1e-6); reaches(l.distances.Hull(0)) {
+			visit()
+		}
+		return
+	}
+	hull := l.values.Hull(0)
+	if l.values.Components > 1 {
+		hull = l.values.Hull(basis.Magnitude)
+		hull.Min, hull.Max = hull.Min+l.Units.Value(0), hull.Max+l.Units.Value(0)
+	}
+	for _, level := range l.Levels {
+		// The move is towards the middle of the range, so that its ends have surfaces too.
+		move := math.Copysign(1e-9, level)
+		if l.Units.IsLogarithmic() {
+			move = math.Copysign(1e-9*level, level-l.Units.Value(l.Units.Logarithmic.Middle()))
+		}
+		if l.function, l.level = &l.values, level-move; reaches(hull) {
+			visit()
+		}
+	}
+}
+
+func (l *levelSet) measureDistances() {
+	g := &l.geometry
+	l.distances.Reset(g.Space, 1, g.Rational)
+	for i := range g.Size() {
+		control := l.distances.Control(i)
+		control[len(control)-1] = g.Weight(i)
+		control[0] = g.Weight(i) * l.Plane.Distance(mesh.Vec(g.Position(i)))
+	}
+}
+
+func (l *levelSet) inDomain(reference r3.Vec) basis.Point {
+	return l.geometry.Shape.ToDomain(pointOf(reference))
+}
+
+// excess returns the function less the level.
+func (l *levelSet) excess(reference r3.Vec) float64 {
+	return l.Units.scalarAt(l.function, l.inDomain(reference)) - l.level
+}
+
+func (l *levelSet) position(reference r3.Vec) r3.Vec {
+	return positionAt(&l.geometry, l.inDomain(reference))
+}
+
+// crossing finds the point between two whose excesses are low < 0 and high ≥ 0,
+// by the Illinois method (Dowell and Jarratt, BIT 11, 1971).
+func (l *levelSet) crossing(below, above r3.Vec, low, high float64) r3.Vec {
+	from, to, t := 0.0, 1.0, low/(low-high)
+	for kept, steps := 0, 0; steps < 50 && !(isLinear(l.function) && l.function.Components == 1); steps++ {
+		if excess := l.excess(mix(below, above, t)); excess < 0 {
+			if from, low = t, excess; kept > 0 {
+				high /= 2
+			}
+			kept = 1
+		} else {
+			if to, high = t, excess; kept < 0 {
+				low /= 2
+			}
+			kept = -1
+		}
+		next := from + (to-from)*low/(low-high)
+		if !(math.Abs(next-t) > l.precision) {
+			break
+		}
+		t = next
+	}
+	return mix(below, above, t)
+}
+
+// between moves a point of the line from a to b onto the sheet. If both lie on a
+// face, it stays there, and the element beyond the face finds the same point.
+func (l *levelSet) between(a, b *point, t float64) (point, float64) {
+	if l.manual > 0 { // the facets stay as they are
+		return *a, 0
+	}
+	p := point{reference: mix(a.reference, b.reference, t), sides: a.sides & b.sides}
+	straight := l.position(p.reference)
+	p.reference = l.settle(p.reference, straight, p.sides, min(distance(a.at, b.at)/2, l.reach))
+	p.at = l.position(p.reference)
+	// The first gap misplaces the colours, and the second the sheet itself.
+	onChord := mix(a.at, b.at, t)
+	return p, max(distance(straight, onChord), distance(p.at, onChord))
+}
+
+// settle follows the steepest way from x, whose position is at, to the level, by the secant
+// method. It leaves x as it is if that is not on a set of sides, in the element, and within reach in space.
+func (l *levelSet) settle(x, at r3.Vec, sides uint8, reach float64) r3.Vec {
+	way, slope, excess := l.uphill(x, at, sides)
+	for gone, steps := 0.0, 0; steps < 12 && slope > 0 && math.Abs(gone-excess/slope) <= reach; steps++ {
+		next := gone - excess/slope
+		moved := r3.Add(x, r3.Scale(next, way))
+		if math.Abs(next-gone)*math.Sqrt(r3.Norm2(way)) <= l.precision {
+			if inside := mesh.Vec(l.geometry.Shape.ClampReference(pointOf(moved))); distance(inside, moved) <= 100*l.precision {
+				return inside
+			}
+			break
+		}
+		there := l.excess(moved)
+		gone, excess, slope = next, there, (there-excess)/(next-gone)
+	}
+	return x
+}
+
+// uphill returns the reference step that rises most for a unit of length in space, along a
+// set of sides, that rise, and the excess. It starts from x, whose position is at.
+func (l *levelSet) uphill(x, at r3.Vec, sides uint8) (way r3.Vec, slope, excess float64) {
+	const step = 1e-7
+	// Gram-Schmidt makes the tangents orthonormal. Their reference steps and rises follow.
+	type tangent struct {
+		inSpace, reference r3.Vec
+		rise               float64
+	}
+	tangents, excess := make([]tangent, 0, 3), l.excess(x)
+	for _, along := range freeDirections[l.geometry.Shape][sides] {
+		near := r3.Add(x, r3.Scale(step, along))
+		t := tangent{r3.Sub(l.position(near), at), r3.Scale(step, along), l.excess(near) - excess}
+		for _, earlier := range tangents {
+			share := r3.Dot(t.inSpace, earlier.inSpace)
+			t = tangent{r3.Sub(t.inSpace, r3.Scale(share, earlier.inSpace)), r3.Sub(t.reference, r3.Scale(share, earlier.reference)), t.rise - share*earlier.rise}
+		}
+		if length := math.Sqrt(r3.Norm2(t.inSpace)); length > 1e-15 { // not where the element collapses
+			t = tangent{r3.Scale(1/length, t.inSpace), r3.Scale(1/length, t.reference), t.rise / length}
+			tangents, way, slope = append(tangents, t), r3.Add(way, r3.Scale(t.rise, t.reference)), slope+t.rise*t.rise
+		}
+	}
+	if slope = math.Sqrt(slope); slope > 0 {
+		way = r3.Scale(1/slope, way)
+	}
+	return way, slope, excess
+}
+
+// freeDirections spans, for each solid and set of its sides, the directions that stay on all of those.
+var freeDirections = func() (spans [basis.Pyramid + 1][64][]r3.Vec) {
+	for shape := basis.Tetrahedron; shape <= basis.Pyramid; shape++ {
+		spans[shape][0] = []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
+		from := func(a, b int) r3.Vec { return r3.Sub(cornerOf(shape, b), cornerOf(shape, a)) }
+		for _, side := range shape.Sides() {
+			on := sidesAt(shape, side[0]) & sidesAt(shape, side[1]) & sidesAt(shape, side[2])
+			spans[shape][on] = []r3.Vec{from(side[0], side[1]), from(side[0], side[len(side)-1])}
+		}
+		for _, edge := range shape.Edges() {
+			spans[shape][sidesAt(shape, edge[0])&sidesAt(shape, edge[1])] = []r3.Vec{from(edge[0], edge[1])}
+		}
+	}
+	return spans
+}()
+
+func cornerOf(shape basis.Shape, corner int) r3.Vec {
+	at := shape.Corners()[corner]
+	return r3.Vec{X: float64(at[0]), Y: float64(at[1]), Z: float64(at[2])}
+}
+
+// sidesAt returns the set of the sides that meet at a corner.
+func sidesAt(shape basis.Shape, corner int) (sides uint8) {
+	for i, side := range shape.Sides() {
+		if slices.Contains(side, corner) {
+			sides |= 1 << i
+		}
+	}
+	return sides
+}
+
+func distance(a, b r3.Vec) float64 { return math.Sqrt(r3.Norm2(r3.Sub(a, b))) }
+
+func (l *levelSet) shade(p *point) (normal r3.Vec, value float64) {
+	x := l.inDomain(p.reference)
+	if len(l.Levels) == 0 {
+		return l.Plane.Normal, l.Units.scalarAt(&l.values, x)
+	}
+	// The gradient in space is J⁻ᵀ times that in the domain.
+	x = justInside(l.geometry.Shape, x)
+	slopes := l.Units.scalarJet(l.ev.At(&l.values, x))
+	position := l.ev.At(&l.geometry, x)
+	for k := range 3 {
+		across := r3.Cross(mesh.Tangent(position, (k+1)%3), mesh.Tangent(position, (k+2)%3))
+		normal = r3.Add(normal, r3.Scale(slopes[1+k], across))
+	}
+	if length := math.Sqrt(r3.Norm2(normal)); length > 0 {
+		normal = r3.Scale(1/length, normal)
+	}
+	return normal, l.level
+}
