@@ -50,6 +50,7 @@ type Session struct {
 	FixedSize image.Point
 
 	autopause                  bool
+	warnedOf                   map[string]bool // the fields that are not finite
 	lostPictures               int
 	representation             representation
 	subdivisionStep, arrowStep int

@@ -86,9 +86,6 @@ func Open(path string) (*Document, error) {
 
 // OpenWith is Open and then, unless solution is empty, AddSolution.
 func OpenWith(path, solution, declared string) (*Document, error) {
-	if path == Stdin && solution == Stdin {
-		return nil, errors.New(input.StdinName + ": it cannot be both the mesh and the solution")
-	}
 	d, err := Open(path)
 	switch {
 	case solution == "":
@@ -97,10 +94,15 @@ func OpenWith(path, solution, declared string) (*Document, error) {
 		return d, d.AddSolution(solution, declared)
 	}
 	if other, otherErr := Open(solution); otherErr == nil && (errors.Is(err, ErrSolution) || other.AddSolution(path, "") == nil) {
-		err = fmt.Errorf("%s: the mesh and the solution are swapped: this is the solution, to give with -g, and %s is the mesh", path, solution)
+		err = swapped{fmt.Errorf("%s: the mesh and the solution are swapped: this is the solution, to give with -g, and %s is the mesh", path, solution)}
 	}
 	return nil, err
 }
+
+// A swapped error is an ErrSolution in other words.
+type swapped struct{ error }
+
+func (swapped) Unwrap() error { return ErrSolution }
 
 // onDisk lists a path, unless it is that of standard input.
 func onDisk(path string) []string {

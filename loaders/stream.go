@@ -57,7 +57,7 @@ func (d *Document) AddVertexValues(path string, isVector bool) error {
 	}
 	field := mfem.ReadVertexValues(s, d.Mesh, components)
 	if s.Err() == nil {
-		field.Name, d.Files = fieldName(path), append(d.Files, path)
+		field.Name, d.Files = fieldName(path), append(d.Files, onDisk(path)...)
 		d.Mesh.Fields = append(append(d.Mesh.Fields[:0:0], field), d.Mesh.Fields...)
 	}
 	return s.Err()

@@ -205,8 +205,6 @@ func TestStandardInput(t *testing.T) {
 	assert.Equal(t, []string{sampleFolder + "/disc.mesh"}, d.Files)
 	_, err = Open(Stdin)
 	assert.ErrorContains(t, err, "standard input: this is a solution")
-	_, err = OpenWith(Stdin, Stdin, "")
-	assert.EqualError(t, err, "standard input: it cannot be both the mesh and the solution")
 }
 
 func pointsIn(text string) (points []basis.Point, err error) {

@@ -16,6 +16,7 @@ import (
 type session struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	opened         openedFiles
 	saying         sync.Mutex
 }
 
@@ -77,12 +78,15 @@ func (s *session) info(args []string) error {
 func (s *session) probe(args []string) error {
 	flags := newFlags()
 	asJSON := flags.Bool("json", false, "")
-	in, err := s.parseAndLoad(flags, args)
-	if err != nil {
+	if err := flags.parseAll(args); err != nil {
 		return err
 	}
-	if flags.mesh == standardInput {
-		return usagef("probe reads its points from standard input, so the mesh must be a file")
+	if flags.readsStdin() > 0 {
+		return usagef("probe reads its points from standard input, so the mesh and the solution must be files")
+	}
+	in, err := s.load(flags)
+	if err != nil {
+		return err
 	}
 	return report.Probe(s.stdout, s.stdin, in.Mesh, in.field, *asJSON)
 }

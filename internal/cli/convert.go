@@ -41,7 +41,7 @@ func (s *session) convert(args []string) error {
 }
 
 func (f *flags) exportOptions(in input, linear int) export.Options {
-	options := export.Options{Fields: in.Mesh.Fields, Linear: linear, Inputs: in.Files}
+	options := export.Options{Fields: in.Mesh.Fields, Linear: linear, Inputs: in.Inputs()}
 	if f.field != "" || f.component != -1 {
 		options.Fields = []*mesh.Field{in.field}
 	}

@@ -98,7 +98,12 @@ func (f *flags) parseAll(args []string) error {
 }
 
 // standardInput stands for that in the place of a file.
-const standardInput = "-"
+const standardInput = loaders.Stdin
+
+// readsStdin returns for how many files standard input stands.
+func (f *flags) readsStdin() int {
+	return len(slices.DeleteFunc([]string{f.mesh, f.solution, f.scalars, f.vectors}, func(path string) bool { return path != standardInput }))
+}
 
 // An input is an opened mesh and the field chosen on it, which may be nil.
 type input struct {
@@ -128,6 +133,8 @@ func (f *flags) open(stdin io.Reader) (d *loaders.Document, err error) {
 	switch {
 	case atVertices != "" && (f.solution != "" || f.ranks != 0 || f.visit != "" || f.scalars != "" && f.vectors != ""):
 		return nil, usagef("-s and -v take one mesh file, and no other solution")
+	case f.readsStdin() > 1:
+		return nil, usagef("standard input cannot be both the mesh and the solution")
 	case f.visit != "" && (f.mesh != "" || f.demo || f.ranks != 0):
 		return nil, usagef("-visit takes no mesh and no -np: the collection lists its files")
 	case f.visit != "":
@@ -147,6 +154,8 @@ func (f *flags) open(stdin io.Reader) (d *loaders.Document, err error) {
 		d = &loaders.Document{Name: "demo", Format: "built-in", Mesh: demo.Mesh()}
 	case f.mesh == standardInput:
 		d, err = loaders.Read("standard input", stdin)
+	case f.solution != "":
+		return loaders.OpenWith(f.mesh, f.solution, f.field)
 	default:
 		d, err = loaders.Open(f.mesh)
 	}
@@ -172,6 +181,7 @@ func (s *session) load(f *flags) (in input, err error) {
 	if in.Document, err = f.step.pick(in.Document); err != nil {
 		return in, err
 	}
+	s.opened.add(in.Inputs()...)
 	for _, warning := range in.Warnings {
 		s.warn(warning)
 	}

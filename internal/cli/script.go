@@ -43,6 +43,7 @@ func (s *session) readScript(f *viewFlags) (*script, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.opened.add(f.script)
 	first := slices.IndexFunc(statements, opens)
 	if first < 0 {
 		return nil, fmt.Errorf("%s: the script opens nothing: it needs a command such as solution or mesh", f.script)

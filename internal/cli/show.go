@@ -20,7 +20,10 @@ func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session
 	}
 	session := keymap.NewSession(source, f.width, f.height)
 	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.title
-	session.OpenFile = func(path string) (io.ReadCloser, error) { return os.Open(path) }
+	session.OpenFile = func(path string) (io.ReadCloser, error) {
+		s.opened.add(path)
+		return os.Open(path)
+	}
 	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
 	if f.output != "" && f.given("ww", "window-width") {
 		session.FixedSize.X = f.width
@@ -45,6 +48,10 @@ func (s *session) newSession(f *viewFlags, open opener) (*keymap.Session, error)
 // attach gives a session its renderer, which can be used within a call of withContext.
 func (s *session) attach(session *keymap.Session, r *render.Renderer, withContext func(draw func())) {
 	session.Screenshot = func(path string) (written string, err error) {
+		if err := s.opened.checkOutput(path); err != nil {
+			return "", err
+		}
+		session.WarnOfNonFinite()
 		withContext(func() { written, err = viewer.Screenshot(r, session.Scene, path) })
 		if warning := session.Scene.Warning(); err == nil && warning != "" {
 			s.warn(written + ": " + warning)

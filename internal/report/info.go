@@ -1,4 +1,4 @@
-// Package report answers "fevis info" and "fevis probe", as text or JSON.
+// Package report answers "fevis info", "fevis probe" and "fevis check", as text or JSON.
 package report
 
 import (
@@ -6,47 +6,18 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode"
+	"unicode/utf16"
 
 	"fevis/internal/plain"
 	"fevis/loaders"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
-
-// A number is written as null where JSON has no way to spell it.
-type number float64
-
-func (n number) MarshalJSON() ([]byte, error) {
-	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(n) + 0) // adding 0 drops the sign of −0
-}
-
-func (n number) String() string { return strconv.FormatFloat(float64(n)+0, 'g', 9, 64) }
-
-func numbers(values []float64) []number {
-	converted := make([]number, len(values))
-	for i, value := range values {
-		converted[i] = number(value)
-	}
-	return converted
-}
-
-func tuple(values []number) string { return "(" + list(values) + ")" }
-
-func list(values []number) string {
-	words := make([]string, len(values))
-	for i, value := range values {
-		words[i] = value.String()
-	}
-	return strings.Join(words, ", ")
-}
 
 type info struct {
 	Format                string         `json:"format"`
@@ -91,9 +62,30 @@ func Info(w io.Writer, doc *loaders.Document, asJSON bool) error {
 	in := describe(doc.Mesh)
 	in.Format, in.Step, in.Times = doc.Format, doc.Index, numbers(doc.Times)
 	if asJSON {
-		return json.NewEncoder(w).Encode(in)
+		return writeJSON(w, in)
 	}
 	return in.print(w)
+}
+
+// writeJSON writes a line of JSON, with escapes also for those characters that
+// JSON allows but a terminal would act on.
+func writeJSON(w io.Writer, in info) error {
+	data, err := json.Marshal(in)
+	if err != nil {
+		return err
+	}
+	var line strings.Builder
+	for _, r := range string(data) {
+		if unicode.IsGraphic(r) {
+			line.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&line, `\u%04x`, unit)
+		}
+	}
+	_, err = fmt.Fprintln(w, line.String())
+	return err
 }
 
 func describe(m *mesh.Mesh) info {

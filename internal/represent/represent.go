@@ -92,7 +92,7 @@ func complexPart(f *mesh.Field, way string, periods float64) *mesh.Field {
 			to[c] = part(from[c]*cos-from[n+c]*sin, from[c]*sin+from[n+c]*cos)
 		}
 	}
-	shown := &mesh.Field{Name: fmt.Sprintf("%s (%s)", f.Name, way), Components: n, Order: f.Order}
+	shown := &mesh.Field{Name: fmt.Sprintf("%s (%s)", f.Name, way), Components: n, Order: f.Order, NonFinite: f.NonFinite}
 	if way == "real" || way == "imaginary" {
 		shown.Values = combine(f, n, each)
 		return shown

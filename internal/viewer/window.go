@@ -69,6 +69,7 @@ func (v *viewer) draw() error {
 	s := v.session.Scene
 	frame := scene.NewFrame(s.Width, s.Height, s.Density)
 	if v.refined == s {
+		v.session.WarnOfNonFinite()
 		frame = s.Frame()
 	}
 	v.addPanels(frame)

@@ -39,7 +39,7 @@ func readPatches(s *input.Scanner) *mesh.Mesh {
 		return m
 	}
 	m.Geometry = m.AtVertices(coordinates, 2)
-	m.Fields = []*mesh.Field{{Components: 1, Order: 1, Values: m.AtVertices(values, 1)}}
+	m.Fields = []*mesh.Field{{Components: 1, Order: 1, Values: m.AtVertices(values, 1), NonFinite: input.CountNonFinite(values)}}
 	for _, side := range m.Skin() {
 		m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: 1})
 	}

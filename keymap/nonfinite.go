@@ -1,0 +1,22 @@
+package keymap
+
+import "fmt"
+
+// WarnOfNonFinite is called before a picture is drawn. It warns if the field that is
+// shown has NaN or infinite values, but only once for each name, however many steps have them.
+func (s *Session) WarnOfNonFinite() {
+	field := s.Scene.Field()
+	if field == nil || field.NonFinite == 0 || s.warnedOf[field.Name] {
+		return
+	}
+	if s.warnedOf == nil {
+		s.warnedOf = map[string]bool{}
+	}
+	s.warnedOf[field.Name] = true
+	s.Message = fmt.Sprintf("the field %q has NaN or infinite values: %d", field.Name, field.NonFinite)
+	place := s.Source.Name
+	if s.Source.Times != nil {
+		place += fmt.Sprint(": step ", s.Source.Step)
+	}
+	s.Warn(place + ": " + s.Message)
+}
