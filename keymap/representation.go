@@ -133,16 +133,10 @@ func (s *Session) phaseTurns() bool {
 	return s.representation.speed != 0 && s.isComplex() && s.Source.way != "magnitude"
 }
 
-// turnPhase holds the range, unless one is chosen, at one that fits the whole period.
+// turnPhase holds the range of a vector's length, unless one is chosen, at one that fits the whole period.
 func (s *Session) turnPhase(elapsed time.Duration) error {
-	if _, chosen := s.Scene.ChosenRange(); !chosen {
-		data, field := s.Source.data(), s.Scene.Field()
-		reach := math.Pi * math.Sqrt(float64(represent.Components(data.Field)))
-		if s.Source.way != "phase" {
-			reach = data.Mesh.Range(data.Field.Values, basis.Magnitude).Max
-		}
-		signed := field != nil && field.Components == 1 || s.Scene.Component != basis.Magnitude
-		s.Scene.SetValueRange(basis.Interval{Min: -reach * float64(index(signed)), Max: reach})
+	if _, chosen := s.Scene.ChosenRange(); !chosen && s.Scene.HasVectors() && s.Scene.Component == basis.Magnitude && s.Source.way != "phase" {
+		s.Scene.SetValueRange(basis.Interval{Max: s.Source.Field.Span.Max})
 	}
 	return s.setPhase(s.representation.phase + s.representation.speed*elapsed.Seconds())
 }

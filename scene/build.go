@@ -247,7 +247,7 @@ func (s *Scene) drawSections(b *build) {
 			return section.Tessellate(b.detail, b.view)
 		})
 	}
-	if key := key; s.Cut.Mode == CutThrough {
+	if key := key; s.Cut.Mode == CutThrough && (!s.Cut.HideFaces || s.Cut.Lines != NoLines) {
 		key.plane = b.clip
 		draw(cutFaces, key, nil, func() []int32 { return s.Cut.near(key.form.mesh, 2e-6*b.units.Length) })
 	}

@@ -125,7 +125,10 @@ func (p *painting) paintField(d *data) {
 	if p.title = field.Name; field.Components > 1 {
 		p.title = fmt.Sprintf("|%s|", field.Name)
 	}
-	p.onElements, p.order, p.values = field.Values, field.Order, d.mesh.Range(field.Values, field.Scalar())
+	p.onElements, p.order, p.values = field.Values, field.Order, d.field.Span
+	if field.Components > 1 || !(p.values.Length() > 0) {
+		p.values = d.mesh.Range(field.Values, field.Scalar())
+	}
 }
 
 func (p *painting) paintDerived(d *data, how derivation) {

@@ -21,8 +21,11 @@ func cells(m *mesh.Mesh, f *mesh.Field) (*mesh.Mesh, mesh.Source) {
 	r := refinement{m, f.Order + 1, basis.SpaceOf(m.Shapes[0], f.Order).Lattice}
 	points, _ := basis.GaussLegendre(r.n)
 	fine := &mesh.Mesh{
-		Cells: r.connect(), Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: r.geometry(points),
+		Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: r.geometry(points),
 		Periodic: m.Periodic, Sets: m.Sets, BoundarySets: m.BoundarySets,
+	}
+	if fine.Cells, fine.Inner = r.connect(); m.Periodic { // whose seams are drawn with vertices of their own
+		fine.Inner = nil
 	}
 	for _, side := range m.Boundary {
 		for _, part := range r.sides(side.Side) {
@@ -51,7 +54,7 @@ type blend [4]share
 
 type share struct{ vertex, weight int32 }
 
-func (r refinement) connect() (fine mesh.Cells) {
+func (r refinement) connect() (fine mesh.Cells, inner []bool) {
 	shape := r.coarse.Shapes[0]
 	fine.Grow(r.coarse.Len()*len(r.cells), shape)
 	side, count, shared := r.n+1, int32(0), map[blend]int32{}
@@ -65,7 +68,7 @@ func (r refinement) connect() (fine mesh.Cells) {
 				if *number == 0 {
 					key, onSurface := r.blendAt(e, at)
 					if *number = shared[key]; *number == 0 {
-						count++
+						count, inner = count+1, append(inner, !onSurface || key[2].weight > 0)
 						if *number = count; onSurface {
 							shared[key] = count
 						}
@@ -76,7 +79,7 @@ func (r refinement) connect() (fine mesh.Cells) {
 			fine.Add(shape, r.coarse.Attributes[e], corners)
 		}
 	}
-	return fine
+	return fine, inner
 }
 
 func (r refinement) blendAt(e int, at [3]int) (key blend, onSurface bool) {

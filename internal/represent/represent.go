@@ -24,7 +24,7 @@ func Ways(f *mesh.Field) []string {
 // Show returns the mesh and the field that show f in one of its Ways. Complex values are first turned by some periods.
 func Show(m *mesh.Mesh, f *mesh.Field, way string, periods float64) (*mesh.Mesh, *mesh.Field, error) {
 	if f.Kind == mesh.Complex {
-		return m, complexPart(f, way, periods), nil
+		return m, complexPart(m, f, way, periods), nil
 	}
 	shown := *f
 	shown.Kind = mesh.Real
@@ -75,12 +75,13 @@ func combine(f *mesh.Field, components int, linear func(from, to []float64)) mes
 	}
 }
 
-// highestFit bounds the order of the polynomial that stands for a magnitude.
+// highestFit bounds the order of the polynomial that stands for a scalar's magnitude, which is twice the field's.
 const highestFit = 8
 
-// complexPart works on each component. The real and imaginary parts are exact. The phase is
-// GLVis's, the angle from the imaginary axis; it jumps, and so gains nothing from a higher order.
-func complexPart(f *mesh.Field, way string, periods float64) *mesh.Field {
+// complexPart works on each component. The real and imaginary parts are exact. The others are no
+// polynomials, and are interpolated as in GLVis: those of vectors at Gauss points, since their
+// components may jump between elements. The phase is GLVis's too, the angle from the imaginary axis.
+func complexPart(m *mesh.Mesh, f *mesh.Field, way string, periods float64) *mesh.Field {
 	n := Components(f)
 	sin, cos := math.Sincos(2 * math.Pi * periods)
 	part := map[string]func(re, im float64) float64{
@@ -93,25 +94,38 @@ func complexPart(f *mesh.Field, way string, periods float64) *mesh.Field {
 		}
 	}
 	shown := &mesh.Field{Name: fmt.Sprintf("%s (%s)", f.Name, way), Components: n, Order: f.Order, NonFinite: f.NonFinite}
-	if way == "real" || way == "imaginary" {
+	if way == "phase" {
+		shown.Span = basis.Interval{Min: -math.Pi, Max: math.Pi}
+	} else if way != "magnitude" {
+		reach := m.Range(f.Values, basis.Magnitude).Max
+		shown.Span = basis.Interval{Min: -reach, Max: reach}
 		shown.Values = combine(f, n, each)
 		return shown
 	}
-	fitted := func(order int) int {
-		if way == "phase" {
-			return order
-		}
-		return max(order, min(2*order, highestFit))
+	if way == "magnitude" && n == 1 {
+		shown.Order = max(f.Order, min(2*f.Order, highestFit))
 	}
-	shown.Order = fitted(f.Order)
+	var fits [basis.Pyramid + 1]func() *basis.Interpolation
+	for shape := range fits {
+		fits[shape] = sync.OnceValue(func() *basis.Interpolation {
+			if n == 1 || shown.Order == 0 {
+				return basis.SpaceOf(basis.Shape(shape), shown.Order).Lobatto()
+			}
+			gauss, _ := basis.GaussLegendre(shown.Order + 1)
+			return basis.NewInterpolation(basis.Shape(shape), gauss)
+		})
+	}
 	shown.Values = func(e int, dst *basis.Bezier) {
 		whole, parts := scratch.Get().(*basis.Bezier), make([]float64, 2*n)
 		defer scratch.Put(whole)
 		f.Values(e, whole)
-		dst.Fit(basis.SpaceOf(whole.Shape, fitted(whole.Order)), n, false, func(x basis.Point, value []float64) {
+		fit := fits[whole.Shape]()
+		dst.Reset(fit.Space, n, false)
+		for i, x := range fit.Nodes {
 			whole.Value(x, parts)
-			each(parts, value)
-		})
+			each(parts, dst.Control(i))
+		}
+		fit.Apply(dst)
 	}
 	return shown
 }

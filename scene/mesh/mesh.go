@@ -28,6 +28,8 @@ type Mesh struct {
 	// although they do not share its vertices, and Hanging the vertices that cause that.
 	Covered []Side
 	Hanging []HangingVertex
+	// Inner is nil unless the cells subdivide larger elements. It marks the vertices that are on no edge of those.
+	Inner []bool
 
 	// IDs holds the file's own number for each element, or is nil if it has none.
 	IDs []int64
@@ -100,6 +102,8 @@ type Field struct {
 	Auxiliary bool
 	Dofs      *Dofs // nil unless the file numbers them
 	Kind      Kind
+	// Span, if it has a length, is the range in which one component is coloured, whatever values it takes.
+	Span basis.Interval
 }
 
 // A Kind says what a field's values stand for.
@@ -115,10 +119,13 @@ const (
 func (m *Mesh) WithFields(fields []*Field) *Mesh {
 	return &Mesh{
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
-		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
+		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
 	}
 }
+
+// ShowsEdge reports whether the edge between two vertices is one of an element, and not merely of a cell within.
+func (m *Mesh) ShowsEdge(a, b int32) bool { return m.Inner == nil || !m.Inner[a] && !m.Inner[b] }
 
 // Scalar returns what stands for the field where one number is needed: its
 // only component, or its magnitude.

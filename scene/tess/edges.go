@@ -24,7 +24,8 @@ func (s *Surface) joinEdges() {
 		p := &s.patches[i]
 		for j, edge := range p.geometry.Shape.Edges() {
 			var seen bool
-			if p.edges[j], seen = number(keyOf(p.vertices[edge[0]], p.vertices[edge[1]])); !seen || mayDiffer {
+			from, to := p.vertices[edge[0]], p.vertices[edge[1]]
+			if p.edges[j], seen = number(keyOf(from, to)); (!seen || mayDiffer) && s.Mesh.ShowsEdge(from, to) {
 				p.drawn |= 1 << j
 			}
 		}
