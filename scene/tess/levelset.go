@@ -115,17 +115,19 @@ func (l *levelSet) between(a, b *point, t float64) (point, float64) {
 }
 
 // settle follows the steepest way from x, whose position is at, to the level, by the secant
-// method. It leaves x as it is if that is not on a set of sides, in the element, and within reach in space.
+// method. It stays on a set of sides, and on any that it runs into. If the level is not within reach in space, it stops short.
 func (l *levelSet) settle(x, at r3.Vec, sides uint8, reach float64) r3.Vec {
 	way, slope, excess := l.uphill(x, at, sides)
 	for gone, steps := 0.0, 0; steps < 12 && slope > 0 && math.Abs(gone-excess/slope) <= reach; steps++ {
 		next := gone - excess/slope
 		moved := r3.Add(x, r3.Scale(next, way))
 		if math.Abs(next-gone)*math.Sqrt(r3.Norm2(way)) <= l.precision {
-			if inside := mesh.Vec(l.geometry.Shape.ClampReference(pointOf(moved))); distance(inside, moved) <= 100*l.precision {
-				return inside
+			shape := l.geometry.Shape
+			inside := mesh.Vec(shape.ClampReference(pointOf(moved)))
+			if met := sides | sidesThrough(shape, inside); met != sides {
+				return l.settle(inside, l.position(inside), met, reach)
 			}
-			break
+			return inside
 		}
 		there := l.excess(moved)
 		gone, excess, slope = next, there, (there-excess)/(next-gone)
@@ -166,9 +168,8 @@ var freeDirections = func() (spans [basis.Pyramid + 1][64][]r3.Vec) {
 	for shape := basis.Tetrahedron; shape <= basis.Pyramid; shape++ {
 		spans[shape][0] = []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
 		from := func(a, b int) r3.Vec { return r3.Sub(cornerOf(shape, b), cornerOf(shape, a)) }
-		for _, side := range shape.Sides() {
-			on := sidesAt(shape, side[0]) & sidesAt(shape, side[1]) & sidesAt(shape, side[2])
-			spans[shape][on] = []r3.Vec{from(side[0], side[1]), from(side[0], side[len(side)-1])}
+		for i, side := range shape.Sides() {
+			spans[shape][1<<i] = []r3.Vec{from(side[0], side[1]), from(side[0], side[len(side)-1])}
 		}
 		for _, edge := range shape.Edges() {
 			spans[shape][sidesAt(shape, edge[0])&sidesAt(shape, edge[1])] = []r3.Vec{from(edge[0], edge[1])}
@@ -180,6 +181,17 @@ var freeDirections = func() (spans [basis.Pyramid + 1][64][]r3.Vec) {
 func cornerOf(shape basis.Shape, corner int) r3.Vec {
 	at := shape.Corners()[corner]
 	return r3.Vec{X: float64(at[0]), Y: float64(at[1]), Z: float64(at[2])}
+}
+
+// sidesThrough returns the set of the sides that a reference point lies on.
+func sidesThrough(shape basis.Shape, x r3.Vec) (sides uint8) {
+	for i, side := range shape.Sides() {
+		along := freeDirections[shape][1<<i]
+		if math.Abs(r3.Dot(r3.Cross(along[0], along[1]), r3.Sub(x, cornerOf(shape, side[0])))) < 1e-12 {
+			sides |= 1 << i
+		}
+	}
+	return sides
 }
 
 // sidesAt returns the set of the sides that meet at a corner.
