@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
-	"math/bits"
 
 	"fevis/loaders/internal/input"
 )
@@ -104,31 +103,29 @@ func (d *decoder) skipTo(word string) {
 	}
 }
 
+// take returns the next bytes or, after an error, zeros.
+func (d *decoder) take(n int, what string) (taken []byte) {
+	if len(d.rest) < n {
+		d.fail("the file ends early: expected %s", what)
+		return make([]byte, n)
+	}
+	taken, d.rest = d.rest[:n], d.rest[n:]
+	return taken
+}
+
 func (d *decoder) take32(what string) uint32 {
-	if len(d.rest) < 4 {
-		d.endsEarly(what)
-		return 0
+	if d.bigEndian {
+		return binary.BigEndian.Uint32(d.take(4, what))
 	}
-	n := binary.LittleEndian.Uint32(d.rest)
-	if d.rest = d.rest[4:]; d.bigEndian {
-		return bits.ReverseBytes32(n)
-	}
-	return n
+	return binary.LittleEndian.Uint32(d.take(4, what))
 }
 
 func (d *decoder) take64(what string) uint64 {
-	if len(d.rest) < 8 {
-		d.endsEarly(what)
-		return 0
+	if d.bigEndian {
+		return binary.BigEndian.Uint64(d.take(8, what))
 	}
-	n := binary.LittleEndian.Uint64(d.rest)
-	if d.rest = d.rest[8:]; d.bigEndian {
-		return bits.ReverseBytes64(n)
-	}
-	return n
+	return binary.LittleEndian.Uint64(d.take(8, what))
 }
-
-func (d *decoder) endsEarly(what string) { d.fail("the file ends early: expected %s", what) }
 
 // int reads what the manual calls an int.
 func (d *decoder) int(what string) int {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -134,8 +135,5 @@ func (t *table) source(e int, dst *basis.Bezier) {
 		el.convert(positions, values, t.components, dst)
 		return
 	}
-	dst.Reset(basis.SpaceOf(t.mesh.Shapes[e], 0), t.components, false)
-	for c := range dst.Coef {
-		dst.Coef[c] = math.NaN()
-	}
+	fill.Constant(dst, t.mesh.Shapes[e], t.components, math.NaN())
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -72,21 +73,18 @@ func (r *reader) addElements(m *mesh.Mesh, c *cells) {
 	}
 	if slices.ContainsFunc(c.origins, func(o *origin) bool { return o.partition != 0 }) {
 		m.Fields = []*mesh.Field{{Name: "partition", Components: 1, Auxiliary: true, Values: func(e int, dst *basis.Bezier) {
-			dst.Reset(basis.SpaceOf(c.typeOf(e).shape, 0), 1, false)
-			dst.Coef[0] = float64(c.originOf(e).partition)
+			fill.Constant(dst, c.typeOf(e).shape, 1, float64(c.originOf(e).partition))
 		}}}
 	}
 }
 
 // addBoundary returns the number of cells that are no element's side.
 func (r *reader) addBoundary(m *mesh.Mesh) (left int) {
-	c := &r.cells[m.Dim-1]
+	c, tagger := &r.cells[m.Dim-1], fill.NewTagger(m)
 	var attributes []int32
 	attributes, m.BoundarySets = r.attributes(m.Dim - 1)
 	for i := range c.len() {
-		if side, found := m.FindSide(c.corners(i)); found {
-			m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attributes[c.origin[i]]})
-		} else if !c.isConstruction(i) {
+		if !tagger.Tag(c.typeOf(i).shape, attributes[c.origin[i]], c.corners(i)) && !c.isConstruction(i) {
 			left++
 		}
 	}

@@ -30,7 +30,7 @@ var inlineTypes = map[string]inlineType{
 // wallAttributes holds, by dimension and axis, the boundary attribute at the low and the high end.
 var wallAttributes = [][][2]int32{1: {{1, 2}}, 2: {{4, 2}, {1, 3}}, 3: {{5, 3}, {2, 4}, {1, 6}}}
 
-const maxInlineElements = 20_000_000
+const maxInlineElements = 8_000_000
 
 // readInline reads the "name = value" lines that follow the header "MFEM INLINE mesh".
 func readInline(s *input.Scanner) *mesh.Mesh {

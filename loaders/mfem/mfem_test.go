@@ -210,7 +210,7 @@ func TestDamagedMeshes(t *testing.T) {
 		"34: the knots must not decrease":                                      arch("0 0 0 1 1 1", "0 0 2 1 1 1"),
 		"39: the weights must be positive":                                     arch("1 1 1 1 1 1\n", "1 1 1 1 1 0\n"),
 		"the file has 18 values where NURBS on this mesh needs 20":             arch("-2 2\n", ""),
-		"the inline mesh has 1000000000000 elements; the limit is 20000000":    inline + "nx = 10000; ny = 10000; nz = 10000",
+		"the inline mesh has 1000000000000 elements; the limit is 8000000":     inline + "nx = 10000; ny = 10000; nz = 10000",
 		"an inline mesh of this type needs nz and sz":                          inline + "nx = 1; ny = 1",
 		"ND_2D_P1 cannot describe a mesh's geometry":                           plain("2\n0 0", "nodes "+gridText("ND_2D_P1", 2, 0, nil)),
 	} {

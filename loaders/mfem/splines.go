@@ -28,6 +28,10 @@ func newSplineSpace(w *patchwork, knots [][]knotVector) *splineSpace {
 	return sp
 }
 
+// freePoints is how many control points are numbered before asking whether the file has values for them.
+// Up to there, an error can give the exact count.
+const freePoints = 1 << 16
+
 // readSpace returns the space of a grid function, reading its header's sections
 // if it has any. Only a space of the mesh's own orders has the mesh's weights.
 func (w *patchwork) readSpace(s *input.Scanner, order int, hasSections bool) *splineSpace {
@@ -52,10 +56,21 @@ func (w *patchwork) readSpace(s *input.Scanner, order int, hasSections bool) *sp
 		return sp
 	}
 	knots := make([][]knotVector, w.Len())
+	points := 0.0
 	for p := range knots {
 		for axis, kv := range w.knots[p] {
 			knots[p] = append(knots[p], kv.raised(orderOf(p, axis)))
 		}
+		points += innerPoints(knots[p])
+	}
+	if w.own != nil {
+		points /= maxShare
+	}
+	if points > freePoints {
+		checkRoom(s, points)
+	}
+	if s.Err() != nil {
+		return nil
 	}
 	sp := newSplineSpace(w, knots)
 	if s.Accept("NURBS_periodic") {

@@ -3,6 +3,7 @@ package nektar
 import (
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -12,16 +13,10 @@ import (
 func (r *reader) addCells(m *mesh.Mesh, composites []composite) {
 	owners := r.assign(composites)
 	r.addElements(m, owners[r.dim], composites)
-	used := make([]bool, len(r.vertices))
-	for e := range m.Len() {
-		for _, vertex := range m.Corners(e) {
-			used[vertex] = true
-		}
-	}
-	detached := 0
+	tagger, detached := fill.NewTagger(m), 0
 	for dim := range r.dim {
 		for position, owner := range owners[dim] {
-			if owner != none && !r.addTagged(m, entity{dim, int32(position)}, composites[owner].id, used) {
+			if owner != none && !r.tag(tagger, entity{dim, int32(position)}, composites[owner].id) {
 				detached++
 			}
 		}
@@ -110,22 +105,9 @@ func (r *reader) addElements(m *mesh.Mesh, owners []int32, composites []composit
 	}
 }
 
-// addTagged adds an entity to the boundary or the marks, and reports whether it lies on the elements.
-func (r *reader) addTagged(m *mesh.Mesh, e entity, attribute int32, used []bool) bool {
-	shape, corners := basis.Vertex, []int32{e.position}
-	if e.dim > 0 {
-		shape, corners = r.shape(e), r.corners(e)
+func (r *reader) tag(tagger *fill.Tagger, e entity, attribute int32) bool {
+	if e.dim == 0 {
+		return tagger.Tag(basis.Vertex, attribute, []int32{e.position})
 	}
-	if e.dim == r.dim-1 {
-		side, found := m.FindSide(corners)
-		if found {
-			m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attribute})
-		}
-		return found
-	}
-	if slices.ContainsFunc(corners, func(vertex int32) bool { return !used[vertex] }) {
-		return false
-	}
-	m.Marks.Add(shape, attribute, corners)
-	return true
+	return tagger.Tag(r.shape(e), attribute, r.corners(e))
 }

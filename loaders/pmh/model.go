@@ -3,6 +3,7 @@ package pmh
 import (
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -105,7 +106,7 @@ func (md *model) document() (*input.Document, error) {
 			withElements = append(withElements, p)
 		}
 	}
-	if left := addReferences(m, lower, len(coordinates)/m.SpaceDim); left > 0 {
+	if left := addReferences(m, lower); left > 0 {
 		md.warn("%d cells of a lower dimension lie on no element, and are left out", left)
 	}
 	m.Fields = md.declaredFields()
@@ -133,21 +134,11 @@ func (md *model) joinPieces(spaceDim int) (coordinates []float64) {
 
 // addReferences puts groups of a lower dimension on the mesh, and counts the
 // cells that find no place on it.
-func addReferences(m *mesh.Mesh, groups []*group, vertexCount int) (left int) {
-	inUse := make([]bool, vertexCount)
-	for e := range m.Len() {
-		for _, v := range m.Corners(e) {
-			inUse[v] = true
-		}
-	}
+func addReferences(m *mesh.Mesh, groups []*group) (left int) {
+	tagger := fill.NewTagger(m)
 	for _, g := range groups {
 		for c, reference := range g.references {
-			cell := g.cell(c)
-			if g.shape.Dim() < m.Dim-1 && inUse[cell[0]] && inUse[cell[len(cell)-1]] {
-				m.Marks.Add(g.shape, reference, cell)
-			} else if side, found := m.FindSide(cell); found {
-				m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: reference})
-			} else {
+			if !tagger.Tag(g.shape, reference, g.cell(c)) {
 				left++
 			}
 		}

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"sync"
 
-	"fevis/internal/parallel"
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/pieces"
 )
 
 // A loader reads a file and all that it lists.
@@ -105,7 +105,7 @@ func (l *lister) addBlocks(parent *tag, name string) {
 
 func (l *loader) readEntry(e entry) (*content, error) {
 	if _, err := e.Stat(); err != nil {
-		return nil, err
+		return nil, err // which says where the file is listed
 	}
 	file, err := e.Read()
 	if err == nil && !Sniff(file) {
@@ -137,13 +137,8 @@ func listedError(err error, e entry) error {
 
 // readEntries reads files in parallel.
 func (l *loader) readEntries(entries []entry) (*content, error) {
-	contents := make([]*content, len(entries))
-	if err := cmp.Or(parallel.Map(len(entries), func(start, end int) (err error) {
-		for i := start; i < end && err == nil; i++ {
-			contents[i], err = l.readEntry(entries[i])
-		}
-		return err
-	})...); err != nil {
+	contents, err := pieces.ReadAll(len(entries), func(i int) (*content, error) { return l.readEntry(entries[i]) })
+	if err != nil {
 		return nil, err
 	}
 	all := new(content)

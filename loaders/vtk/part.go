@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 	"fevis/scene/basis"
@@ -63,6 +64,7 @@ func (g *grid) attributeArray() *array {
 type builder struct {
 	*grid
 	mesh     *mesh.Mesh
+	tagger   *fill.Tagger
 	cells    []int32 // the cell that each element is
 	tags     *array
 	vertexAt []int32 // for each point, or -1 if it is no corner
@@ -72,7 +74,7 @@ type builder struct {
 func newBuilder(g *grid, cells []int32, tags *array) *builder {
 	first := g.elements[cells[0]].Shape
 	m := &mesh.Mesh{Dim: first.Dim(), SpaceDim: g.points.components}
-	b := &builder{grid: g, mesh: m, cells: cells, tags: tags}
+	b := &builder{grid: g, mesh: m, tagger: fill.NewTagger(m), cells: cells, tags: tags}
 	for _, c := range cells {
 		m.Order = max(m.Order, g.elements[c].Order)
 	}
@@ -128,21 +130,9 @@ func (b *builder) appendVertices(dst []int32, c int32) []int32 {
 
 // attach makes a lower cell a boundary side or a mark, and reports whether it lies on the elements.
 func (b *builder) attach(c int32) bool {
-	m, shape := b.mesh, b.elements[c].Shape
 	var room [8]int32
 	vertices := b.appendVertices(room[:0], c)
-	if slices.Contains(vertices, -1) {
-		return false
-	}
-	if shape.Dim() < m.Dim-1 {
-		m.Marks.Add(shape, b.attribute(c), vertices)
-		return true
-	}
-	side, found := m.FindSide(vertices)
-	if found {
-		m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: b.attribute(c)})
-	}
-	return found
+	return !slices.Contains(vertices, -1) && b.tagger.Tag(b.elements[c].Shape, b.attribute(c), vertices)
 }
 
 func (b *builder) addFunctions() {

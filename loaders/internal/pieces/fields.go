@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -54,9 +55,6 @@ func (s *sequence) values(sources []mesh.Source, components int) mesh.Source {
 			sources[p](local, dst)
 			return
 		}
-		dst.Reset(basis.SpaceOf(s.parts[p].Shapes[local], 0), components, false)
-		for c := range dst.Coef {
-			dst.Coef[c] = math.NaN()
-		}
+		fill.Constant(dst, s.parts[p].Shapes[local], components, math.NaN())
 	}
 }

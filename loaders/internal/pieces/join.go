@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -89,16 +90,13 @@ func appendPart(m, part *mesh.Mesh, numbers renumbering) {
 func tagWith(m, part *mesh.Mesh, numbers renumbering) {
 	var cells mesh.Cells
 	numbers.appendCells(&cells, &part.Cells)
-	vertices := int32(m.VertexCount())
+	tagger := fill.NewTagger(m)
 	for e, shape := range cells.Shapes {
-		corners, attribute := cells.Corners(e), cells.Attributes[e]
-		if part.Dim < m.Dim-1 {
-			if slices.Max(corners) < vertices {
-				m.Marks.Add(shape, attribute, corners)
-			}
-		} else if side, found := m.FindSide(slices.Compact(corners)); found { // a collapsed quadrilateral is a triangle
-			m.Boundary = append(m.Boundary, mesh.BoundarySide{Side: side, Attribute: attribute})
+		corners := cells.Corners(e)
+		if shape == basis.Quadrilateral {
+			corners = slices.Compact(corners) // a collapsed one is a triangle
 		}
+		tagger.Tag(shape, cells.Attributes[e], corners)
 	}
 	if part.Dim == m.Dim-1 {
 		m.BoundarySets = mergeSets(m.BoundarySets, part.Sets)

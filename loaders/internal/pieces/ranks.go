@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"fevis/internal/parallel"
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/hanging"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -67,8 +68,7 @@ func RankFields(ranks []*mesh.Mesh) ([]*mesh.Field, error) {
 	fields, err := run.fields()
 	values := func(e int, dst *basis.Bezier) {
 		rank, local := run.find(e)
-		dst.Reset(basis.SpaceOf(ranks[rank].Shapes[local], 0), 1, false)
-		dst.Coef[0] = float64(rank)
+		fill.Constant(dst, ranks[rank].Shapes[local], 1, float64(rank))
 	}
 	return append(fields, &mesh.Field{Name: "rank", Components: 1, Values: values, Auxiliary: true}), err
 }
