@@ -118,7 +118,7 @@ func visitCycle(files map[string]string, cycle int, time float64, domains int) m
 			"heat": {"path": "out\/%[4]s\/heat.%%06d", "tags": {"assoc": "nodes"}},
 			"stress": {"path": "%[4]s\/stress.%%06d", "tags": {"assoc": "quadrature"}}}}}}`, cycle, domains, time, name)
 	for rank, text := range []string{leftSquare, rightSquare}[:domains] {
-		for file, text := range map[string]string{"mesh": text, "heat": constantText(fmt.Sprint(cycle + rank)), "speed": constantText("-1")} {
+		for file, text := range map[string]string{"mesh": text, "heat": constantText(fmt.Sprint(cycle + rank)), "speed": constantText("-1"), "stress": "QuadratureSpace\nType: other\n"} {
 			files[fmt.Sprintf("out/%s/%s.%06d", name, file, rank)] = text
 		}
 	}
@@ -137,7 +137,7 @@ func TestVisItCollections(t *testing.T) {
 	assert.Len(t, d.Mesh.Skin(), 6)
 	assert.Len(t, d.Files, 7)
 	assert.Equal(t, []string{
-		`out/run_000010.mfem_root: the field "stress" is left out: quadrature functions are not supported`,
+		`out/run_000010.mfem_root: the field "stress" is left out: out/run_000010/stress.000000:2: expected "Type: default_quadrature Order:", found "Type:"`,
 		"out/run_000040.mfem_root:1: unexpected end of JSON input; this cycle is left out",
 	}, d.Warnings)
 	serial, err := d.Step(2)

@@ -7,10 +7,7 @@ import (
 )
 
 // SniffSolution reports whether the file is a grid function.
-func SniffSolution(file *input.File) bool {
-	s := scan(file)
-	return s.Accept("FiniteElementSpace") || s.Accept("MFEM FiniteElementSpace") || acceptComplex(s) || s.Accept("QuadratureSpace")
-}
+func SniffSolution(file *input.File) bool { return startsSolution(*scan(file)) }
 
 // SolutionReader returns the reader of grid functions on a mesh whose elements
 // and vertices are in the order that MFEM gives them.

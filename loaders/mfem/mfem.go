@@ -26,7 +26,11 @@ func Read(file *input.File) (*input.Document, error) {
 	if s.Err() != nil {
 		return nil, s.Err()
 	}
-	return &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}, nil
+	doc := &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}
+	if startsSolution(*s) {
+		doc.ReadSolution = afterMesh(file.Name, s.Position(), doc.ReadSolution)
+	}
+	return doc, nil
 }
 
 func readAnyMesh(s *input.Scanner) (m *mesh.Mesh, patches *patchwork) {
@@ -94,7 +98,7 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 }
 
 func expectEnd(s *input.Scanner) {
-	if !s.Continues && !s.AtEnd() {
+	if !s.Continues && !s.AtEnd() && !startsSolution(*s) {
 		s.Unexpected("the end of the mesh", s.Word())
 	}
 }

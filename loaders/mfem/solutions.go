@@ -1,6 +1,7 @@
 package mfem
 
 import (
+	"bytes"
 	"fmt"
 
 	"fevis/loaders/internal/input"
@@ -11,7 +12,9 @@ import (
 // ReadEmbedded reads a mesh that other text follows, and if asked the solution after it, as the
 // mesh's only field. It stops early in a mesh that has no elements. Errors go to the scanner.
 func ReadEmbedded(s *input.Scanner, withSolution bool) *mesh.Mesh {
-	s.Continues = true
+	if s.Continues = true; s.Accept("MFEM INLINE") {
+		s.Fail("an inline mesh cannot be part of a stream, since nothing marks its end")
+	}
 	m, patches := readAnyMesh(s)
 	if s.Err() != nil || m.Len() == 0 {
 		return m
@@ -42,6 +45,20 @@ func readSolution(s *input.Scanner, m *mesh.Mesh, patches *patchwork) *mesh.Fiel
 	}
 	solution := readGridFunction(s, m, patches, false)
 	return &solution.Field
+}
+
+func startsSolution(s input.Scanner) bool {
+	return s.Accept("FiniteElementSpace") || s.Accept("MFEM FiniteElementSpace") || acceptComplex(&s) || s.Accept("QuadratureSpace")
+}
+
+// afterMesh makes a reader of solutions skip the mesh, which ends at an offset, when it is given the mesh's own file.
+func afterMesh(name string, end int, read func(*input.File) (*mesh.Field, error)) func(*input.File) (*mesh.Field, error) {
+	return func(file *input.File) (*mesh.Field, error) {
+		if file.Name == name && end < len(file.Data) {
+			file = &input.File{Name: name, Data: file.Data[end:], LinesBefore: bytes.Count(file.Data[:end], []byte("\n"))}
+		}
+		return read(file)
+	}
 }
 
 func acceptComplex(s *input.Scanner) bool {

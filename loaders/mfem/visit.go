@@ -2,7 +2,6 @@ package mfem
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
@@ -31,7 +29,6 @@ type root struct {
 // An entry is a mesh or a field. Its path has a place for the rank, such as "%06d".
 type entry struct {
 	Path string
-	Tags struct{ Assoc string }
 }
 
 var rankPlace = regexp.MustCompile(`%0?(\d{0,2})d`)
@@ -131,10 +128,6 @@ func (r *root) readRank(rank int) (*input.Document, error) {
 		leaveOut := func(why string) {
 			doc.Warnings = append(doc.Warnings, fmt.Sprintf("%s: the field %s is left out: %s", r.path, input.Quote(name), why))
 		}
-		if !strings.EqualFold(cmp.Or(r.Fields[name].Tags.Assoc, "nodes"), "nodes") {
-			leaveOut("quadrature functions are not supported")
-			continue
-		}
 		if file, err = r.open(r.Fields[name], rank); err != nil {
 			return nil, err
 		}
@@ -145,7 +138,10 @@ func (r *root) readRank(rank int) (*input.Document, error) {
 			}
 		}
 		field, err := doc.ReadSolution(file)
-		if err != nil {
+		if err != nil && scan(file).Accept("QuadratureSpace") {
+			leaveOut(err.Error())
+			continue
+		} else if err != nil {
 			return nil, err
 		}
 		field.Name = name

@@ -96,7 +96,7 @@ func (r *Reader) Rank() (rank, ranks int, err error) {
 		} else if keyword == "" {
 			t.Unexpected("a keyword", "")
 		}
-		return len(t.file.Data) > HeadSize
+		return t.Err() != nil && !t.Starved(0)
 	})
 	return rank, ranks, err
 }
@@ -120,7 +120,7 @@ func (r *Reader) nextPart() (message Message, err error) {
 		}
 		end = t.Position()
 		message.Place = fmt.Sprintf("%s:%d", r.name, r.line+1+bytes.Count(r.data[:start], []byte("\n")))
-		return message.Command != nil && message.Mesh == nil && len(t.file.Data) > start+longestArgument
+		return false
 	})
 	if err != nil {
 		return Message{}, err
@@ -135,7 +135,8 @@ func (r *Reader) nextPart() (message Message, err error) {
 // shortestQuiet is how long a sender must be quiet for a message to be tried early.
 const shortestQuiet = 5 * time.Millisecond
 
-// await calls parse on more and more of the stream, until it leaves no error in the scanner or says that its error is final.
+// await calls parse on more and more of the stream, until it leaves no error
+// in the scanner, or one that more text cannot mend: it may say so itself.
 func (r *Reader) await(parse func(*text) (final bool)) error {
 	for {
 		began := time.Now()
@@ -146,7 +147,7 @@ func (r *Reader) await(parse func(*text) (final bool)) error {
 			r.file.Close()
 		}
 		switch {
-		case t.Err() == nil || final:
+		case t.Err() == nil || final || !t.Starved(longestArgument):
 			return t.Err()
 		case r.ended != nil && idle && len(r.data) == len(t.file.Data):
 			return io.EOF
@@ -155,7 +156,7 @@ func (r *Reader) await(parse func(*text) (final bool)) error {
 		case r.ended != nil:
 			return fmt.Errorf("%s: %w", r.name, r.ended)
 		case r.MaxMessage > 0 && len(r.data) > r.MaxMessage:
-			return fmt.Errorf("%s:%d: the message is damaged, or longer than the limit of %d MiB (%w)", r.name, r.line+1, r.MaxMessage>>20, t.Err())
+			return fmt.Errorf("%s:%d: the message is longer than the limit of %d MiB", r.name, r.line+1, r.MaxMessage>>20)
 		}
 		r.gather(idle, max(shortestQuiet, time.Since(began)), t.Err())
 	}

@@ -1,8 +1,10 @@
 package stream
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
+	"regexp"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -44,7 +46,7 @@ func parseScript(file *input.File) (script []Statement, err error) {
 	depth, line, counted := 0, 1, 0
 	for ; !t.AtEnd(); t.Comment = '#' {
 		word := t.Word()
-		line, counted = line+strings.Count(string(file.Data[counted:t.Offset()]), "\n"), t.Offset()
+		line, counted = line+bytes.Count(file.Data[counted:t.Offset()], []byte("\n")), t.Offset()
 		statement := Statement{Place: fmt.Sprintf("%s:%d", file.Name, line)}
 		switch pattern, known := scriptCommands[word]; {
 		case word == "{":
@@ -55,7 +57,7 @@ func parseScript(file *input.File) (script []Statement, err error) {
 			statement.Command = t.command(word, pattern)
 			script = append(script, statement)
 		default:
-			statement.Line = word + " " + t.Line()
+			statement.Line = t.ownCommand()
 			script = append(script, statement)
 		}
 		if last := len(script) - 1; last >= 0 && depth == 0 {
@@ -64,3 +66,14 @@ func parseScript(file *input.File) (script []Statement, err error) {
 	}
 	return script, t.Err()
 }
+
+// ownCommand returns the line from the last word on, up to a closing brace or a comment that is not in quotes.
+func (t *text) ownCommand() string {
+	start := t.Offset()
+	line, _, _ := bytes.Cut(t.file.Data[start:], []byte("\n"))
+	length := max(len(ownArguments.Find(line)), t.Position()-start)
+	t.moveTo(start + length)
+	return string(line[:length])
+}
+
+var ownArguments = regexp.MustCompile(`^\S+(\s+('[^']*'\S*|"[^"]*"\S*|[^\s#}]\S*))*`)

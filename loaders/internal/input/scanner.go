@@ -23,6 +23,9 @@ type Scanner struct {
 	pos   int
 	start int // of the last word
 	err   error
+	// short says that the error is for want of text; if not, it is at failed.
+	short  bool
+	failed int
 }
 
 // Scan returns a scanner at the start of the file.
@@ -35,6 +38,11 @@ func (f *File) ScanPart(start, end int) *Scanner {
 
 // Err returns the first error.
 func (s *Scanner) Err() error { return s.err }
+
+// Starved reports whether more text might mend the error: it is for want of text, or within a margin of the end.
+func (s *Scanner) Starved(margin int) bool {
+	return s.short || len(bytes.TrimSpace(s.data[s.failed:])) <= margin
+}
 
 // Offset returns the position of the last word, for FailAt.
 func (s *Scanner) Offset() int { return s.start }
@@ -49,7 +57,7 @@ func (s *Scanner) Fail(format string, args ...any) { s.FailAt(s.start, format, a
 func (s *Scanner) FailAt(offset int, format string, args ...any) {
 	if s.err == nil {
 		s.err = s.file.ErrorAt(offset, format, args...)
-		s.pos = len(s.data)
+		s.pos, s.failed = len(s.data), offset
 	}
 }
 
@@ -64,6 +72,7 @@ func (s *Scanner) Unexpected(what, word string) {
 
 // endsEarly records that something is missing at the end of the file, or of the part that is scanned.
 func (s *Scanner) endsEarly(format string, args ...any) {
+	s.short = s.short || s.err == nil
 	if len(s.data) < len(s.file.Data) {
 		s.Fail("the data ends early: "+format, args...)
 	} else {
