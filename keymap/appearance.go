@@ -22,6 +22,18 @@ var appearanceCommands = []command{
 	toggle("background", "Choose the background", []string{"white", "black"}, func(s *Session) *bool { return &s.Scene.Dark }),
 	toggle("antialias", "Smooth lines and outlines", offOn, func(s *Session) *bool { return &s.Scene.Antialias }),
 	setting("axes", "Show the bounding box", []string{"none", "labelled", "box", "coloured"}, func(s *scene.Scene) *scene.Axes { return &s.Axes }),
+	{name: "ruler_origin", arguments: "X Y Z|auto", help: "Place the ruler; in 2D, z is a value", run: placeRuler,
+		current: func(s *Session) string {
+			if !s.Scene.Ruler.Placed {
+				return "auto"
+			}
+			return exactly(s.Scene.Ruler.Origin[:]...)
+		},
+		filling: func(s *Session) string {
+			origin := s.Scene.RulerOrigin()
+			return withDigits(6, origin[:]...)
+		}},
+	setting("ruler", "Show lines or planes through that point", []string{"none", "lines", "planes"}, func(s *scene.Scene) *scene.RulerStyle { return &s.Ruler.Style }),
 	{name: "axis_labels", arguments: "X Y Z", help: "Name the axes", run: func(s *Session, args []string) error {
 		if len(args) != len(s.Scene.AxisNames) {
 			return errArguments
@@ -83,6 +95,19 @@ func placeLamp(s *Session, args []string) error {
 	x, err := parseNumbers(args, 4)
 	if err == nil {
 		s.Scene.Lamp = scene.Lamp{nearby(x[0]), nearby(x[1]), nearby(x[2]), float64(index(x[3] != 0))}
+	}
+	return err
+}
+
+func placeRuler(s *Session, args []string) error {
+	ruler := &s.Scene.Ruler
+	if slices.Equal(args, auto) {
+		ruler.Placed = false
+		return nil
+	}
+	x, err := parseNumbers(args, 3)
+	if err == nil {
+		*ruler = scene.Ruler{Style: max(ruler.Style, scene.RulerLines), Origin: [3]float64(x), Placed: true}
 	}
 	return err
 }

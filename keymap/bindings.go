@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"fevis/scene"
 )
 
 // A binding is a row of the help: a few related keys, each with its command.
@@ -33,6 +35,8 @@ const (
 	unfed
 	represented
 	complexData
+	levelArrows
+	helping
 	anywhere scope = 0
 )
 
@@ -52,6 +56,8 @@ var conditions = []struct {
 	{"no script or stream", func(s *Session) bool { return s.Feed == nil }},
 	{"complex or quadrature data", func(s *Session) bool { return s.Source.original != nil }},
 	{"complex data", (*Session).isComplex},
+	{"`arrows levels`", func(s *Session) bool { return s.Scene.Vectors.Arrows == scene.LevelArrows }},
+	{"in the help", func(s *Session) bool { return s.ShowHelp }},
 }
 
 func (sc scope) holds(s *Session) bool {
@@ -92,6 +98,9 @@ var bindings = []struct {
 	title string
 	rows  []binding
 }{
+	{"Help", []binding{
+		{"Next, previous page", []key{{"Tab PageDown", "help_page next"}, {"Shift+Tab PageUp", "help_page previous"}}, helping},
+	}},
 	{"View", []binding{
 		{"Reset to the 3D view", []key{{"r", "reset"}}, anywhere},
 		{"Look along the next axis", []key{{"R", "next_side"}}, anywhere},
@@ -103,6 +112,8 @@ var bindings = []struct {
 		{"Turn about x", []key{{"1", "turn_model x 1"}, {"9", "turn_model x -1"}}, anywhere},
 		{"Turn about y", []key{{"3", "turn_model y 1"}, {"7", "turn_model y -1"}}, anywhere},
 		{"Turn about z", []key{{"6", "turn_model z 1"}, {"4", "turn_model z -1"}}, anywhere},
+		{"Spin", []key{{".", "spin"}}, anywhere},
+		{"Faster, slower", []key{{"Enter", "spin more"}, {"0", "spin less"}}, anywhere},
 		{"Undo all turning", []key{{"5", "straighten"}}, anywhere},
 		{"Stretch, squash z", []key{{"+ =", "stretch 1 1 1.1"}, {"-", factor("stretch 1 1", 1/1.1)}}, anywhere},
 		{"Shrink, enlarge the mesh", []key{{"[", factor("scale", 1/1.025)}, {"]", "scale 1.025"}}, anywhere},
@@ -120,6 +131,7 @@ var bindings = []struct {
 		{"Numbers", []key{{"n N", "numbers"}}, scalars},
 		{"Numbers", []key{{"N", "numbers"}}, vectors},
 		{"Count in each rank", []key{{"Alt+N", "rank_numbers"}}, anywhere},
+		{"Ordering curve", []key{{"Ctrl+O", "ordering"}}, anywhere},
 		{"Nodes, control net", []key{{"@", "nodes"}}, anywhere},
 		{"Shading", []key{{"f F", "shading"}}, planar},
 		{"Shading", []key{{"f F", "shading"}}, spatial | scalars},
@@ -164,6 +176,7 @@ var bindings = []struct {
 		{"Component", []key{{"F >", "component next"}}, spatial | vectors},
 		{"Range", []key{{"F7", "prompt valuerange"}}, anywhere},
 		{"Logarithmic scale", []key{{"L", "log_scale"}}, anywhere},
+		{"Raise, sink the faces", []key{{"w", "relief more"}, {"W", "relief less"}}, spatial | scalars},
 		{"Levels of the lines", []key{{"F5", "prompt levellines"}}, anywhere},
 		{"Step back, on", []key{{"{ PageUp", "step previous"}, {"} PageDown", "step next"}}, series},
 		{"First, last step", []key{{"Home", "step first"}, {"End", "step last"}}, series},
@@ -180,6 +193,8 @@ var bindings = []struct {
 		{"Change them", []key{{"u", "change_arrows"}}, planar | vectors},
 		{"Choose what u does", []key{{"U", "arrow_step"}}, planar | vectors},
 		{"Arrows", []key{{"v", "arrows next"}, {"V", "arrows previous"}}, spatial | vectors},
+		{"Their levels up, down", []key{{"u", "arrow_levels up"}, {"U", "arrow_levels down"}}, spatial | vectors | levelArrows},
+		{"More, fewer levels", []key{{"w", "arrow_levels more"}, {"W", "arrow_levels fewer"}}, spatial | vectors},
 		{"More, fewer", []key{{"u", "arrow_count more"}, {"U", "arrow_count fewer"}}, spatial | vectors},
 		{"Displaced mesh", []key{{"d D", "displaced_mesh"}}, vectors},
 		{"Displace more, less", []key{{"n", "displace more"}, {"b", "displace less"}}, vectors},
@@ -194,6 +209,8 @@ var bindings = []struct {
 		{"Caption", []key{{"C", "prompt plot_caption"}}, anywhere},
 		{"Axes", []key{{"a", "axes"}}, anywhere},
 		{"Their numbers", []key{{"Alt+A", "prompt axis_numberformat"}}, anywhere},
+		{"Ruler", []key{{"`", "ruler"}}, anywhere},
+		{"Its origin", []key{{"~", "prompt ruler_origin"}}, anywhere},
 		{"Light", []key{{"l", "light"}}, anywhere},
 		{"Its position", []key{{"\\", "prompt light_position"}}, anywhere},
 		{"Material", []key{{"t T", "material"}}, anywhere},
@@ -204,7 +221,8 @@ var bindings = []struct {
 	}},
 	{"Window", []binding{
 		{"Command line", []key{{":", "prompt"}}, anywhere},
-		{"Screenshot", []key{{"S", "screenshot"}}, anywhere},
+		{"Screenshot, or record a spin", []key{{"S", "snapshot"}}, anywhere},
+		{"Write glTF, PDF", []key{{"G", "gltf"}, {"Ctrl+P", "pdf"}}, anywhere},
 		{"Share this picture's command", []key{{"$", "share"}}, anywhere},
 		{"Shrink, enlarge the window", []key{{"(", factor("resize", 1/1.1)}, {")", "resize 1.1"}}, anywhere},
 		{"This help", []key{{"h H", "help"}, {"?", "help"}}, anywhere},

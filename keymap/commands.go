@@ -13,7 +13,7 @@ var commands []command
 func init() { // not an initialiser, because "keys" leads back to the table
 	// In this order, the commands' current arguments bring about a picture.
 	commands = slices.Concat(sourceCommands, componentCommands, representationCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
-		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, geometryCommands, feedCommands, windowCommands())
+		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, geometryCommands, feedCommands, motionCommands, windowCommands())
 }
 
 func windowCommands() []command {
@@ -28,6 +28,7 @@ func windowCommands() []command {
 		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, by default to the next free fevis_s01.png", run: screenshot},
 		numeric("resize", "FACTOR", "Scale the window or picture", resize),
 		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withCurrent(nil),
+		{name: "help_page", arguments: "next|previous", help: "Turn the help's pages, if the window is too small for one", run: turnHelpPage},
 		{name: "prompt", arguments: "[COMMAND]", help: "Open the command line, filled in for a command", run: openPrompt},
 		action("dismiss", "Close the help, or else end the selection", dismiss),
 		action("share", "Print and copy the command line that draws the present picture", share),

@@ -31,6 +31,10 @@ var contentCommands = []command{
 	setting("numbers", "Label with their numbers, from 0, those that there is room for", []string{"none", "elements", "edges", "vertices", "dofs"},
 		func(s *scene.Scene) *scene.Numbering { return &s.Numbering }),
 	toggle("rank_numbers", "Count through all ranks of a parallel run, or within each", []string{"global", "local"}, func(s *Session) *bool { return &s.Scene.RankNumbers }),
+	setting("ordering", "Join the elements' centres in the order of their numbers", []string{"none", "curve", "arrows", "plain_curve", "plain_arrows"},
+		func(s *scene.Scene) *scene.Ordering { return &s.Ordering }),
+	adjustable("relief", "SHARE", "In 3D, move faces along their normals by their values, the highest by this share of the box's diagonal", -10, 10,
+		func(s *scene.Scene) *float64 { return &s.Relief }, inSteps(100)),
 	toggle("nodes", "Show the nodes of the geometry, or its control net", offOn, func(s *Session) *bool { return &s.Scene.Nodes }),
 }
 
@@ -75,6 +79,8 @@ func logScale() command {
 	})
 }
 
+const mostIntervals = 10_000 // between level lines
+
 var auto = []string{"auto"}
 
 func chosenRange(s *Session, digits int) string {
@@ -106,7 +112,7 @@ func setLevelLines(s *Session, args []string) error {
 	if err != nil {
 		return err
 	}
-	intervals, err := whole(x[2], 1, 10_000)
+	intervals, err := whole(x[2], 1, mostIntervals)
 	if err != nil || x[0] >= x[1] {
 		return errArguments
 	}

@@ -14,7 +14,10 @@ func (s *Session) Help() (groups []scene.HelpGroup) {
 	for _, group := range bindings {
 		g := scene.HelpGroup{Title: group.title}
 		for _, b := range group.rows {
-			if !b.scope.holds(s) {
+			if !b.scope.holds(s) || b.scope&helping != 0 {
+				continue
+			}
+			if line, _ := s.boundTo(strings.Fields(b.keys[0].names)[0], helping); line != b.keys[0].command { // an earlier row has the key
 				continue
 			}
 			name := strings.Fields(strings.TrimPrefix(b.keys[0].command, "prompt "))[0]
@@ -29,6 +32,30 @@ func (s *Session) Help() (groups []scene.HelpGroup) {
 		}
 	}
 	return append(groups, scene.HelpGroup{Title: "Mouse", Rows: mouseHelp()})
+}
+
+// HelpPage returns what of the help is on the present page, and a line that says how to go on.
+func (s *Session) HelpPage() (groups []scene.HelpGroup, footer string) {
+	pages := s.helpPages()
+	page := s.helpPage % len(pages)
+	if len(pages) > 1 {
+		footer = fmt.Sprintf("Page %d of %d; Tab turns it. ", page+1, len(pages))
+	}
+	return pages[page], footer + "Escape closes the help."
+}
+
+func (s *Session) helpPages() [][]scene.HelpGroup {
+	return scene.NewFrame(s.Scene.Width, s.Scene.Height, s.Scene.Density).HelpPages(s.Help())
+}
+
+func turnHelpPage(s *Session, args []string) error {
+	count := len(s.helpPages())
+	to, relative := position(args, s.helpPage%count, count)
+	if !relative {
+		return errArguments
+	}
+	s.helpPage = to
+	return nil
 }
 
 func (b *binding) label() string {
@@ -57,6 +84,9 @@ func Manual() string {
 	}
 	row := func(cells ...string) { fmt.Fprintf(&page, "| %s |\n", strings.Join(cells, " | ")) }
 	code := func(words ...string) string {
+		if words[0] == "`" {
+			return "`` ` ``"
+		}
 		return "`" + strings.ReplaceAll(strings.Join(words, "`, `"), "|", `\|`) + "`"
 	}
 

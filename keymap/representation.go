@@ -140,14 +140,3 @@ func (s *Session) turnPhase(elapsed time.Duration) error {
 	}
 	return s.setPhase(s.representation.phase + s.representation.speed*elapsed.Seconds())
 }
-
-// Animated reports whether the picture changes by itself, so that Animate should be called for each frame.
-func (s *Session) Animated() bool { return s.phaseTurns() }
-
-// Animate lets some time pass.
-func (s *Session) Animate(elapsed time.Duration) error {
-	if s.phaseTurns() {
-		return s.turnPhase(elapsed)
-	}
-	return nil
-}

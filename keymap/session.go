@@ -24,6 +24,8 @@ type Session struct {
 	// Screenshot writes the present picture to a path, or if that is empty to the
 	// next free name, and returns the name.
 	Screenshot func(path string) (string, error)
+	// Export does the same for another output. If it is nil, none may be written.
+	Export func(output Output, path string) (string, error)
 	// OpenFile opens a file that a command names, other than a mesh or a solution. If it is nil, none may be.
 	OpenFile func(path string) (io.ReadCloser, error)
 	// Warn reports a key in a key string that could not be applied.
@@ -54,6 +56,9 @@ type Session struct {
 	lostPictures               int
 	representation             representation
 	subdivisionStep, arrowStep int
+	spin                       spin
+	recording                  bool
+	helpPage                   int
 }
 
 // NewSession returns the session of a new scene, whose picture has a size in pixels.
@@ -165,16 +170,25 @@ func (s *Session) Press(key string) error {
 }
 
 func (s *Session) runBinding(key string) error {
+	line, bound := s.boundTo(key, anywhere)
+	if !bound {
+		return fmt.Errorf("the key %q does nothing here", key)
+	}
+	err := s.Do(line)
+	s.Message = cmp.Or(s.Message, line)
+	return err
+}
+
+// boundTo returns a key's command, from the first binding that holds and needs none of some conditions.
+func (s *Session) boundTo(key string, without scope) (line string, bound bool) {
 	for _, group := range bindings {
 		for _, b := range group.rows {
-			if line, bound := b.commandFor(key); bound && b.scope.holds(s) {
-				err := s.Do(line)
-				s.Message = cmp.Or(s.Message, line)
-				return err
+			if line, bound := b.commandFor(key); bound && b.scope&without == 0 && b.scope.holds(s) {
+				return line, true
 			}
 		}
 	}
-	return fmt.Errorf("the key %q does nothing here", key)
+	return "", false
 }
 
 // escapes are the keys that follow a tilde in a key string, as in GLVis.

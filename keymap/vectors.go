@@ -4,13 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"fevis/scene"
 	"fevis/scene/basis"
 )
 
-var arrowStyles = []string{"none", "displacement", "uniform", "scaled", "uniform_plain", "scaled_plain"}
+var arrowStyles = []string{"none", "displacement", "uniform", "scaled", "uniform_plain", "scaled_plain", "levels", "boundary"}
 
 // The commands that GLVis's u key can run in 2D, in the order in which U chooses them.
 var (
@@ -34,11 +35,21 @@ var vectorCommands = []command{
 	choice("arrow_step", "Choose what change_arrows does", arrowSteps,
 		func(s *Session) int { return s.arrowStep }, func(s *Session, i int) { s.arrowStep = i }).apartFromPicture(),
 	numeric("change_arrows", "", "Do that", func(s *Session, _ []float64) error { return s.Do(arrowCommands[s.arrowStep]) }),
-	forVectors(toggle("displaced_mesh", "Show the edges moved by the field, times the displacement", offOn,
-		func(s *Session) *bool { return &s.Scene.Vectors.DisplacedMesh })).
+	forVectors(command{
+		name: "arrow_levels", arguments: "FIRST COUNT|up|down|more|fewer", run: setArrowLevels,
+		help:    "Choose the level lines, counted from 0, near whose values \"arrows levels\" draws",
+		current: func(s *Session) string { return fmt.Sprint(s.Scene.Vectors.FirstBand, s.Scene.Vectors.Bands) },
+	}),
+	forVectors(choice("displaced_mesh", "Show the edges moved by the field, times the displacement; or in 2D the lines that the whole field makes a grid of",
+		[]string{"off", "on", "cartesian", "polar"},
+		func(s *Session) int { return index(s.Scene.Vectors.DisplacedMesh) * (1 + int(s.Scene.Vectors.Grid)) },
+		func(s *Session, i int) {
+			s.Scene.Vectors.DisplacedMesh, s.Scene.Vectors.Grid = i > 0, scene.Grid(max(i-1, 0))
+		},
+	).withSkip(func(s *Session) bool { return s.Scene.Vectors.Grid != scene.NoGrid && !s.Scene.HasPlaneVectors() })).
 		withState(func(s *Session) string {
 			if v := s.Scene.Vectors; v.DisplacedMesh {
-				return fmt.Sprintf("%.3g× (n, b)", v.Displacement)
+				return fmt.Sprintf("%s%.3g× (n, b)", []string{"", "Cartesian, ", "polar, "}[v.Grid], v.Displacement)
 			}
 			return "off"
 		}),
@@ -98,13 +109,20 @@ func forVectors(c command) command {
 }
 
 func arrows() command {
-	c := setting("arrows", "Show arrows: lines at true length; or of one length or by magnitude, coloured or plain", arrowStyles,
+	c := setting("arrows", "Show arrows: lines at true length; or of one length or by magnitude, coloured or plain; near some levels; or on the boundary", arrowStyles,
 		func(s *scene.Scene) *scene.Arrows { return &s.Vectors.Arrows })
 	run := c.run
 	c.arguments = strings.Replace(c.arguments, "]", "|next|previous]", 1)
 	c.run = func(s *Session, args []string) error {
-		if to, relative := position(args, int(s.Scene.Vectors.Arrows), len(arrowStyles)); relative {
-			args = arrowStyles[to : to+1]
+		ring := arrowStyles[:scene.LevelArrows] // those of GLVis's key
+		if !s.Scene.Planar() {
+			ring = slices.Concat(arrowStyles[:scene.UniformGreyArrows], arrowStyles[scene.LevelArrows:])
+		}
+		if len(args) == 0 {
+			args = []string{"next"}
+		}
+		if to, relative := position(args, max(slices.Index(ring, arrowStyles[s.Scene.Vectors.Arrows]), 0), len(ring)); relative {
+			args = ring[to : to+1]
 		}
 		return run(s, args)
 	}
@@ -129,5 +147,28 @@ func setArrowCount(s *Session, args []string) error {
 		}
 	}
 	s.Scene.Vectors.Level = level
+	return nil
+}
+
+func setArrowLevels(s *Session, args []string) error {
+	_, intervals := s.Scene.LevelLines()
+	v, count := &s.Scene.Vectors, intervals+1
+	switch word := strings.Join(args, " "); word {
+	case "up", "down":
+		v.FirstBand = (v.FirstBand + count + 2*index(word == "up") - 1) % count
+	case "more", "fewer":
+		v.Bands = min(max(v.Bands+2*index(word == "more")-1, 1), count)
+	default:
+		x, err := parseNumbers(args, 2)
+		if err != nil {
+			return err
+		}
+		first, errFirst := whole(x[0], 0, mostIntervals)
+		bands, errBands := whole(x[1], 1, mostIntervals+1)
+		if errFirst != nil || errBands != nil {
+			return errArguments
+		}
+		v.FirstBand, v.Bands = first, bands
+	}
 	return nil
 }

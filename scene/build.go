@@ -45,6 +45,8 @@ const (
 	isosurfaces
 	boundary
 	displacedMesh
+	firstGridLines
+	secondGridLines
 	selected
 	roleCount
 )
@@ -69,14 +71,15 @@ type drawingKey struct {
 // A build is all the slow work for one state of the scene.
 type build struct {
 	stage
-	data      *data
-	detail    tess.Detail
-	view      tess.CloseUp
-	clip      tess.Plane // zero if there is none
-	contours  []float64
-	raised    bool
-	undefined bool // some values in view are not finite
-	warning   string
+	data       *data
+	detail     tess.Detail
+	view       tess.CloseUp
+	clip       tess.Plane // zero if there is none
+	contours   []float64
+	gridLevels [2]Levels
+	raised     bool
+	undefined  bool // some values in view are not finite
+	warning    string
 	// A role has a close-up if the view is one, an overview, both, or neither.
 	overviews, closeUps [roleCount]*tess.Drawing
 	marks               marks
@@ -104,8 +107,7 @@ type Refinement struct{ snapshot, scene *Scene }
 
 // Refinement returns that work. It is quick if little has changed.
 func (s *Scene) Refinement() *Refinement {
-	snapshot := *s
-	return &Refinement{&snapshot, s}
+	return &Refinement{s.copied(), s}
 }
 
 // Run does the work. It may run on another goroutine while the scene is used and changed.
@@ -193,7 +195,11 @@ func (s *Scene) drawSurfaces(b *build) {
 	}
 	if key := key; s.Vectors.DisplacedMesh && s.HasVectors() {
 		key.form = s.form(&s.displacedForms, s.Vectors.Displacement)
-		s.draw(b, displacedMesh, s.surface(displacedMesh, key, func() []tess.Part { return key.subset.parts }))
+		if s.Vectors.Grid != NoGrid && s.HasPlaneVectors() {
+			s.drawGrid(b, key)
+		} else {
+			s.draw(b, displacedMesh, s.surface(displacedMesh, key, func() []tess.Part { return key.subset.parts }))
+		}
 	}
 	if key.element = s.selection.element; key.element >= 0 {
 		s.draw(b, selected, s.surface(selected, key, func() []tess.Part { return s.data.partsOf(key.element) }))

@@ -17,6 +17,7 @@ type data struct {
 	*facts
 	field   *mesh.Field
 	longest func() float64 // the field's greatest magnitude
+	grid    [PolarGrid + 1]func() coordinates
 }
 
 // facts are those that hold whatever the field.
@@ -40,7 +41,9 @@ func (d *data) with(m *mesh.Mesh, field *mesh.Field) *data {
 	if f.mesh != m {
 		f = newFacts(m)
 	}
-	return &data{f, field, sync.OnceValue(func() float64 { return max(m.Range(field.Values, basis.Magnitude).Max, 0) })}
+	next := &data{facts: f, field: field, longest: sync.OnceValue(func() float64 { return max(m.Range(field.Values, basis.Magnitude).Max, 0) })}
+	next.grid = next.grids()
+	return next
 }
 
 func newFacts(m *mesh.Mesh) *facts {

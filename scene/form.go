@@ -28,13 +28,14 @@ type formKey struct {
 	shrink       Shrink
 	field        *mesh.Field // nil unless displacement is not 0
 	displacement float64
+	relief       relief
 }
 
 var beziers = sync.Pool{New: func() any { return new(basis.Bezier) }}
 
 // form returns the form with a displacement, from one of the scene's memos.
 func (s *Scene) form(memo *memo[formKey, *form], displacement float64) *form {
-	key := formKey{facts: s.data.facts, shrink: s.Shrink}
+	key := formKey{facts: s.data.facts, shrink: s.Shrink, relief: s.relief()}
 	if displacement != 0 && s.HasVectors() {
 		key.field, key.displacement = s.data.field, displacement
 	}
@@ -68,11 +69,16 @@ func (key formKey) form() *form {
 			}
 		}
 	}
+	if key.relief.height != 0 {
+		f.onParts = key.relief.raise(f.onParts)
+	}
 	return f
 }
 
 // torn reports whether neighbours may be drawn apart.
-func (f *form) torn() bool { return f.shrink != Shrink{1, 1, 1} || f.field != nil }
+func (f *form) torn() bool {
+	return f.shrink != Shrink{1, 1, 1} || f.field != nil || f.relief.height != 0
+}
 
 // shrinking returns the map from x to scale·x + offset that shrinks an element of the given geometry.
 func (f *form) shrinking(e int, geometry *basis.Bezier) (scale float64, offset r3.Vec) {

@@ -134,6 +134,7 @@ func (s *Scene) Frame() *Frame {
 		s.addColourBar(f, b.painting)
 	}
 	s.addAxes(f, p)
+	s.addRuler(f, p)
 	return f
 }
 
@@ -184,6 +185,8 @@ func (s *Scene) layer(b *build, r role) (l Layer) {
 		}
 	case displacedMesh:
 		l.EdgeWidth, l.Ink, l.OnTop = 1, displacedInk, m.SpaceDim < 3
+	case firstGridLines, secondGridLines:
+		l.Levels, l.Ink, l.OnTop = b.gridLevels[r-firstGridLines], displacedInk, true
 	case selected:
 		l.Clip, l.EdgeWidth, l.Ink = tess.Plane{}, 2.5, selectionInk
 		l.Faces, l.Raised, l.OnTop = b.raised, b.raised, !b.raised && s.Isolation != Alone

@@ -18,6 +18,8 @@ import (
 type marks struct {
 	labels, arrows, nodes []mark
 	links                 [][2]r3.Vec
+	centres               []mark
+	ordering              Ordering
 	greyArrows, heads     bool
 }
 
@@ -31,6 +33,7 @@ type mark struct {
 
 func (m *marks) addTo(f *Frame, p *placement) {
 	m.addNodes(f, p)
+	m.addOrdering(f, p)
 	m.addArrows(f, p)
 	m.addLabels(f, p)
 }
@@ -56,11 +59,14 @@ func (s *Scene) findMarks(b *build, p *placement) (m marks) {
 	if v.roles = b.roles(b.raised); s.Numbering != NoNumbers {
 		m.labels = v.labels()
 	}
+	if m.ordering = s.Ordering; m.ordering != NoOrdering && !b.painting.boundary {
+		m.centres = v.ordering()
+	}
 	if s.Nodes {
 		m.nodes, m.links = v.nodes()
 	}
 	if style := s.Vectors.Arrows; style != NoArrows && s.HasVectors() {
-		m.arrows, m.greyArrows, m.heads = v.arrows(), style >= UniformGreyArrows, style != DisplacementLines
+		m.arrows, m.greyArrows, m.heads = v.arrows(), style == UniformGreyArrows || style == ScaledGreyArrows, style != DisplacementLines
 	}
 	return m
 }

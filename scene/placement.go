@@ -32,6 +32,7 @@ func (s *Scene) stage() stage {
 	if v := s.Vectors; s.HasVectors() && (v.DisplacedMesh || v.Warp != 0) {
 		displaced = s.data.longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
 	}
+	displaced += math.Abs(s.relief().height)
 	var reach [3]float64
 	for k, along := range s.data.bounds() {
 		centre := st.units.Origin[k]

@@ -91,10 +91,12 @@ func (s *Scene) LevelLines() (values basis.Interval, count int) {
 	return s.levelLines.values, s.levelLines.count
 }
 
-func (s *Scene) levels(p *painting) Levels {
+func (s *Scene) levels(p *painting) Levels { return s.levelScale(p).divided(s.levelLines.count) }
+
+func (s *Scene) levelScale(p *painting) Scale {
 	scale := s.scaleOf(p)
 	if values := s.levelLines.values; values.Length() > 0 {
 		scale = Scale{values, scale.Logarithmic && values.Min > 0}
 	}
-	return scale.divided(s.levelLines.count)
+	return scale
 }

@@ -40,8 +40,12 @@ type Scene struct {
 
 	Numbering   Numbering
 	RankNumbers bool // count within each rank of a parallel run
-	Nodes       bool
-	Vectors     Vectors
+	Ordering    Ordering
+	Ruler       Ruler
+	// Relief moves faces in space along their normals: those of the highest value by this share of the box's diagonal.
+	Relief  float64
+	Nodes   bool
+	Vectors Vectors
 
 	Tint        Tint
 	Logarithmic bool // where the range of values is positive
@@ -97,7 +101,7 @@ func newScene(d *data, width, height int) *Scene {
 	s := &Scene{
 		Width: width, Height: height, Density: 1, AxisNames: [3]string{"x", "y", "z"},
 		Component: basis.Magnitude, Shading: tess.Subdivided, Lit: true,
-		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1},
+		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1, Bands: 1},
 		Tint: Tint{Repeat: 1, Opacity: 1, OpaqueAt: 0.5}, Autoscale: ScaleBoth, palettes: standardPalettes(),
 		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{count: StandardIntervals},
 	}

@@ -2,7 +2,9 @@ package scene
 
 import (
 	"image"
+	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -22,6 +24,8 @@ const (
 	ScaledArrows // by their magnitude
 	UniformGreyArrows
 	ScaledGreyArrows
+	LevelArrows    // those in Bands, throughout a solid
+	BoundaryArrows // not within a solid, even if its faces are hidden
 )
 
 // Vectors has the settings for a field of two or three components.
@@ -30,6 +34,9 @@ type Vectors struct {
 	Scale  float64 // of the arrows
 	// Level is the number of arrows along an element's edge, up to basis.MaxOrder, or 0 to have it chosen.
 	Level int
+	// LevelArrows are drawn where the nearest level line is one of Bands in a row, from FirstBand on and round again.
+	FirstBand, Bands int
+	Grid             Grid // in place of the displaced edges
 	// DisplacedMesh shows the edges moved by Displacement times the field.
 	DisplacedMesh bool
 	Displacement  float64
@@ -70,7 +77,7 @@ func (v *surveyor) arrows() (arrows []mark) {
 			}
 		}
 	}
-	if v.Solid() && len(v.opaque(v.build, v.build.roles(v.build.raised))) == 0 { // all of the inside can be seen
+	if v.Solid() && v.Vectors.Arrows != BoundaryArrows && len(v.opaque(v.build, v.build.roles(v.build.raised))) == 0 { // all of the inside can be seen
 		keeps := v.subset().keeps
 		for e := 0; e < m.Len(); e += 1 + m.Len()/mostParts {
 			if v.load(wholeElement(m, e)); keeps(e) {
@@ -83,10 +90,20 @@ func (v *surveyor) arrows() (arrows []mark) {
 				add(spot.Part, lattice(v.geometry.Shape, level))
 				return
 			}
+			if v.Vectors.Arrows == BoundaryArrows {
+				return
+			}
 			count := len(arrows)
 			if add(spot.Part, []basis.Point{spot.Reference}); len(arrows) > count {
 				arrows[count].at = spot.At
 			}
+		})
+	}
+	if v.Vectors.Arrows == LevelArrows {
+		scale, count := v.levelScale(v.build.painting), v.levelLines.count
+		arrows = slices.DeleteFunc(arrows, func(arrow mark) bool {
+			nearest := int(min(max(math.Round(scale.Share(arrow.value)*float64(count)), 0), float64(count)))
+			return (nearest-v.Vectors.FirstBand%(count+1)+count+1)%(count+1) >= v.Vectors.Bands
 		})
 	}
 	half := v.frame.em(arrowPitch / 2)
@@ -127,23 +144,27 @@ func (m *marks) addArrows(f *Frame, p *placement) {
 		if m.greyArrows {
 			colour, rim = f.Ink, f.Background
 		}
-		length := r2.Norm(r2.Sub(tip, tail))
-		if !(length > 0) {
-			continue
+		f.arrow(tail, tip, colour, rim)
+	}
+}
+
+func (f *Frame) arrow(tail, tip r2.Vec, colour, rim color.RGBA) {
+	length := r2.Norm(r2.Sub(tip, tail))
+	if !(length > 0) {
+		return
+	}
+	along, unit := r2.Scale(1/length, r2.Sub(tip, tail)), f.textSize/14
+	at := func(back, aside float64) r2.Vec {
+		return r2.Vec{X: tip.X - back*along.X - aside*along.Y, Y: tip.Y - back*along.Y + aside*along.X}
+	}
+	head := min(0.4*length, 10*unit)
+	for _, coat := range []Item{{Colour: rim}, {Colour: colour}} {
+		extra := 0.0
+		if coat.Colour == rim {
+			extra = 0.8 * unit
 		}
-		along, unit := r2.Scale(1/length, r2.Sub(tip, tail)), f.textSize/14
-		at := func(back, aside float64) r2.Vec {
-			return r2.Vec{X: tip.X - back*along.X - aside*along.Y, Y: tip.Y - back*along.Y + aside*along.X}
-		}
-		head := min(0.4*length, 10*unit)
-		for _, coat := range []Item{{Colour: rim}, {Colour: colour}} {
-			extra := 0.0
-			if coat.Colour == rim {
-				extra = 0.8 * unit
-			}
-			f.line(at(length+extra, 0), at(head/2, 0), 1.3*unit+2*extra, coat.Colour)
-			coat.Corners = [4]r2.Vec{at(-2.5*extra, 0), at(head+extra, 0.35*head+1.5*extra), at(head+extra, 0), at(head+extra, -0.35*head-1.5*extra)}
-			f.Overlay = append(f.Overlay, coat)
-		}
+		f.line(at(length+extra, 0), at(head/2, 0), 1.3*unit+2*extra, coat.Colour)
+		coat.Corners = [4]r2.Vec{at(-2.5*extra, 0), at(head+extra, 0.35*head+1.5*extra), at(head+extra, 0), at(head+extra, -0.35*head-1.5*extra)}
+		f.Overlay = append(f.Overlay, coat)
 	}
 }

@@ -47,6 +47,10 @@ func (s *session) newSession(f *viewFlags, open opener) (*keymap.Session, error)
 
 // attach gives a session its renderer, which can be used within a call of withContext.
 func (s *session) attach(session *keymap.Session, r *render.Renderer, withContext func(draw func())) {
+	session.Export = func(output keymap.Output, path string) (written string, err error) {
+		withContext(func() { written, err = viewer.Export(r, session.Scene, output, path) })
+		return written, err
+	}
 	session.Screenshot = func(path string) (written string, err error) {
 		if err := s.opened.checkOutput(path); err != nil {
 			return "", err

@@ -2,10 +2,8 @@
 package viewer
 
 import (
-	"fmt"
 	"image/png"
 	"io"
-	"os"
 
 	"fevis/internal/atomicfile"
 	"fevis/render"
@@ -20,13 +18,9 @@ func Screenshot(r *render.Renderer, s *scene.Scene, path string) (string, error)
 	if err != nil {
 		return "", err
 	}
-	for n := 1; path == ""; n++ {
-		if _, err := os.Lstat(numbered(n)); err != nil {
-			path = numbered(n)
-		}
+	if path == "" {
+		path = freeName("fevis_s%02d.png")
 	}
 	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
 	return path, atomicfile.Write(path, func(w io.Writer) error { return encoder.Encode(w, picture) })
 }
-
-func numbered(n int) string { return fmt.Sprintf("fevis_s%02d.png", n) }

@@ -108,7 +108,7 @@ func (v *viewer) fit() {
 func (v *viewer) addPanels(frame *scene.Frame) {
 	session := v.session
 	if session.ShowHelp {
-		frame.AddHelp(session.Help())
+		frame.AddHelp(session.HelpPage())
 		return
 	}
 	frame.AddFacts(session.Scene.Probe())
