@@ -16,6 +16,9 @@ func (s *Scene) PrintFrame() (f *Frame, factor int) {
 	return c.Frame(), factor
 }
 
+// finestModel is the highest subdivision that ModelFrame chooses.
+const finestModel = 32
+
 // ModelFrame returns a frame whose layers hold the whole model, wherever the camera
 // is. They are subdivided evenly, so that the values at their vertices stand for all.
 func (s *Scene) ModelFrame() *Frame {
@@ -23,7 +26,7 @@ func (s *Scene) ModelFrame() *Frame {
 	c.Camera.Perspective = true
 	c.Camera.Reset()
 	if c.level == 0 {
-		c.level, c.gridLines = c.StartingLevel(), 1
+		c.level, c.gridLines = min(c.StartingLevel(), finestModel), 1
 	}
 	c.Refine()
 	return c.Frame()

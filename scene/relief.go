@@ -42,9 +42,10 @@ func (r relief) raise(geometry tess.Source) tess.Source {
 		}
 		var ev basis.Evaluator
 		dst.Fit(basis.SpaceOf(still.Shape, order), 3, false, func(x basis.Point, position []float64) {
-			jets := ev.At(&still, x)
+			moved := mesh.Position(ev.At(&still, x))
+			inside := r3.Add(r3.Scale(1-1e-6, mesh.Vec(x)), r3.Scale(1e-6, mesh.Vec(still.Shape.Centre()))) // a collapsed edge has no normal
+			jets := ev.At(&still, basis.Point{inside.X, inside.Y})
 			normal := r3.Unit(r3.Cross(mesh.Tangent(jets, 0), mesh.Tangent(jets, 1)))
-			moved := mesh.Position(jets)
 			if by := r3.Scale(r.height*min(max(r.scale.Share(r.painting.scalarAt(values, x)), 0), 1), normal); !math.IsNaN(r3.Norm2(by)) {
 				moved = r3.Add(moved, by)
 			}

@@ -68,6 +68,9 @@ func (s *Scene) addRuler(f *Frame, p *placement) {
 		for i, corner := range pane.Corners {
 			stroke(corner, pane.Corners[(i+1)%4])
 		}
+		for i := range pane.Corners { // behind any faces in the same plane
+			pane.Corners[i][2] += f.SeamDepth / 8 * pane.Corners[i][3]
+		}
 		f.Panes = append(f.Panes, pane)
 	}
 }
