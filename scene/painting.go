@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -184,7 +185,7 @@ func scalarOf(values *basis.Bezier) basis.Scalar {
 }
 
 func hulls(m *mesh.Mesh, values mesh.Source) []basis.Interval {
-	hulls := make([]basis.Interval, m.Len())
+	hulls := bulk.Make[basis.Interval](m.Len())
 	parallel.For(m.Len(), func(start, end int) {
 		var b basis.Bezier
 		for e := start; e < end; e++ {

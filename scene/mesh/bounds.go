@@ -14,7 +14,11 @@ type Box [3]basis.Interval
 
 // Diagonal returns the distance between opposite corners.
 func (b Box) Diagonal() float64 {
-	return math.Hypot(math.Hypot(b[0].Length(), b[1].Length()), b[2].Length())
+	x, y, z := b[0].Length(), b[1].Length(), b[2].Length()
+	if squares := x*x + y*y + z*z; squares > 1e-300 && squares < 1e300 {
+		return math.Sqrt(squares)
+	}
+	return math.Hypot(math.Hypot(x, y), z)
 }
 
 // Bounds returns the smallest box round the curved elements.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 )
@@ -37,7 +38,7 @@ func (b *Box) near(x basis.Point, reach float64) bool {
 
 func (m *Mesh) boxTree() *boxNode {
 	m.locator.once.Do(func() {
-		boxes, elements := make([]Box, m.Len()), make([]int32, m.Len())
+		boxes, elements := bulk.Make[Box](m.Len()), make([]int32, m.Len())
 		parallel.For(m.Len(), func(start, end int) {
 			var geometry basis.Bezier
 			for e := start; e < end; e++ {

@@ -34,12 +34,14 @@ func (b bend) gap(shape basis.Shape, nu, nv uint16) float64 {
 }
 
 func bendOf(b *basis.Bezier) (bound bend) {
-	for i, steps := range bendSteps[b.Shape] {
-		second := difference(b, steps[0], steps[1])
+	stencils := stencilsOf(b.Space)
+	for i := range stencils {
+		s := &stencils[i]
+		second := difference(b, &s.second)
 		if bound[i] = second.top; b.Rational {
 			// From P = R w: R'' w = P'' − R' w' − R' w' − R w''.
 			radius, weight := extent(b)
-			along, across := difference(b, steps[0], step{}), difference(b, steps[1], step{})
+			along, across := difference(b, &s.along), difference(b, &s.across)
 			cross := along.weight*across.slope(radius, weight) + across.weight*along.slope(radius, weight)
 			bound[i] = (second.top + cross + radius*second.weight) / weight
 		}
@@ -105,61 +107,13 @@ func geometryBend(geometry *basis.Bezier, carriesValues bool) bend {
 func magnitudeBend(f *basis.Bezier) bend {
 	b, least := bendOf(f), f.Hull(basis.Magnitude).Min
 	radius, weight := extent(f)
-	for i, steps := range bendSteps[f.Shape] {
-		slopes := difference(f, steps[0], step{}).slope(radius, weight) * difference(f, steps[1], step{}).slope(radius, weight)
+	for i, s := range stencilsOf(f.Space) {
+		slopes := difference(f, &s.along).slope(radius, weight) * difference(f, &s.across).slope(radius, weight)
 		if slopes > 0 {
 			b[i] += slopes / max(least, math.Sqrt(slopes)/16)
 		}
 	}
 	return b
-}
-
-// A derivative bounds the size of a derivative of a function's numerator and of its weight.
-// The numerator is taken relative to the first control point.
-type derivative struct{ top, weight float64 }
-
-// slope bounds the quotient's first derivative.
-func (d derivative) slope(radius, weight float64) float64 { return (d.top + radius*d.weight) / weight }
-
-// difference bounds the derivative along a and then b (unless b is zero) by the
-// differences of the control points.
-func difference(f *basis.Bezier, a, b step) (d derivative) {
-	p, stride := f.Order, f.Stride()
-	offset := func(at [3]int, s step) int {
-		i, j := at[0]+s[0], at[1]+s[1]
-		if i < 0 || i > p || j > p || f.Shape == basis.Triangle && i+j > p {
-			return -1
-		}
-		return stride * f.Index([3]int{i, j})
-	}
-	for n, at := range f.Lattice {
-		here, afterA, afterB, afterBoth := n*stride, offset(at, a), offset(at, b), offset(at, step{a[0] + b[0], a[1] + b[1]})
-		if afterBoth < 0 {
-			continue
-		}
-		change := func(c int) float64 {
-			if b == (step{}) {
-				return f.Coef[afterA+c] - f.Coef[here+c]
-			}
-			return f.Coef[afterBoth+c] - f.Coef[afterA+c] - f.Coef[afterB+c] + f.Coef[here+c]
-		}
-		var weight, squares float64
-		if f.Rational {
-			weight = change(f.Components)
-		}
-		for c := range f.Components {
-			top := change(c) - weight*f.Coef[c] // the first weight is 1
-			squares += top * top
-		}
-		d = derivative{max(d.top, squares), max(d.weight, math.Abs(weight))}
-	}
-	factor := float64(p)
-	if a == b {
-		factor *= float64(p - 1)
-	} else if b != (step{}) {
-		factor *= float64(p)
-	}
-	return derivative{factor * math.Sqrt(d.top), factor * d.weight}
 }
 
 // extent returns how far the control points are from the first, and the least

@@ -139,7 +139,7 @@ func (d *Drawing) join(chunks []*builder, closeUp bool) {
 		}
 		for i, values := range c.exact {
 			if d.firstVertices = append(d.firstVertices, first+c.firstVertices[i+1]); values != nil {
-				d.addCoefficients(values, offset, c.verticesOf(i))
+				d.Coefficients = appendCoefficients(d.Coefficients, values, offset, c.verticesOf(i))
 			}
 		}
 		d.Vertices, d.parts = append(d.Vertices, c.Vertices...), append(d.parts, c.parts...)

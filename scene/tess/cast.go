@@ -1,12 +1,13 @@
 package tess
 
 import (
-	"image"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/bulk"
+	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
 )
@@ -65,12 +66,17 @@ func gridCell(x float64) int { return min(max(int((min(max(x, -1), 1)+1)*raysGri
 
 // Cast brings the hits up to date with a drawing's triangles, less what is beyond a plane, which may be zero.
 func (r *Rays) Cast(d *Drawing, clip Plane) {
-	projected, cells := r.project(d)
+	toClip := r.toClip.Times(d.ToUnits)
+	cells := cellsOf(d.Vertices, &toClip)
 	for t := range slices.Chunk(d.Triangles, 3) {
-		a, b, c := &projected[t[0]], &projected[t[1]], &projected[t[2]]
-		area := cells[t[0]].Union(cells[t[1]]).Union(cells[t[2]])
-		for y := area.Min.Y; y < area.Max.Y; y++ {
-			for _, cell := range r.cells[y][area.Min.X:area.Max.X] {
+		p, q, s := cells[t[0]], cells[t[1]], cells[t[2]]
+		left, right, bottom, top := min(p.left, q.left, s.left), max(p.right, q.right, s.right), min(p.bottom, q.bottom, s.bottom), max(p.top, q.top, s.top)
+		for y := bottom; y <= top; y++ {
+			for _, cell := range r.cells[y][left : right+1] {
+				if len(cell) == 0 {
+					continue
+				}
+				a, b, c := d.project(&toClip, t[0]), d.project(&toClip, t[1]), d.project(&toClip, t[2])
 				for _, ray := range cell {
 					// The weights that put a point of the triangle on the ray, even if a corner is behind the eye.
 					off := func(k int) r3.Vec {
@@ -89,13 +95,13 @@ func (r *Rays) Cast(d *Drawing, clip Plane) {
 
 // CastAtCurves is Cast for the drawing's curves, which a ray meets within reach along each axis of the picture.
 func (r *Rays) CastAtCurves(d *Drawing, clip Plane, reach [2]float64) {
-	projected, _ := r.project(d)
+	toClip := r.toClip.Times(d.ToUnits)
 	for ray, p := range r.through {
 		for s := range slices.Chunk(d.Curves, 2) {
 			off := func(q [4]float64) r3.Vec {
 				return r3.Vec{X: (q[0] - p[0]*q[3]) / reach[0], Y: (q[1] - p[1]*q[3]) / reach[1]}
 			}
-			a, b := projected[s[0]], projected[s[1]]
+			a, b := d.project(&toClip, s[0]), d.project(&toClip, s[1])
 			along := r3.Sub(off(b), off(a))
 			t := min(max(-r3.Dot(off(a), along)/r3.Norm2(along), 0), 1)
 			if r3.Norm(mix(off(a), off(b), t)) < (1-t)*a[3]+t*b[3] {
@@ -105,18 +111,28 @@ func (r *Rays) CastAtCurves(d *Drawing, clip Plane, reach [2]float64) {
 	}
 }
 
-// project returns each vertex in clip space, and its cell of the grid, or all if it is behind the eye.
-func (r *Rays) project(d *Drawing) ([][4]float64, []image.Rectangle) {
-	projected, cells := make([][4]float64, len(d.Vertices)), make([]image.Rectangle, len(d.Vertices))
-	toClip := r.toClip.Times(d.ToUnits)
-	for i := range d.Vertices {
-		q := toClip.Apply(double(d.Vertices[i].Position))
-		if projected[i], cells[i] = q, image.Rect(0, 0, raysGrid, raysGrid); q[3] > 0 {
-			x, y := gridCell(q[0]/q[3]), gridCell(q[1]/q[3])
-			cells[i] = image.Rect(x, y, x+1, y+1)
+func (d *Drawing) project(toClip *matrix.M, vertex uint32) [4]float64 {
+	return toClip.Apply(double(d.Vertices[vertex].Position))
+}
+
+// A cellRange is the first and last cells of the grid in each direction.
+type cellRange struct{ left, right, bottom, top uint8 }
+
+// cellsOf returns each vertex's cell of the grid, or all if it is behind the eye.
+func cellsOf(vertices []Vertex, toClip *matrix.M) []cellRange {
+	cells := bulk.Make[cellRange](len(vertices))
+	parallel.For(len(vertices), func(start, end int) {
+		for i := start; i < end; i++ {
+			p := double(vertices[i].Position)
+			along := func(row *[4]float64) float64 { return row[0]*p.X + row[1]*p.Y + row[2]*p.Z + row[3] }
+			cells[i] = cellRange{0, raysGrid - 1, 0, raysGrid - 1}
+			if w := along(&toClip[3]); w > 0 {
+				x, y := uint8(gridCell(along(&toClip[0])/w)), uint8(gridCell(along(&toClip[1])/w))
+				cells[i] = cellRange{x, x, y, y}
+			}
 		}
-	}
-	return projected, cells
+	})
+	return cells
 }
 
 // meet records a weighted mean of vertices as a ray's hit, if it is the nearest.

@@ -17,12 +17,12 @@ func (s *Surface) CloseUp(overview *Drawing, d Detail, view CloseUp) *Drawing {
 		if s.Lift {
 			b.metric.Z = d.HeightWeight
 		}
-		patterns, sheet := patternCache{}, &patchSheet{patchSampler{Surface: s}, &b.bisector}
+		patterns, sheet := new(patternCache), &patchSheet{patchSampler{Surface: s}, &b.bisector}
 		for i := start; i < end; i++ {
 			if p := &s.patches[i]; mayShow(b.toClip, p.box) {
-				sheet.patch = p
+				sheet.moveTo(i)
 				b.addPatch(sheet, patterns.get(overview.plan[i]))
-				b.closePart(s.Parts[i], s.size(p, d), &p.values)
+				b.closePart(s.Parts[i], s.size(p, d), new(sheet.values.Clone()))
 			}
 		}
 	})

@@ -64,8 +64,8 @@ func (d *Drawing) spot(i int, reference, position r3.Vec) Spot {
 	return Spot{d.parts[i], pointOf(reference), d.ToUnits.Move(position)}
 }
 
-// addCoefficients has some vertices' values evaluated from a function, less an offset.
-func (b *Buffers) addCoefficients(values *basis.Bezier, offset float64, vertices []Vertex) {
+// appendCoefficients has some vertices' values evaluated from a function, less an offset.
+func appendCoefficients(all []float32, values *basis.Bezier, offset float64, vertices []Vertex) []float32 {
 	joint := [...]int{basis.Triangle: 2, basis.Wedge: 2, basis.Tetrahedron: 3, basis.Pyramid: 0}[values.Shape]
 	form := values.Order | values.Shape.Dim()<<formDimShift | joint<<formJointShift | values.Components<<formComponentsShift
 	if values.Shape == basis.Pyramid {
@@ -75,16 +75,17 @@ func (b *Buffers) addCoefficients(values *basis.Bezier, offset float64, vertices
 		form |= formRational
 	}
 	for i := range vertices {
-		vertices[i].First, vertices[i].Form = int32(len(b.Coefficients)), int32(form)
+		vertices[i].First, vertices[i].Form = int32(len(all)), int32(form)
 	}
 	for i := range values.Size() {
 		for c, coef := range values.Control(i) {
 			if c == 0 && values.Components == 1 { // the shader takes the offset off a magnitude
 				coef -= offset * values.Weight(i)
 			}
-			b.Coefficients = append(b.Coefficients, float32(coef))
+			all = append(all, float32(coef))
 		}
 	}
+	return all
 }
 
 func single(v r3.Vec) [3]float32 { return [3]float32{float32(v.X), float32(v.Y), float32(v.Z)} }

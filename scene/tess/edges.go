@@ -1,10 +1,5 @@
 package tess
 
-// An edgeKey is an edge's two vertices, the lower first.
-type edgeKey [2]int32
-
-func keyOf(a, b int32) edgeKey { return edgeKey{min(a, b), max(a, b)} }
-
 // A halvedEdge is an edge of a non-conforming mesh and one of the two that run along it.
 type halvedEdge struct{ whole, half int32 }
 
@@ -12,34 +7,28 @@ type halvedEdge struct{ whole, half int32 }
 // put it in different places.
 func (s *Surface) joinEdges() {
 	mayDiffer := s.Lift || s.Torn || s.Mesh.Periodic
-	numbers := make(map[edgeKey]int32, 2*len(s.patches))
-	number := func(key edgeKey) (n int32, seen bool) {
-		if n, seen = numbers[key]; !seen {
-			n = int32(len(numbers))
-			numbers[key] = n
-		}
-		return n, seen
-	}
+	var edges edgeTable
+	edges.reset(2*len(s.patches) + len(s.patches)/16)
 	for i := range s.patches {
 		p := &s.patches[i]
-		for j, edge := range p.geometry.Shape.Edges() {
+		for j, edge := range p.shape.Edges() {
 			var seen bool
 			from, to := p.vertices[edge[0]], p.vertices[edge[1]]
-			if p.edges[j], seen = number(keyOf(from, to)); (!seen || mayDiffer) && s.Mesh.ShowsEdge(from, to) {
+			if p.edges[j], seen = edges.number(keyOf(from, to)); (!seen || mayDiffer) && s.Mesh.ShowsEdge(from, to) {
 				p.drawn |= 1 << j
 			}
 		}
 	}
-	s.findHalves(numbers, number)
-	s.edgeCount = len(numbers)
+	s.findHalves(&edges)
+	s.edgeCount = len(edges.keys)
 }
 
 // findHalves links each drawn edge, through hanging vertices, to a longer drawn edge that it lies on.
-func (s *Surface) findHalves(drawn map[edgeKey]int32, number func(edgeKey) (int32, bool)) {
+func (s *Surface) findHalves(edges *edgeTable) {
 	if len(s.Mesh.Hanging) == 0 {
 		return
 	}
-	wholes, drawnCount := map[edgeKey]edgeKey{}, int32(len(drawn))
+	wholes, drawnCount := map[edgeKey]edgeKey{}, int32(len(edges.keys))
 	for _, h := range s.Mesh.Hanging {
 		for _, end := range h.Ends {
 			wholes[keyOf(end, h.Vertex)] = keyOf(h.Ends[0], h.Ends[1])
@@ -47,14 +36,14 @@ func (s *Surface) findHalves(drawn map[edgeKey]int32, number func(edgeKey) (int3
 	}
 	for i := range s.patches {
 		p := &s.patches[i]
-		for _, edge := range p.geometry.Shape.Edges() {
+		for _, edge := range p.shape.Edges() {
 			chain := []edgeKey{keyOf(p.vertices[edge[0]], p.vertices[edge[1]])}
 			for whole, ok := wholes[chain[0]]; ok && 1<<len(chain) <= MaxLevel; whole, ok = wholes[whole] {
 				chain = append(chain, whole)
-				if n, seen := drawn[whole]; seen && n < drawnCount {
+				if n, met := edges.number(whole); met && n < drawnCount {
 					for k := range chain[1:] {
-						half, _ := number(chain[k])
-						whole, _ := number(chain[k+1])
+						half, _ := edges.number(chain[k])
+						whole, _ := edges.number(chain[k+1])
 						s.halves = append(s.halves, halvedEdge{whole, half})
 					}
 					break

@@ -14,12 +14,12 @@ func (s *Surface) facetNormals(vertices []Vertex, firstVertices []int, averaged 
 	eachCorner := func(visit func(j joint, v *Vertex, facet r3.Vec)) {
 		for i := range s.patches {
 			p, own := &s.patches[i], vertices[firstVertices[i]:firstVertices[i+1]]
-			if p.geometry.Shape == basis.Segment {
+			if p.shape == basis.Segment {
 				continue
 			}
 			at := func(i int) r3.Vec { return double(own[i].Position) }
 			facet := r3.Unit(r3.Cross(r3.Sub(at(1), at(2)), r3.Sub(at(len(own)-1), at(0))))
-			for corner, x := range p.geometry.Shape.Corners() {
+			for corner, x := range p.shape.Corners() {
 				visit(joint{p.vertices[corner], s.Parts[i].Attribute}, &own[x[0]+2*x[1]], facet)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
@@ -20,13 +21,18 @@ func (s *Surface) Tessellate(d Detail, previous *Drawing) *Drawing {
 		return drawing
 	}
 	b := &Buffers{parts: s.Parts, plan: plan, shading: d.Shading}
-	patterns := b.connect(s)
-	var tables tableCache
+	patterns, firstCoefficients := b.connect(s)
+	var shared tableCache
 	parallel.For(len(plan), func(start, end int) {
 		sampler := patchSampler{Surface: s}
+		var forGeometry, forValues tabulated
 		for i := start; i < end; i++ {
-			sampler.patch = &s.patches[i]
-			sampler.fill(b.verticesOf(i), patterns[i], &tables)
+			sampler.moveTo(i)
+			pt, vertices := patterns[i], b.verticesOf(i)
+			sampler.fill(vertices, shared.get(&forGeometry, pt, sampler.geometry.Space), shared.get(&forValues, pt, sampler.values.Space))
+			if plan[i].exact {
+				appendCoefficients(b.Coefficients[:firstCoefficients[i]], &sampler.values, 0, vertices)
+			}
 		}
 	})
 	if d.Shading != Subdivided {
@@ -40,25 +46,29 @@ func (b *Buffers) verticesOf(part int) []Vertex {
 	return b.Vertices[b.firstVertices[part]:b.firstVertices[part+1]]
 }
 
-// connect fills in everything but the vertices' places and values. It returns each patch's pattern.
-func (b *Buffers) connect(s *Surface) []*pattern {
-	patterns, known, triangles := make([]*pattern, len(b.plan)), patternCache{}, 0
-	b.firstVertices = make([]int, len(b.plan)+1)
+// connect fills in the index lists, and makes room for the rest. It returns each patch's pattern and first coefficient.
+func (b *Buffers) connect(s *Surface) (patterns []*pattern, firstCoefficients []int) {
+	patterns, firstCoefficients = bulk.Make[*pattern](len(b.plan)), bulk.Make[int](len(b.plan))
+	b.firstVertices = bulk.Make[int](len(b.plan) + 1)
+	var known patternCache
+	var triangles, edges, coefficients int
 	for i, l := range b.plan {
-		patterns[i] = known.get(l)
-		b.firstVertices[i+1] = b.firstVertices[i] + len(patterns[i].points)
-		triangles += len(patterns[i].triangles)
-	}
-	b.Vertices = make([]Vertex, b.firstVertices[len(b.plan)])
-	b.Triangles = make([]uint32, 0, triangles)
-	for i, pt := range patterns {
-		p := &s.patches[i]
-		if b.plan[i].exact {
-			b.addCoefficients(&p.values, 0, b.verticesOf(i))
+		pt := known.get(l)
+		patterns[i], firstCoefficients[i], b.firstVertices[i+1] = pt, coefficients, b.firstVertices[i]+len(pt.points)
+		triangles, edges = triangles+len(pt.triangles), edges+len(pt.inner)
+		for j := range pt.edges {
+			edges += len(pt.edges[j]) * int(s.patches[i].drawn>>j&1)
 		}
-		b.addIndices(p, pt, uint32(b.firstVertices[i]))
+		if l.exact {
+			coefficients += int(s.patches[i].coefficients)
+		}
 	}
-	return patterns
+	b.Vertices, b.Coefficients = bulk.Make[Vertex](b.firstVertices[len(b.plan)]), bulk.Make[float32](coefficients)
+	b.Triangles, b.Edges = bulk.Make[uint32](triangles)[:0], bulk.Make[uint32](edges)[:0]
+	for i, pt := range patterns {
+		b.addIndices(&s.patches[i], pt, uint32(b.firstVertices[i]))
+	}
+	return patterns, firstCoefficients
 }
 
 func (b *Buffers) addIndices(p *patch, pt *pattern, firstVertex uint32) {
@@ -81,13 +91,23 @@ func (b *Buffers) addIndices(p *patch, pt *pattern, firstVertex uint32) {
 	}
 }
 
-type patternCache map[levels]*pattern
+type patternCache struct {
+	patterns map[levels]*pattern
+	last     *pattern // which is most often the next as well
+}
 
-func (c patternCache) get(l levels) *pattern {
-	if l.exact = false; c[l] == nil {
-		c[l] = newPattern(l)
+func (c *patternCache) get(l levels) *pattern {
+	if l.exact = false; c.last != nil && c.last.levels == l {
+		return c.last
 	}
-	return c[l]
+	if c.patterns == nil {
+		c.patterns = map[levels]*pattern{}
+	}
+	if c.last = c.patterns[l]; c.last == nil {
+		c.last = newPattern(l)
+		c.patterns[l] = c.last
+	}
+	return c.last
 }
 
 // A tableCache holds the basis at the points of patterns.
@@ -101,22 +121,31 @@ type tableKey struct {
 	space   *basis.Space
 }
 
-func (c *tableCache) get(pt *pattern, space *basis.Space) *basis.Table {
+type tabulated struct {
+	tableKey
+	table *basis.Table
+}
+
+// get returns a table. last is the caller's note of the one before, which mostly spares the lock.
+func (c *tableCache) get(last *tabulated, pt *pattern, space *basis.Space) *basis.Table {
+	key := tableKey{pt, space}
+	if last.tableKey == key {
+		return last.table
+	}
 	c.Lock()
 	defer c.Unlock()
-	key := tableKey{pt, space}
 	if c.tables == nil {
 		c.tables = map[tableKey]*basis.Table{}
 	}
 	if c.tables[key] == nil {
 		c.tables[key] = space.Tabulate(pt.points)
 	}
-	return c.tables[key]
+	*last = tabulated{key, c.tables[key]}
+	return last.table
 }
 
-func (ps *patchSampler) fill(vertices []Vertex, pt *pattern, tables *tableCache) {
-	geometry, values := tables.get(pt, ps.geometry.Space), tables.get(pt, ps.values.Space)
-	for i, x := range pt.points {
+func (ps *patchSampler) fill(vertices []Vertex, geometry, values *basis.Table) {
+	for i, x := range geometry.Points {
 		position, normal, value := ps.from(x, ps.forGeometry.AtTable(&ps.geometry, geometry, i), ps.forValue.AtTable(&ps.values, values, i))
 		v := &vertices[i]
 		v.Position, v.Normal, v.Value, v.Reference = single(position), single(normal), float32(value), single(mesh.Vec(x))

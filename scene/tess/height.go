@@ -38,15 +38,15 @@ func (u *Units) angleJet(x, y basis.Jet) (angle basis.Jet) {
 }
 
 // sampleHeights estimates the range and the bend of heights that are no polynomial, from their second differences.
-func (u *Units) sampleHeights(p *patch) (heights basis.Interval, estimate bend) {
+func (u *Units) sampleHeights(values *basis.Bezier, patchSize float64) (heights basis.Interval, estimate bend) {
 	const n = 8
 	// These multiples of its size, as the bend of a patch with a cliff, keep the cliff's teeth to a few pixels.
 	const cliffBend = 300
-	space, turn := basis.SpaceOf(p.values.Shape, n), 2*math.Pi/u.ValueUnit
+	space, turn := basis.SpaceOf(values.Shape, n), 2*math.Pi/u.ValueUnit
 	var grid [n + 1][n + 1]float64
 	heights = basis.Empty()
 	for _, at := range space.Lattice {
-		grid[at[0]][at[1]] = u.Height(u.scalarAt(&p.values, basis.Point{float64(at[0]) / n, float64(at[1]) / n}))
+		grid[at[0]][at[1]] = u.Height(u.scalarAt(values, basis.Point{float64(at[0]) / n, float64(at[1]) / n}))
 		heights.Add(grid[at[0]][at[1]])
 	}
 	inside := func(i, j int) bool {
@@ -61,7 +61,7 @@ func (u *Units) sampleHeights(p *patch) (heights basis.Interval, estimate bend) 
 			}
 			second := grid[i+a[0]+b[0]][j+a[1]+b[1]] - grid[i+a[0]][j+a[1]] - grid[i+b[0]][j+b[1]] + grid[i][j]
 			if u.Angular && math.Abs(second) > turn/2 {
-				estimate[k] = max(estimate[k], cliffBend*min(p.box.Diagonal(), 1))
+				estimate[k] = max(estimate[k], cliffBend*min(patchSize, 1))
 			} else {
 				// The larger the difference, the more may lie between the samples.
 				size := math.Abs(second)

@@ -7,66 +7,32 @@ import (
 	"fevis/scene/mesh"
 )
 
-// A patchMaker cuts patches out of elements, and keeps their control points in large blocks.
+// A patchMaker cuts the functions of patches out of elements.
 type patchMaker struct {
 	*Spec
-	cells       *mesh.Cells
-	part, strip basis.Bezier
-	block       []float64
+	made functions
+	line basis.Bezier
 }
 
-func (pm *patchMaker) make(p *patch, part Part) {
-	pm.findVertices(p, part.Side)
-	p.geometry, p.values = pm.extract(pm.Geometry, part, true), pm.extract(pm.Values, part, false)
-	pm.Units.convert(&p.geometry, &p.values)
-
-	p.box = mesh.HullBox(&p.geometry)
-	p.bend = geometryBend(&p.geometry, p.values.Order > 0)
-	switch {
-	case !pm.Lift:
-	case pm.Units.Angular || pm.Units.IsLogarithmic():
-		p.box[2], p.heightBend = pm.Units.sampleHeights(p)
-	case p.values.Components == 1:
-		p.box[2], p.heightBend = p.values.Hull(0), tightly(bendOf, &p.values)
-	default:
-		hull, offset := p.values.Hull(basis.Magnitude), pm.Units.Value(0)
-		p.box[2], p.heightBend = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, tightly(magnitudeBend, &p.values)
+// extract returns a part's functions, which are valid until the next call.
+func (pm *patchMaker) extract(part Part) *functions {
+	f := &pm.made
+	if pm.Ribbon > 0 {
+		pm.Geometry(part, &pm.line)
+		pm.extrude(&f.geometry, true)
+		pm.Values(part, &pm.line)
+		pm.extrude(&f.values, false)
+	} else {
+		pm.Geometry(part, &f.geometry)
+		pm.Values(part, &f.values)
 	}
+	pm.Units.convert(&f.geometry, &f.values)
+	return f
 }
 
-func (pm *patchMaker) findVertices(p *patch, side mesh.Side) {
-	shape, corners := pm.cells.Shapes[side.Element], pm.cells.Corners(int(side.Element))
-	switch {
-	case pm.Ribbon > 0: // the far rim has vertices of its own
-		p.vertices = [4]int32{corners[0], corners[1], ^corners[1], ^corners[0]}
-	case side.Index == Whole:
-		copy(p.vertices[:], corners)
-	default:
-		for i, corner := range shape.Domain().Sides()[side.Index] {
-			p.vertices[i] = corners[shape.CornerOf(corner)]
-		}
-	}
-}
-
-// extract returns a lasting copy of a function on a part.
-func (pm *patchMaker) extract(source Source, part Part, isGeometry bool) basis.Bezier {
-	b := &pm.part
-	if source(part, b); pm.Ribbon > 0 {
-		pm.extrude(isGeometry)
-		b = &pm.strip
-	}
-	if len(b.Coef) > cap(pm.block)-len(pm.block) {
-		pm.block = make([]float64, 0, max(len(b.Coef), min(2*cap(pm.block), 1<<15)))
-	}
-	kept, start := *b, len(pm.block)
-	pm.block = append(pm.block, b.Coef...)
-	kept.Coef = slices.Clip(pm.block[start:])
-	return kept
-}
-
-// extrude sweeps a segment's function across the ribbon. A geometry gains the y coordinate.
-func (pm *patchMaker) extrude(isGeometry bool) {
-	line, strip := &pm.part, &pm.strip
+// extrude sweeps the line's function across the ribbon. A geometry gains the y coordinate.
+func (pm *patchMaker) extrude(strip *basis.Bezier, isGeometry bool) {
+	line := &pm.line
 	components := line.Components
 	if isGeometry {
 		components = 2
@@ -82,6 +48,54 @@ func (pm *patchMaker) extrude(isGeometry bool) {
 	}
 }
 
+// copyTo returns a copy whose numbers are appended to a block. If that is full, the next is for about so many copies.
+func (f *functions) copyTo(block *[]float64, copies int) functions {
+	if size := len(f.geometry.Coef) + len(f.values.Coef); size > cap(*block)-len(*block) {
+		*block = make([]float64, 0, max(size, min(copies*size, 1<<15)))
+	}
+	kept := *f
+	for _, b := range [2]*basis.Bezier{&kept.geometry, &kept.values} {
+		start := len(*block)
+		*block = append(*block, b.Coef...)
+		b.Coef = slices.Clip((*block)[start:])
+	}
+	return kept
+}
+
+// set finds all about a patch that its functions decide.
+func (p *patch) set(f *functions, lift bool, units *Units) {
+	p.shape, p.box = f.geometry.Shape, mesh.HullBox(&f.geometry)
+	if needsExactValues(&f.values) {
+		p.coefficients = int32(len(f.values.Coef))
+	}
+	p.bend = geometryBend(&f.geometry, f.values.Order > 0)
+	switch {
+	case !lift:
+	case units.Angular || units.IsLogarithmic():
+		p.box[2], p.heightBend = units.sampleHeights(&f.values, p.box.Diagonal())
+	case f.values.Components == 1:
+		p.box[2], p.heightBend = f.values.Hull(0), tightly(bendOf, &f.values)
+	default:
+		hull, offset := f.values.Hull(basis.Magnitude), units.Value(0)
+		p.box[2], p.heightBend = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, tightly(magnitudeBend, &f.values)
+	}
+}
+
+func (s *Spec) verticesOf(cells *mesh.Cells, side mesh.Side) (vertices [4]int32) {
+	shape, corners := cells.Shapes[side.Element], cells.Corners(int(side.Element))
+	switch {
+	case s.Ribbon > 0: // the far rim has vertices of its own
+		vertices = [4]int32{corners[0], corners[1], ^corners[1], ^corners[0]}
+	case side.Index == Whole:
+		copy(vertices[:], corners)
+	default:
+		for i, corner := range shape.Domain().Sides()[side.Index] {
+			vertices[i] = corners[shape.CornerOf(corner)]
+		}
+	}
+	return vertices
+}
+
 // convert brings a geometry and the values on it to the drawing's units.
 func (u *Units) convert(geometry, values *basis.Bezier) {
 	normalise(geometry, u.Origin[:], u.Length)
@@ -94,6 +108,15 @@ func (u *Units) convert(geometry, values *basis.Bezier) {
 
 // normalise moves the origin and changes the unit of b's values, and makes its first weight 1.
 func normalise(b *basis.Bezier, origin []float64, unit float64) {
+	if !b.Rational && origin != nil { // the usual case, in a faster loop
+		coef, scale := b.Coef, 1/unit
+		for c, offset := range origin[:b.Components] {
+			for i := c; i < len(coef); i += b.Components {
+				coef[i] = (coef[i] - offset) * scale
+			}
+		}
+		return
+	}
 	first := b.Weight(0)
 	if first == 0 {
 		first = 1

@@ -3,6 +3,7 @@ package tess
 import (
 	"math"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 )
@@ -22,11 +23,11 @@ type levels struct {
 
 // plan chooses each patch's levels. It also returns by what factor the tolerance was missed.
 func (s *Surface) plan(d Detail) (plan []levels, shortfall float64) {
-	plan = make([]levels, len(s.patches))
+	plan = bulk.Make[levels](len(s.patches))
 	if n := uint16(d.manualLevel()); n > 0 {
 		for i := range plan {
 			p := &s.patches[i]
-			plan[i] = levels{p.geometry.Shape, d.Shading == Subdivided && needsExactValues(&p.values), min(uint16(max(d.Lines, 1)), n), [2]uint16{n, n}, [4]uint16{n, n, n, n}}
+			plan[i] = levels{p.shape, d.Shading == Subdivided && p.coefficients > 0, min(uint16(max(d.Lines, 1)), n), [2]uint16{n, n}, [4]uint16{n, n, n, n}}
 		}
 		return plan, 1
 	}
@@ -53,7 +54,7 @@ func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed f
 	for i := start; i < end; i++ {
 		p := &s.patches[i]
 		l, gap := p.levelsFor(d.Tolerance*relaxed, d.HeightWeight)
-		l.exact = needsExactValues(&p.values) && !(s.size(p, d) < tiny*d.Tolerance)
+		l.exact = p.coefficients > 0 && !(s.size(p, d) < tiny*d.Tolerance)
 		plan[i] = l
 		total.cells += int(l.inner[0]) * int(l.inner[1])
 		total.shortfall = max(total.shortfall, gap/d.Tolerance)
@@ -88,7 +89,7 @@ func (p *patch) levelsFor(tolerance, heightWeight float64) (l levels, gap float6
 			b[i] = p.bend[i]
 		}
 	}
-	shape := p.geometry.Shape
+	shape := p.shape
 	nu, nv := uint16(1), uint16(1)
 	for b.gap(shape, nu, nv) > tolerance && max(nu, nv) < MaxLevel {
 		switch {

@@ -13,7 +13,18 @@ import (
 type patchSampler struct {
 	*Surface
 	*patch
+	*functions
+	maker                 patchMaker
 	forGeometry, forValue basis.Evaluator
+}
+
+// moveTo starts on patch i.
+func (ps *patchSampler) moveTo(i int) {
+	if ps.patch, ps.maker.Spec = &ps.patches[i], &ps.Spec; ps.kept != nil {
+		ps.functions = &ps.kept[i]
+	} else {
+		ps.functions = ps.maker.extract(ps.Parts[i])
+	}
 }
 
 // at returns the surface at a point of the patch, with its unit normal if it has one.

@@ -6,6 +6,7 @@ package tess
 import (
 	"sync"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -71,32 +72,48 @@ func (u Units) Value(value float64) float64 { return (value - u.ValueOrigin) / u
 // any view. It does not change, so it can be used from several goroutines.
 type Surface struct {
 	Spec
-	patches   []patch // one for each part
+	patches   []patch     // one for each part
+	kept      []functions // likewise, or nil if there are more than mostKept
 	edgeCount int
 	halves    []halvedEdge
 }
 
+// A surface with more patches makes their functions again when it needs them, which is faster than filling fresh memory.
+const mostKept = 100_000
+
+// functions are what is drawn of a patch. The geometry is in the drawing's units. So are the
+// values, but that the origin cannot be taken off a magnitude before it is evaluated.
+type functions struct{ geometry, values basis.Bezier }
+
 // A patch is an element of a curve or surface, or a face of a solid.
 type patch struct {
-	// geometry is in the drawing's units. So are the values, but that the
-	// origin cannot be taken off a magnitude before it is evaluated.
-	geometry, values basis.Bezier
 	box              mesh.Box // in the drawing's units, lifted
 	bend, heightBend bend
 
-	vertices [4]int32
-	edges    [4]int32 // numbered over the surface
-	drawn    uint8    // the set of edges that this patch draws
+	shape        basis.Shape
+	coefficients int32 // the count of the values' numbers, or 0 if they are linear
+	vertices     [4]int32
+	edges        [4]int32 // numbered over the surface
+	drawn        uint8    // the set of edges that this patch draws
 }
 
 // NewSurface prepares parts that are faces or curves.
 func NewSurface(spec Spec) *Surface {
-	s := &Surface{Spec: spec, patches: make([]patch, len(spec.Parts))}
+	s := &Surface{Spec: spec, patches: bulk.Make[patch](len(spec.Parts))}
+	if len(s.Parts) <= mostKept {
+		s.kept = bulk.Make[functions](len(s.Parts))
+	}
 	cells := spec.Mesh.Unfolded()
 	parallel.For(len(s.Parts), func(start, end int) {
-		maker := patchMaker{Spec: &s.Spec, cells: cells}
+		maker := patchMaker{Spec: &s.Spec}
+		var block []float64
 		for i := start; i < end; i++ {
-			maker.make(&s.patches[i], s.Parts[i])
+			f := maker.extract(s.Parts[i])
+			s.patches[i].set(f, s.Lift, &s.Units)
+			s.patches[i].vertices = s.verticesOf(cells, s.Parts[i].Side)
+			if s.kept != nil {
+				s.kept[i] = f.copyTo(&block, end-i)
+			}
 		}
 	})
 	s.joinEdges()

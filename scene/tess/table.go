@@ -1,0 +1,56 @@
+package tess
+
+import "fevis/internal/bulk"
+
+// An edgeKey is an edge's two vertices, the lower first.
+type edgeKey [2]int32
+
+func keyOf(a, b int32) edgeKey { return edgeKey{min(a, b), max(a, b)} }
+
+// An edgeTable numbers edges in the order in which they are met. It is a hash table with linear
+// probing, which is several times faster than a map to fill and to empty. The zero value is ready.
+type edgeTable struct {
+	keys  []edgeKey
+	slots []int32 // one more than a number, or 0; a power of two of them
+}
+
+// reset empties the table, and makes room for some edges.
+func (t *edgeTable) reset(expected int) {
+	size := 64
+	for size < 2*expected {
+		size *= 2
+	}
+	if t.keys = bulk.Grow(t.keys[:0], expected); size > cap(t.slots) {
+		t.slots = bulk.Make[int32](size)
+		return
+	}
+	t.slots = t.slots[:size]
+	clear(t.slots)
+}
+
+// slot returns the place that holds an edge, or else the free one where it belongs.
+func (t *edgeTable) slot(key edgeKey) *int32 {
+	// Edges whose vertices differ in just the last bits stay near each other, for the processor's cache.
+	hash := (uint64(uint32(key[0]>>2))<<32|uint64(uint32(key[1]>>2)))*0x9e3779b97f4a7c15>>36<<4 | uint64(key[0]&3<<2|key[1]&3)
+	for mask := uint64(len(t.slots) - 1); ; hash++ {
+		if slot := &t.slots[hash&mask]; *slot == 0 || t.keys[*slot-1] == key {
+			return slot
+		}
+	}
+}
+
+// number returns an edge's number, which is the next free one unless it has been met.
+func (t *edgeTable) number(key edgeKey) (n int32, met bool) {
+	if keys := t.keys; 2*len(keys) >= len(t.slots) {
+		t.reset(2*len(keys) + 1)
+		for _, old := range keys {
+			t.number(old)
+		}
+	}
+	slot := t.slot(key)
+	if met = *slot != 0; !met {
+		t.keys = append(t.keys, key)
+		*slot = int32(len(t.keys))
+	}
+	return *slot - 1, met
+}
