@@ -79,6 +79,6 @@ func storeIndices(indices []uint32) indexList {
 func (l indexList) draw(mode uint32) {
 	if l.count > 0 {
 		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, l.buffer)
-		gl.DrawElementsWithOffset(mode, l.count, gl.UNSIGNED_INT, 4*uintptr(l.first))
+		drawIndexed(mode, l.first, l.first+l.count)
 	}
 }

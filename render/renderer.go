@@ -30,6 +30,7 @@ type Renderer struct {
 
 func newRenderer(release func()) (*Renderer, error) {
 	r := &Renderer{release: release}
+	detectSoftware()
 	if err := errors.Join(r.surface.init(), r.flat.init()); err != nil {
 		release()
 		return nil, err

@@ -6,6 +6,7 @@ package scene
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -87,6 +88,7 @@ type Look struct {
 
 // New returns the scene of a mesh and a field, which may be nil, with GLVis's defaults.
 func New(m *mesh.Mesh, field *mesh.Field, width, height int) *Scene {
+	bulk.Collect()
 	return newScene(newData(m, field), width, height)
 }
 

@@ -5,16 +5,31 @@ package bulk
 import (
 	"io"
 	"os"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"unsafe"
 )
 
 const hugePage = 2 << 20
 
+// made counts the bytes of the large arrays since the last collection.
+var made atomic.Int64
+
+// Collect frees the arrays that are no longer used, if many have been made. After a file has
+// been parsed, that lets the drawing take the place of its text.
+func Collect() {
+	if made.Load() > 4*hugePage {
+		made.Store(0)
+		runtime.GC()
+	}
+}
+
 // Make is make([]T, n).
 func Make[T any](n int) []T {
 	array := make([]T, n)
 	if size := n * int(unsafe.Sizeof(array[0])); size >= hugePage {
+		made.Add(int64(size))
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
 	}
 	return array
