@@ -2,6 +2,7 @@ package loaders
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"regexp"
 	"runtime/metrics"
@@ -33,6 +34,21 @@ func FuzzPFemView(f *testing.F)    { fuzzFiles(f, ".pfv") }
 func FuzzPMH(f *testing.F)         { fuzzFiles(f, ".pmh") }
 func FuzzMFM(f *testing.F)         { fuzzFiles(f, ".mfm") }
 func FuzzCollections(f *testing.F) { fuzzFiles(f, ".pvtu", ".vtm", ".pvd", ".mfem_root") }
+
+func FuzzPoints(f *testing.F) {
+	for _, name := range slices.Sorted(maps.Keys(savings)) {
+		f.Add(savings[name]("0.5 -1.25 3 # a remark\n1, 2;3\n"))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		points, err := pointsIn(text)
+		if err != nil {
+			require.True(t, strings.HasPrefix(err.Error(), input.StdinName+":"), err)
+		}
+		for _, x := range points {
+			require.Zero(t, input.CountNonFinite(x[:]))
+		}
+	})
+}
 
 var neededValues = regexp.MustCompile(`needs (\d+)`)
 
