@@ -9,6 +9,9 @@ type Jet [4]float64
 // ready. What a method returns is valid until the next call.
 type Evaluator struct {
 	row, factor, result []Jet
+	// row is the basis of this space at this point, which several functions often share.
+	space *Space
+	at    Point
 }
 
 // At returns each component of b at a point of its domain.
@@ -53,20 +56,25 @@ func (ev *Evaluator) combine(b *Bezier, row []Jet) []Jet {
 // basis returns every Bernstein polynomial of a space at x, as the tensor
 // product of those of its factors.
 func (ev *Evaluator) basis(s *Space, x Point) []Jet {
+	if ev.space == s && ev.at == x {
+		return ev.row
+	}
 	row := slices.Grow(ev.row[:0], s.Size())[:s.Size()]
-	ev.row = row
-	row[0] = Jet{1}
-	filled, axis := 1, 0
-	for _, factor := range s.factors {
-		ev.factor = factor.appendSimplexBasis(ev.factor[:0], x, axis)
+	ev.row, ev.space, ev.at = row, s, x
+	filled, axis := len(s.factors[0].appendSimplexBasis(row[:0], x, 0)), s.joint()
+	for _, segment := range s.factors[1:] {
+		ev.factor = segment.appendSimplexBasis(ev.factor[:0], x, axis)
 		for j := len(ev.factor) - 1; j >= 0; j-- { // downwards, because row[:filled] is the input
-			g := ev.factor[j]
-			for i, f := range row[:filled] {
-				row[j*filled+i] = Jet{f[0] * g[0], f[1]*g[0] + f[0]*g[1], f[2]*g[0] + f[0]*g[2], f[3]*g[0] + f[0]*g[3]}
+			g, slope, products := ev.factor[j][0], ev.factor[j][1+axis], row[j*filled:][:filled]
+			for i := range products {
+				f, product := &row[i], &products[i]
+				value := f[0]
+				product[0], product[1], product[2], product[3] = value*g, f[1]*g, f[2]*g, 0
+				product[1+axis] = value * slope
 			}
 		}
-		filled *= factor.Size()
-		axis += factor.Shape.Dim()
+		filled *= len(ev.factor)
+		axis++
 	}
 	return row
 }
@@ -80,28 +88,35 @@ func (s *Space) appendSimplexBasis(dst []Jet, x Point, axis int) []Jet {
 		lambda[k+1] = x[axis+k]
 		lambda[0] -= x[axis+k]
 	}
-	// power[k][n+1] is λ_k^n / n!, whose derivative is power[k][n].
-	var power [4][MaxOrder + 2]float64
-	for k := range power {
-		power[k][1] = 1
+	// power[n+1][k] is λ_k^n / n!, whose derivative is power[n][k].
+	var small [6][4]float64
+	power := small[:]
+	if p+2 > len(small) {
+		power = make([][4]float64, MaxOrder+2)
 	}
-	factorial := 1.0
+	power[1] = [4]float64{factorials[p], 1, 1, 1}
 	for n := 1; n <= p; n++ {
-		factorial *= float64(n)
-		for k := range dim + 1 {
-			power[k][n+1] = power[k][n] * lambda[k] / float64(n)
-		}
+		r, from, to := reciprocals[n], &power[n], &power[n+1]
+		to[0], to[1], to[2], to[3] = from[0]*lambda[0]*r, from[1]*lambda[1]*r, from[2]*lambda[2]*r, from[3]*lambda[3]*r
 	}
-	for _, at := range s.Lattice {
-		rest := p - at[0] - at[1] - at[2]
-		a, b, c := power[1][at[0]+1], power[2][at[1]+1], power[3][at[2]+1]
-		first, dFirst := factorial*power[0][rest+1], factorial*power[0][rest]
-		slopes := [3]float64{power[1][at[0]] * b * c, a * power[2][at[1]] * c, a * b * power[3][at[2]]}
-		jet := Jet{first * a * b * c}
-		for k := range dim {
-			jet[1+axis+k] = first*slopes[k] - dFirst*a*b*c
+	start := len(dst)
+	dst = slices.Grow(dst, s.Size())[:start+s.Size()]
+	for n := range s.Lattice {
+		at, jet := &s.Lattice[n], &dst[start+n]
+		i, j, k := at[0], at[1], at[2]
+		a, b, c := power[i+1][1], power[j+1][2], power[k+1][3]
+		first, fall := power[p-i-j-k+1][0], power[p-i-j-k][0]*a*b*c
+		jet[0], jet[1], jet[2], jet[3] = first*a*b*c, 0, 0, 0
+		switch dim {
+		case 3:
+			jet[3] = first*a*b*power[k][3] - fall
+			fallthrough
+		case 2:
+			jet[2] = first*a*power[j][2]*c - fall
+			fallthrough
+		case 1:
+			jet[1+axis] = first*power[i][1]*b*c - fall
 		}
-		dst = append(dst, jet)
 	}
 	return dst
 }

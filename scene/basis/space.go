@@ -22,12 +22,13 @@ type Space struct {
 	// axis of the domain, the first axis fastest.
 	Lattice [][3]int
 
-	index   []int32   // the inverse of Lattice, on the enclosing cube
-	factors []*Space  // the simplices whose product this is
-	corners []int32   // the control point at each corner of the domain
-	sides   [][]int32 // the control points of each side
-	cuts    func() []cut
-	lobatto func() *Interpolation
+	index    []int32   // the inverse of Lattice, on the enclosing cube
+	factors  []*Space  // the simplices whose product this is
+	corners  []int32   // the control point at each corner of the domain
+	sides    [][]int32 // the control points of each side
+	products []product // the Bernstein polynomials, up to MaxOrder
+	cuts     func() []cut
+	lobatto  func() *Interpolation
 
 	lobattoNodes func() []Point
 	slopes       func() [][]slopeTerm                    // for each axis
@@ -58,6 +59,9 @@ func newSpace(shape Shape, order int) *Space {
 			s.index[n] = int32(len(s.Lattice))
 			s.Lattice = append(s.Lattice, point)
 		}
+	}
+	if order <= MaxOrder {
+		s.products = s.findProducts()
 	}
 	s.factors = []*Space{s}
 	if dims := shapes[shape].factors; len(dims) > 1 {

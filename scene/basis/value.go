@@ -3,28 +3,25 @@ package basis
 // Value sets dst to b's first components at a point of its domain. It is
 // several times faster than an Evaluator, which also finds derivatives.
 func (b *Bezier) Value(x Point, dst []float64) {
-	var w weights
-	w.set(b.Space, x)
-	stride := b.Stride()
-	for c := range dst {
-		dst[c] = w.sum(b.Coef[c:], stride)
+	var small [4 * 5]float64
+	table := small[:]
+	if 4*(b.Order+1) > len(small) {
+		table = make([]float64, 4*(MaxOrder+1))
+	}
+	b.tabulateFactors(table, x)
+	stride, c := b.Stride(), 0
+	for ; c+3 <= len(dst); c += 3 {
+		dst[c], dst[c+1], dst[c+2] = b.sumThree(table, b.Coef[c:], stride)
+	}
+	for ; c < len(dst); c++ {
+		dst[c] = b.sum(table, b.Coef[c:], stride)
 	}
 	if b.Rational {
-		weight := w.sum(b.Coef[b.Components:], stride)
+		weight := b.sum(table, b.Coef[b.Components:], stride)
 		for c := range dst {
 			dst[c] /= weight
 		}
 	}
-}
-
-// weights holds the Bernstein polynomials at a point, in factors: the one of
-// control point i, j, k is along[0][i] along[1][j] along[2][k] rest[n], where
-// n points follow it in its row.
-type weights struct {
-	along [3][MaxOrder + 1]float64
-	rest  [MaxOrder + 1]float64
-	last  [3]int
-	joint int // the number of axes that make up the first simplex
 }
 
 var reciprocals, factorials = func() (r, f [MaxOrder + 1]float64) {
@@ -35,56 +32,68 @@ var reciprocals, factorials = func() (r, f [MaxOrder + 1]float64) {
 	return r, f
 }()
 
-// powers sets dst[n] to first xⁿ / n!.
-func powers(dst []float64, first, x float64) {
-	dst[0] = first
-	for n := 1; n < len(dst); n++ {
-		dst[n] = dst[n-1] * x * reciprocals[n]
+// A product gives a Bernstein polynomial as four entries of a table: one for each axis,
+// and a power of the remainder of the first simplex, which is 1 less its coordinates.
+type product struct{ x, y, z, rest uint8 }
+
+func (s *Space) findProducts() (products []product) {
+	for _, at := range s.Lattice {
+		rest := s.Order
+		for _, i := range at[:s.joint()] {
+			rest -= i
+		}
+		products = append(products, product{uint8(4 * at[0]), uint8(4*at[1] + 1), uint8(4*at[2] + 2), uint8(4*rest + 3)})
 	}
+	return products
 }
 
-func (w *weights) set(s *Space, x Point) {
-	p, facts := s.Order, &shapes[s.Shape]
-	w.along[0][0], w.along[1][0], w.along[2][0] = 1, 1, 1
-	if facts.dim > 0 {
-		w.joint = facts.factors[0]
+// joint returns the number of axes that make up the first simplex.
+func (s *Space) joint() int {
+	if factors := shapes[s.Shape].factors; factors != nil {
+		return factors[0]
 	}
+	return 0
+}
+
+// tabulateFactors fills in the table that the products refer to.
+func (s *Space) tabulateFactors(table []float64, x Point) {
+	p, joint, dim := s.Order, s.joint(), s.Shape.Dim()
 	remainder := 1.0
-	for k := range facts.dim {
-		w.last[k] = p
-		powers(w.along[k][:p+1], 1, x[k])
-		if k < w.joint {
-			remainder -= x[k]
-			continue
-		}
-		powers(w.rest[:p+1], factorials[p], 1-x[k])
-		for i := range p + 1 {
-			w.along[k][i] *= w.rest[p-i]
-		}
+	for _, coordinate := range x[:joint] {
+		remainder -= coordinate
 	}
-	powers(w.rest[:p+1], factorials[w.last[0]], remainder)
+	u, v, w, rest := 1.0, 1.0, 1.0, factorials[p]
+	for n := 0; ; n++ { // powers over factorials
+		entries := (*[4]float64)(table[4*n:])
+		if entries[0], entries[1], entries[2], entries[3] = u, v, w, rest; n == p {
+			break
+		}
+		r := reciprocals[n+1]
+		u, v, w, rest = u*(x[0]*r), v*(x[1]*r), w*(x[2]*r), rest*(remainder*r)
+	}
+	for k := joint; k < dim; k++ { // each further axis has a remainder of its own
+		rest := factorials[p]
+		for n := range p {
+			table[4*(p-n)+k] *= rest
+			rest *= (1 - x[k]) * reciprocals[n+1]
+		}
+		table[k] *= rest
+	}
 }
 
-func (w *weights) sum(coef []float64, stride int) (sum float64) {
-	at := 0
-	for k := range w.last[2] + 1 {
-		lastRow := w.last[1]
-		if w.joint == 3 {
-			lastRow -= k
-		}
-		for j := range lastRow + 1 {
-			last, row := w.last[0], 0.0
-			if w.joint > 1 {
-				last = lastRow - j
-			}
-			for i, weight := range w.along[0][:last+1] {
-				row += coef[at] * weight * w.rest[last-i]
-				at += stride
-			}
-			sum += row * w.along[1][j] * w.along[2][k]
-		}
+func (s *Space) sum(table, coef []float64, stride int) (sum float64) {
+	for i, p := range s.products {
+		sum += table[p.x] * table[p.y] * (table[p.z] * table[p.rest]) * coef[i*stride]
 	}
 	return sum
+}
+
+func (s *Space) sumThree(table, coef []float64, stride int) (x, y, z float64) {
+	for i, p := range s.products {
+		weight, at := table[p.x]*table[p.y]*(table[p.z]*table[p.rest]), i*stride
+		z, y, x = z+weight*coef[at+2], y+weight*coef[at+1], x+weight*coef[at]
+	}
+	return x, y, z
 }
 
 // ToDomain maps a point of the shape to its domain, which differs for a pyramid only.

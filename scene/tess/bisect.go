@@ -11,7 +11,8 @@ import (
 // A sheet is a smooth piece of surface within one part.
 type sheet interface {
 	// between returns the point a share t of the way from a to b, and how far the straight line misses the sheet there.
-	between(a, b *point, t float64) (p point, gap float64)
+	// If that is well below enough, it may be an estimate, and the point is of no use.
+	between(a, b *point, t, enough float64) (p point, gap float64)
 	// shade returns the unit normal and the value at a point.
 	shade(p *point) (normal r3.Vec, value float64)
 }
@@ -33,13 +34,13 @@ type bisector struct {
 	toClip    *matrix.M // nil unless this is a close-up
 
 	points []point
-	edges  map[edgeKey]verdict
+	edges  edgeMap[verdict]
 }
 
-// A verdict is an edge's gap, and its middle if it is to be halved, or else 0.
+// A verdict is an edge's length and gap, and its middle if it is to be halved, or else 0.
 type verdict struct {
-	gap    float64
-	middle int32
+	length, gap float64
+	middle      int32
 }
 
 const (
@@ -56,10 +57,8 @@ const (
 
 // reset starts on another sheet.
 func (bi *bisector) reset(s sheet) {
-	if bi.sheet, bi.points = s, bi.points[:0]; len(bi.edges) > 256 || bi.edges == nil {
-		bi.edges = map[edgeKey]verdict{}
-	}
-	clear(bi.edges)
+	bi.sheet, bi.points = s, bi.points[:0]
+	bi.edges.reset()
 }
 
 func (bi *bisector) add(p point) int32 {
@@ -72,28 +71,28 @@ func (bi *bisector) distance(a, b r3.Vec) float64 {
 	return math.Sqrt(r3.Norm2(r3.Vec{X: d.X * bi.metric.X, Y: d.Y * bi.metric.Y, Z: d.Z * bi.metric.Z}))
 }
 
-func (bi *bisector) length(a, b int32) float64 { return bi.distance(bi.points[a].at, bi.points[b].at) }
-
-func (bi *bisector) judge(a, b int32) (v verdict) {
-	length := bi.length(a, b)
-	if !(length > shortEdge*bi.tolerance) {
-		return verdict{}
+func (bi *bisector) judge(a, b int32) verdict {
+	v, known := bi.edges.at(keyOf(a, b))
+	if known {
+		return *v
 	}
-	key := keyOf(a, b)
-	if v, known := bi.edges[key]; known {
-		return v
+	if v.length = bi.distance(bi.points[a].at, bi.points[b].at); !(v.length > shortEdge*bi.tolerance) {
+		return *v
 	}
 	from, to, allowed := &bi.points[a], &bi.points[b], edgeShare*bi.tolerance
-	middle, gap := bi.between(from, to, 0.5)
-	for t := 0.25; t < 1 && gap <= allowed && length > longEdge*bi.tolerance; t += 0.5 {
-		_, other := bi.between(from, to, t)
+	middle, gap := bi.between(from, to, 0.5, allowed)
+	halve := gap > allowed
+	for t := 0.25; t < 1 && gap <= allowed && v.length > longEdge*bi.tolerance; t += 0.5 {
+		_, other := bi.between(from, to, t, allowed)
 		gap = max(gap, other)
 	}
 	if v.gap = gap; gap > allowed || bi.looksLong(from, to) {
+		if !halve { // the middle was not wanted at first
+			middle, _ = bi.between(from, to, 0.5, 0)
+		}
 		v.middle = bi.add(middle)
 	}
-	bi.edges[key] = v
-	return v
+	return *v
 }
 
 func (bi *bisector) looksLong(a, b *point) bool {
@@ -122,9 +121,9 @@ func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bo
 	var halves [2][3]int32
 	for k, a := range corners {
 		b, c := corners[(k+1)%3], corners[(k+2)%3]
-		v, length := bi.judge(a, b), bi.length(a, b)
-		if gap, size = max(gap, v.gap), max(size, length); v.middle != 0 && length > longest {
-			longest, halves = length, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
+		v := bi.judge(a, b)
+		if gap, size = max(gap, v.gap), max(size, v.length); v.middle != 0 && v.length > longest {
+			longest, halves = v.length, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
 		}
 	}
 	switch {
@@ -139,7 +138,7 @@ func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bo
 // line calls emit for the pieces of an edge that are in view.
 func (bi *bisector) line(a, b int32, depth int, emit func(a, b int32)) {
 	switch v := bi.judge(a, b); {
-	case bi.outOfView(v.gap, bi.length(a, b), a, b):
+	case bi.outOfView(v.gap, v.length, a, b):
 	case v.middle == 0 || depth == deepest/2:
 		emit(a, b)
 	default:

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
@@ -123,15 +124,15 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 
 // join puts the builders' buffers end to end.
 func (d *Drawing) join(chunks []*builder, closeUp bool) {
-	offset, vertices := 0.0, 0
+	offset, vertices, triangles, edges := 0.0, 0, 0, 0
 	if closeUp && !d.Units.IsLogarithmic() {
 		offset = nearestValue(chunks)
 		d.Units.ValueOrigin += offset * d.Units.ValueUnit
 	}
 	for _, c := range chunks {
-		vertices += len(c.Vertices)
+		vertices, triangles, edges = vertices+len(c.Vertices), triangles+len(c.Triangles), edges+len(c.Edges)
 	}
-	d.Buffers = &Buffers{Vertices: make([]Vertex, 0, vertices), firstVertices: []int{0}}
+	d.Buffers = &Buffers{Vertices: bulk.Make[Vertex](vertices)[:0], Triangles: make([]uint32, 0, triangles), Edges: make([]uint32, 0, edges), firstVertices: []int{0}}
 	for _, c := range chunks {
 		first := len(d.Vertices)
 		for i, value := range c.values {

@@ -64,7 +64,7 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 	return p
 }
 
-func (ps *patchSheet) between(a, b *point, t float64) (point, float64) {
+func (ps *patchSheet) between(a, b *point, t, _ float64) (point, float64) {
 	p := ps.point(mix(a.reference, b.reference, t))
 	return p, ps.bisector.distance(p.at, mix(a.at, b.at, t))
 }

@@ -101,23 +101,29 @@ func (l *levelSet) crossing(below, above r3.Vec, low, high float64) r3.Vec {
 
 // between moves a point of the line from a to b onto the sheet. If both lie on a
 // face, it stays there, and the element beyond the face finds the same point.
-func (l *levelSet) between(a, b *point, t float64) (point, float64) {
+func (l *levelSet) between(a, b *point, t, enough float64) (point, float64) {
 	if l.manual > 0 { // the facets stay as they are
 		return *a, 0
 	}
 	p := point{reference: mix(a.reference, b.reference, t), sides: a.sides & b.sides}
-	straight := l.position(p.reference)
-	p.reference = l.settle(p.reference, straight, p.sides, min(distance(a.at, b.at)/2, l.reach))
-	p.at = l.position(p.reference)
+	start, onChord := l.uphill(p.reference, p.sides), mix(a.at, b.at, t)
 	// The first gap misplaces the colours, and the second the sheet itself.
-	onChord := mix(a.at, b.at, t)
-	return p, max(distance(straight, onChord), distance(p.at, onChord))
+	gap := distance(start.at, onChord)
+	if step := r3.Scale(-start.excess/start.slope, start.inSpace); r3.Norm2(step) < enough*enough {
+		// So short a step lands on the sheet, give or take a small share of it.
+		if estimate := max(gap, distance(r3.Add(start.at, step), onChord)+math.Sqrt(r3.Norm2(step))/4); estimate < enough {
+			return p, estimate
+		}
+	}
+	p.reference = l.settle(p.reference, &start, p.sides, min(distance(a.at, b.at)/2, l.reach))
+	p.at = l.position(p.reference)
+	return p, max(gap, distance(p.at, onChord))
 }
 
-// settle follows the steepest way from x, whose position is at, to the level, by the secant
-// method. It stays on a set of sides, and on any that it runs into. If the level is not within reach in space, it stops short.
-func (l *levelSet) settle(x, at r3.Vec, sides uint8, reach float64) r3.Vec {
-	way, slope, excess := l.uphill(x, at, sides)
+// settle follows the steepest way from x to the level, by the secant method. It stays on a set
+// of sides, and on any that it runs into. If the level is not within reach in space, it stops short.
+func (l *levelSet) settle(x r3.Vec, start *ascent, sides uint8, reach float64) r3.Vec {
+	way, slope, excess := start.way, start.slope, start.excess
 	for gone, steps := 0.0, 0; steps < 12 && slope > 0 && math.Abs(gone-excess/slope) <= reach; steps++ {
 		next := gone - excess/slope
 		moved := r3.Add(x, r3.Scale(next, way))
@@ -125,7 +131,7 @@ func (l *levelSet) settle(x, at r3.Vec, sides uint8, reach float64) r3.Vec {
 			shape := l.geometry.Shape
 			inside := mesh.Vec(shape.ClampReference(pointOf(moved)))
 			if met := sides | sidesThrough(shape, inside); met != sides {
-				return l.settle(inside, l.position(inside), met, reach)
+				return l.settle(inside, new(l.uphill(inside, met)), met, reach)
 			}
 			return inside
 		}
@@ -135,32 +141,56 @@ func (l *levelSet) settle(x, at r3.Vec, sides uint8, reach float64) r3.Vec {
 	return x
 }
 
-// uphill returns the reference step that rises most for a unit of length in space, along a
-// set of sides, that rise, and the excess. It starts from x, whose position is at.
-func (l *levelSet) uphill(x, at r3.Vec, sides uint8) (way r3.Vec, slope, excess float64) {
-	const step = 1e-7
+// An ascent is the direction in which the function rises most from a point.
+type ascent struct {
+	at            r3.Vec // the point's position
+	way, inSpace  r3.Vec // a step of unit length in space, in reference coordinates and there
+	slope, excess float64
+}
+
+// uphill returns the ascent from x along a set of sides.
+func (l *levelSet) uphill(x r3.Vec, sides uint8) (up ascent) {
+	shape, inDomain := l.geometry.Shape, l.inDomain(x)
+	position := l.ev.At(&l.geometry, inDomain)
+	axes := [3]r3.Vec{mesh.Tangent(position, 0), mesh.Tangent(position, 1), mesh.Tangent(position, 2)}
+	up.at = mesh.Position(position)
+	var function basis.Jet
+	if normal := l.Plane.Normal; len(l.Levels) == 0 {
+		function = basis.Jet{l.Plane.Distance(up.at), r3.Dot(normal, axes[0]), r3.Dot(normal, axes[1]), r3.Dot(normal, axes[2])}
+	} else {
+		function = l.Units.scalarJet(l.ev.At(l.function, inDomain))
+	}
+	up.excess = function[0] - l.level
+
 	// Gram-Schmidt makes the tangents orthonormal. Their reference steps and rises follow.
 	type tangent struct {
 		inSpace, reference r3.Vec
 		rise               float64
 	}
-	tangents, excess := make([]tangent, 0, 3), l.excess(x)
-	for _, along := range freeDirections[l.geometry.Shape][sides] {
-		near := r3.Add(x, r3.Scale(step, along))
-		t := tangent{r3.Sub(l.position(near), at), r3.Scale(step, along), l.excess(near) - excess}
-		for _, earlier := range tangents {
+	tangents := make([]tangent, 0, 3)
+	for _, along := range freeDirections[shape][sides] {
+		d := along
+		if shape == basis.Pyramid { // the derivative of ToDomain
+			width := max(1-x.Z, 1e-9)
+			d.X, d.Y = (d.X+inDomain[0]*d.Z)/width, (d.Y+inDomain[1]*d.Z)/width
+		}
+		t := tangent{r3.Add(r3.Add(r3.Scale(d.X, axes[0]), r3.Scale(d.Y, axes[1])), r3.Scale(d.Z, axes[2])), along, d.X*function[1] + d.Y*function[2] + d.Z*function[3]}
+		for i := range tangents {
+			earlier := &tangents[i]
 			share := r3.Dot(t.inSpace, earlier.inSpace)
-			t = tangent{r3.Sub(t.inSpace, r3.Scale(share, earlier.inSpace)), r3.Sub(t.reference, r3.Scale(share, earlier.reference)), t.rise - share*earlier.rise}
+			t.inSpace, t.reference, t.rise = r3.Sub(t.inSpace, r3.Scale(share, earlier.inSpace)), r3.Sub(t.reference, r3.Scale(share, earlier.reference)), t.rise-share*earlier.rise
 		}
-		if length := math.Sqrt(r3.Norm2(t.inSpace)); length > 1e-15 { // not where the element collapses
-			t = tangent{r3.Scale(1/length, t.inSpace), r3.Scale(1/length, t.reference), t.rise / length}
-			tangents, way, slope = append(tangents, t), r3.Add(way, r3.Scale(t.rise, t.reference)), slope+t.rise*t.rise
+		if squared := r3.Norm2(t.inSpace); squared > 1e-24 { // not where the element collapses
+			scale := 1 / math.Sqrt(squared)
+			t.inSpace, t.reference, t.rise = r3.Scale(scale, t.inSpace), r3.Scale(scale, t.reference), scale*t.rise
+			tangents = append(tangents, t)
+			up.way, up.inSpace, up.slope = r3.Add(up.way, r3.Scale(t.rise, t.reference)), r3.Add(up.inSpace, r3.Scale(t.rise, t.inSpace)), up.slope+t.rise*t.rise
 		}
 	}
-	if slope = math.Sqrt(slope); slope > 0 {
-		way = r3.Scale(1/slope, way)
+	if up.slope = math.Sqrt(up.slope); up.slope > 0 {
+		up.way, up.inSpace = r3.Scale(1/up.slope, up.way), r3.Scale(1/up.slope, up.inSpace)
 	}
-	return way, slope, excess
+	return up
 }
 
 // freeDirections spans, for each solid and set of its sides, the directions that stay on all of those.

@@ -20,7 +20,7 @@ type marcher struct {
 	*builder
 	set   *levelSet
 	nodes []node
-	spans map[edgeKey]span
+	spans edgeMap[span]
 	// leastDepth is how often a long edge is halved in any case, since two samples tell little of a high order.
 	leastDepth uint8
 }
@@ -36,9 +36,11 @@ type node struct {
 
 // A span is what is known of the edge between two nodes.
 type span struct {
+	length           float64
 	sag              float64 // how far the function is from linear
 	halve, forced    bool
-	middle, crossing int32 // one more than the node or point, or 0 if not yet made
+	rank             float64 // of one to be halved: its length, in steps that rounding does not tip
+	middle, crossing int32   // one more than the node or point, or 0 if not yet made
 }
 
 // The odd digits keep simple functions from landing on a threshold, where rounding would decide.
@@ -65,10 +67,8 @@ func newMarcher(b *builder, set *levelSet) *marcher {
 // that it is not on. A quadrilateral is divided from its own lowest vertex.
 func (m *marcher) march(vertices []int32) {
 	m.reset(m.set)
-	if m.nodes = m.nodes[:0]; len(m.spans) > 256 || m.spans == nil {
-		m.spans = map[edgeKey]span{}
-	}
-	clear(m.spans)
+	m.nodes = m.nodes[:0]
+	m.spans.reset()
 	shape := m.set.geometry.Shape
 	for corner, vertex := range vertices {
 		m.addNode(node{reference: cornerOf(shape, corner), name: scramble(uint64(vertex)), sides: sidesAt(shape, corner)})
@@ -99,13 +99,15 @@ func (m *marcher) addNode(n node) int32 {
 	return int32(len(m.nodes) - 1)
 }
 
-func (m *marcher) span(key edgeKey) span {
-	s, known := m.spans[key]
+// span returns the span of an edge. It is valid until the next call.
+func (m *marcher) span(key edgeKey) *span {
+	s, known := m.spans.at(key)
 	if known {
 		return s
 	}
 	a, b, set := &m.nodes[key[0]], &m.nodes[key[1]], m.set
-	depth, length := max(a.depth, b.depth), distance(a.at, b.at)/m.tolerance
+	s.length = distance(a.at, b.at)
+	depth, length := max(a.depth, b.depth), s.length/m.tolerance
 	s.forced = depth < m.leastDepth && (set.manual > 0 || length*float64(set.Order) > smallestWave)
 	if set.manual == 0 && length > smallestSpan && depth < deepest && (!isLinear(set.function) || set.function.Components > 1) {
 		for _, t := range [2]float64{1.0 / 3, 2.0 / 3} {
@@ -113,7 +115,9 @@ func (m *marcher) span(key edgeKey) span {
 		}
 	}
 	s.halve = s.forced || m.tooCurved(a, b, s.sag)
-	m.spans[key] = s
+	if s.halve {
+		s.rank = math.Floor(8*math.Log2(s.length) + 1/math.Pi)
+	}
 	return s
 }
 
@@ -124,36 +128,26 @@ func (m *marcher) tooCurved(a, b *node, sag float64) bool {
 	if sag*length <= allowed*math.Abs(a.excess-b.excess) {
 		return false
 	}
-	middle := mix(a.reference, b.reference, 0.5)
-	_, slope, excess := m.set.uphill(middle, m.set.position(middle), a.sides&b.sides)
-	return sag > allowed*slope && math.Abs(excess) < 0.71*slope*length+4*sag
+	up := m.set.uphill(mix(a.reference, b.reference, 0.5), a.sides&b.sides)
+	return sag > allowed*up.slope && math.Abs(up.excess) < 0.71*up.slope*length+4*sag
 }
 
-// before reports whether one span is halved before another: the longer, in steps
-// that rounding does not tip, or else the one with the lower name.
-func (m *marcher) before(x, y edgeKey) bool {
-	rank := func(key edgeKey) (float64, uint64) {
-		a, b := &m.nodes[key[0]], &m.nodes[key[1]]
-		return math.Floor(8*math.Log2(distance(a.at, b.at)) + 1/math.Pi), a.name + b.name
-	}
-	xLength, xName := rank(x)
-	yLength, yName := rank(y)
-	return xLength > yLength || xLength == yLength && xName < yName
-}
+func (m *marcher) nameOf(key edgeKey) uint64 { return m.nodes[key[0]].name + m.nodes[key[1]].name }
 
 func (m *marcher) tetrahedron(corners [4]int32) {
 	var first edgeKey
-	var sag, size float64
+	var sag, size, firstRank float64
 	least, most, forced := math.Inf(1), math.Inf(-1), false
 	for i, a := range corners {
 		least, most = min(least, m.nodes[a].excess), max(most, m.nodes[a].excess)
 		for _, b := range corners[:i] {
 			key := keyOf(a, b)
 			s := m.span(key)
-			if sag, forced = max(sag, s.sag), forced || s.forced; s.halve && (first == edgeKey{} || m.before(key, first)) {
-				first = key
+			sag, size, forced = max(sag, s.sag), max(size, s.length), forced || s.forced
+			// The longer span is halved first, or else the one with the lower name.
+			if s.halve && (first == edgeKey{} || s.rank > firstRank || s.rank == firstRank && m.nameOf(key) < m.nameOf(first)) {
+				first, firstRank = key, s.rank
 			}
-			size = max(size, distance(m.nodes[a].at, m.nodes[b].at))
 		}
 	}
 	// Inside, a quadratic strays from linear by less than twice the sag of the edges.
@@ -186,7 +180,6 @@ func (m *marcher) isSliver(key edgeKey, c int32) bool {
 func (m *marcher) slacken(key edgeKey) {
 	s := m.span(key)
 	s.halve = s.forced || s.halve && m.tooCurved(&m.nodes[key[0]], &m.nodes[key[1]], s.sag/sliverSlack)
-	m.spans[key] = s
 }
 
 func (m *marcher) beyondView(corners [4]int32, size float64) bool {
@@ -194,14 +187,13 @@ func (m *marcher) beyondView(corners [4]int32, size float64) bool {
 }
 
 func (m *marcher) middle(key edgeKey) int32 {
-	s := m.spans[key]
+	s := m.span(key)
 	if s.middle == 0 {
 		a, b := m.nodes[key[0]], m.nodes[key[1]]
 		s.middle = 1 + m.addNode(node{
-			reference: mix(a.reference, b.reference, 0.5), name: scramble(a.name + b.name),
+			reference: mix(a.reference, b.reference, 0.5), name: scramble(m.nameOf(key)),
 			depth: max(a.depth, b.depth) + 1, sides: a.sides & b.sides,
 		})
-		m.spans[key] = s
 	}
 	return s.middle - 1
 }
@@ -235,7 +227,7 @@ func (m *marcher) cross(corners [4]int32) {
 
 func (m *marcher) crossing(below, above int32) int32 {
 	key := keyOf(below, above)
-	s := m.spans[key]
+	s := m.span(key)
 	if b, a := &m.nodes[below], &m.nodes[above]; s.crossing == 0 {
 		p := point{sides: a.sides & b.sides}
 		if t := b.excess / (b.excess - a.excess); m.set.manual > 0 { // facets, as the faces have
@@ -245,7 +237,6 @@ func (m *marcher) crossing(below, above int32) int32 {
 			p.at = m.set.position(p.reference)
 		}
 		s.crossing = 1 + m.add(p)
-		m.spans[key] = s
 	}
 	return s.crossing - 1
 }

@@ -84,14 +84,17 @@ func (u *Units) scalarJet(components []basis.Jet) (length basis.Jet) {
 
 // scalarAt is scalarJet without the derivatives.
 func (u *Units) scalarAt(values *basis.Bezier, x basis.Point) float64 {
+	if values.Components == 1 {
+		var value [1]float64
+		values.Value(x, value[:])
+		return value[0]
+	}
 	var room [9]float64
 	components := room[:min(values.Components, len(room))]
 	if values.Components > len(room) {
 		components = make([]float64, values.Components)
 	}
-	if values.Value(x, components); len(components) == 1 {
-		return components[0]
-	} else if u.Angular {
+	if values.Value(x, components); u.Angular {
 		return u.Value(math.Atan2(components[1], components[0]))
 	}
 	squares := 0.0

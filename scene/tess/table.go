@@ -54,3 +54,24 @@ func (t *edgeTable) number(key edgeKey) (n int32, met bool) {
 	}
 	return *slot - 1, met
 }
+
+// An edgeMap keeps something for each of an element's edges.
+type edgeMap[Value any] struct {
+	edgeTable
+	values []Value
+}
+
+func (m *edgeMap[Value]) reset() {
+	m.edgeTable.reset(len(m.keys)) // neighbours need about as many
+	m.values = m.values[:0]
+}
+
+// at returns an edge's value, which is zero unless it has been met. The pointer is valid until the next call.
+func (m *edgeMap[Value]) at(key edgeKey) (value *Value, met bool) {
+	n, met := m.number(key)
+	if !met {
+		var zero Value
+		m.values = append(m.values, zero)
+	}
+	return &m.values[n], met
+}
