@@ -25,7 +25,7 @@ func windowCommands() []command {
 			s.Keys(args[0])
 			return nil
 		}},
-		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, by default to the next free fevis_s01.png", run: screenshot},
+		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, or by its ending a JPEG, GIF, TIFF, BMP or PDF; by default to the next free fevis_s01.png", run: screenshot},
 		numeric("resize", "FACTOR", "Scale the window or picture", resize),
 		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withCurrent(nil),
 		{name: "help_page", arguments: "next|previous", help: "Turn the help's pages, if the window is too small for one", run: turnHelpPage},

@@ -26,7 +26,7 @@ func (v *viewer) read() {
 
 // cueIsDue reports whether a cue has come, and the picture of the one before is finished.
 func (v *viewer) cueIsDue() bool {
-	return v.next != nil && !v.session.Paused && v.command == nil && v.refinement == nil && v.next.wait(0)
+	return v.next != nil && !v.session.Paused && v.command == nil && v.refinement == nil && !v.resizing() && v.next.wait(0)
 }
 
 // takeOpeningCues applies the commands that follow the first mesh at once, so that the window opens as they ask.

@@ -2,7 +2,6 @@
 package viewer
 
 import (
-	"image/png"
 	"io"
 
 	"fevis/internal/atomicfile"
@@ -10,7 +9,7 @@ import (
 	"fevis/scene"
 )
 
-// Screenshot writes the scene, fully refined, as a PNG. An empty path stands
+// Screenshot writes the scene, fully refined, in the format of the path's ending. An empty path stands
 // for the first free name from fevis_s01.png on. It returns the path.
 func Screenshot(r *render.Renderer, s *scene.Scene, path string) (string, error) {
 	s.Refine()
@@ -21,6 +20,5 @@ func Screenshot(r *render.Renderer, s *scene.Scene, path string) (string, error)
 	if path == "" {
 		path = freeName("fevis_s%02d.png")
 	}
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return path, atomicfile.Write(path, func(w io.Writer) error { return encoder.Encode(w, picture) })
+	return path, atomicfile.Write(path, func(w io.Writer) error { return encode(w, picture, path) })
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"fevis/internal/plain"
@@ -19,8 +20,11 @@ type viewer struct {
 	watcher *watcher
 	size    image.Point  // the scene's when it was last drawn, by which a key that resizes is noticed
 	refined *scene.Scene // the last that a refinement was finished for
-	source  *keymap.Source
+	files   []string     // that are watched
 	title   string
+	// A window manager takes its time over the size that was last asked for.
+	asked   image.Point
+	askedAt time.Time
 	closed  func()
 	changed bool // since it was last drawn
 
@@ -50,7 +54,7 @@ func (v *viewer) patience() time.Duration {
 		return progressTime
 	case v.stale || v.cueIsDue():
 		return time.Microsecond
-	case v.session.Animated():
+	case v.session.Animated() || v.resizing():
 		return frameTime
 	case v.session.Playing:
 		return max(stepTime-time.Since(v.lastStep), time.Millisecond)
@@ -81,9 +85,9 @@ func (v *viewer) followSource() {
 		v.title = title
 		v.window.SetTitle(plain.Text(title))
 	}
-	if source := v.session.Source; v.source == nil || source != v.source && !v.session.Animated() {
-		v.source = source
-		if err := v.watcher.watch(source.Files); err != nil {
+	if files := v.session.Source.Files; !slices.Equal(files, v.files) {
+		v.files = files
+		if err := v.watcher.watch(files); err != nil {
 			v.session.Message = "changes on disk will not be noticed: " + err.Error()
 		}
 	}
@@ -99,11 +103,18 @@ func (v *viewer) fit() {
 	width, height, density := v.window.Pixels()
 	if wanted := image.Pt(s.Width, s.Height); wanted != v.size && wanted != image.Pt(width, height) {
 		v.window.Resize(wanted.X, wanted.Y)
+		v.asked, v.askedAt = wanted, time.Now()
 		width, height, density = v.window.Pixels()
+	}
+	if v.asked == image.Pt(width, height) {
+		v.askedAt = time.Time{}
 	}
 	v.stale = v.stale || v.size != image.Pt(width, height) || s.Density != density
 	s.Width, s.Height, s.Density, v.size = width, height, density, image.Pt(width, height)
 }
+
+// resizing reports whether the window may yet get the size that was asked for.
+func (v *viewer) resizing() bool { return time.Since(v.askedAt) < time.Second }
 
 func (v *viewer) addPanels(frame *scene.Frame) {
 	session := v.session
