@@ -26,7 +26,10 @@ func (s *Scene) Update(m *mesh.Mesh, field *mesh.Field) {
 	if !s.Autoscale.values() {
 		s.HoldRange()
 	}
-	s.Show(m, field)
+	held, chosen := s.ChosenRange()
+	if s.Show(m, field); chosen { // the field may have another name
+		s.SetValueRange(held)
+	}
 	s.Rescale()
 }
 
