@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"fevis/scene/basis"
 )
 
 // A recipe is a palette in short: its stops are each "percent:rrggbb".
@@ -35,10 +37,26 @@ var standardPalettes = sync.OnceValue(func() (all []palette) {
 			p.places = append(p.places, percent/100)
 			p.stops = append(p.stops, [4]float64{float64(rgb>>16) / 255, float64(rgb>>8&255) / 255, float64(rgb&255) / 255, 1})
 		}
+		if r.name == "lithology" {
+			p = p.striped()
+		}
 		all = append(all, p)
 	}
 	return all
 })
+
+// striped makes each band lighter or darker than its neighbours, by the golden ratio's sequence.
+func (p palette) striped() palette {
+	bands := palette{name: p.name, bands: p.bands, places: basis.Uniform(p.bands)}
+	for i, x := range bands.places {
+		colour, shift := p.at(x), 0.3*math.Remainder(float64(i)*math.Phi, 1)
+		for k := range colour[:3] {
+			colour[k] = min(max(colour[k]+shift, 0), 1)
+		}
+		bands.stops = append(bands.stops, colour)
+	}
+	return bands
+}
 
 // PaletteNames returns the standard palettes' names, in GLVis's order.
 func PaletteNames() []string { return namesOf(standardPalettes()) }

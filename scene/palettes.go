@@ -1,7 +1,8 @@
 package scene
 
 // recipes has GLVis's numbers and names, so that the same keys give the same
-// look. Each is a least-squares fit of at most 16 stops to GLVis's colours.
+// look. Each is a least-squares fit of at most 16 stops to GLVis's colours,
+// but for the striped manga and lithology, which take 32 and 40.
 var recipes = []recipe{
 	{"5-color", 5, "0:0000ff 25:00ffff 50:00ff00 75:ffff00 100:ff0000"},
 	{"red", 0, "0:ff0000 100:ff0000"},
@@ -29,7 +30,7 @@ var recipes = []recipe{
 	{"cmyk", 31, "0:4daee6 6.7:64beef 26.7:b36cb5 36.7:d56e98 66.7:f6de77 80:d1cd96 93.3:757375 100:221f20"},
 	{"calewhite", 0, "0:ffffff 15.6:1010ff 17.2:0008ff 32.8:00f8ff 35.9:00ffd8 50:00ff00 57.8:79ff00 67.2:fffa00 78.1:fe5001 82.8:ff0300 100:ff00ff"},
 	{"haxby", 32, "0:0a0079 3.2:280096 9.7:000ac8 16.1:0028e0 19.4:1663f0 25.8:16abfe 32.3:4ad3ff 45.2:8bf1b2 51.6:d0ffa1 64.5:ffc552 74.2:ee504a 77.4:ff5a5a 83.9:fc9e9c 100:ffffff"},
-	{"manga", 0, "0:2d36a0 4.3:00009a 27.5:2687ea 32.5:32a2b5 33.3:48d8f2 38:aafff8 44.3:a8c3b1 45.9:e9f8ed 49.8:ffffff 56.1:c1d4b7 63.1:f9ff9b 65.9:f7e355 68.2:c19929 76.5:f48831 79.2:c63700 100:9c2621"},
+	{"manga", 0, "0:2c359b 2.7:000db0 6.7:000f74 9:0017c4 12.9:3251c6 15.3:0030d7 19.2:053497 21.6:0055e6 24.3:4089e3 29:21a0ed 31.4:2b82a1 33.3:47d7f3 36.9:95faf5 42:bbf6de 43.5:92ae9f 46.3:f6fef8 53.3:fdfffb 56.5:a1b294 58:def5ba 63.1:f5fb95 66.7:f3d747 68.6:a1822b 71:eda021 75.7:e38940 78.4:e65500 80.8:973405 84.7:d73000 87.1:c65132 91:c41700 93.3:740f00 97.3:b00d00 100:9b352c"},
 	{"drywet", 11, "0:543005 20:bf7e27 30:e1c57f 50:fcfafa 70:7fcec2 90:00645e 100:003c30"},
 	{"gfdl", 0, "0:fbf9f6 12.1:2b3d59 15.2:0a1733 37.5:9ae9e0 42.4:73c78e 48.7:3c923b 54.5:78b805 60.3:e2f500 62.9:fffd00 70.1:ff8600 73.7:f75500 78.1:b91f03 81.2:961c08 89.7:2f110b 100:000000"},
 	{"wbgyr", 0, "0:fdffff 24.1:60afe1 28.5:458cc6 44.3:52b942 56.5:f4e75f 60.9:fbc647 79.8:e73225 100:93121b"},
@@ -37,7 +38,7 @@ var recipes = []recipe{
 	{"terrain", 0, "0:32369c 15:009afe 16.5:02a2e6 24.4:00ca67 48.8:fafe97 76.4:825e58 100:ffffff"},
 	{"bwor", 0, "0:1b2c62 10.7:2760ae 20.2:6abae5 43.9:ffffff 56.1:fdfff5 70.8:fbc548 75.9:fe9a2b 89.7:dc2829 100:921419"},
 	{"19-lev", 20, "0:fdfdfd 5.3:fdfd9f 10.5:fdfd63 15.8:f3f36e 21.1:fed621 31.6:fe5d17 36.8:e57963 52.6:f5c8af 57.9:ffe7e9 68.4:9ad3ff 73.7:1ebcfe 78.9:149efe 84.2:0a6cef 89.5:0d74fb 100:00599e"},
-	{"lithology", 0, "0:fcf23f 3.3:f9d6a3 25.9:bde4ac 30.2:7ebfeb 47.2:ffa443 49.1:aa7957 63.7:ff6c84 76.4:7c3384 76.9:b0ff94 79.2:b589ff 82.1:ec2424 83.5:9dc09d 91.5:cb86ff 92.5:863459 99.5:b8caae 100:9f3500"},
+	{"lithology", 213, "0:fff051 5.7:e3d5c7 18.4:efd467 19.3:d9f8c4 32.1:6ebecf 35.4:c4aeaa 35.8:700814 37.3:ffdaff 43.9:ffcb5d 48.6:c03e02 49.1:e8c5a0 52.8:7e1b00 54.7:ffcced 59:e92113 59.4:ffbaba 65.1:ea2552 68.4:fad3de 70.3:ea0033 73.1:7b0106 73.6:d1cdfe 75.5:9510ff 76.4:004605 76.9:9af49f 78.8:e0f4e5 79.2:0000fe 79.7:fe5bfe 80.7:feabfe 81.1:fa3800 83:a03b7d 83.5:008000 84:c3d4c6 91:c085ff 92.9:620068 93.9:c5ce93 96.2:611a08 97.2:d0edec 98.6:f6c9c3 99.1:844f2b 99.5:6bc2fe 100:9f3500"},
 	{"gray", 0, "0:000000 100:ffffff"},
 	{"turbo", 0, "0:31123c 6.7:4244ac 15.3:487efa 20.8:3da0ff 23.9:2bb6f2 32.5:13e3bd 39.6:41f887 48.6:9aff3f 54.5:c2f432 63.1:f2cf3c 71.4:ff9b2e 83.5:e74208 93.7:ae1600 100:7a0403"},
 	{"viridis", 0, "0:460256 20:43458c 47.1:218a8f 60.8:1faa85 75.7:5dcb63 93.7:d5e317 100:fde724"},
