@@ -90,6 +90,9 @@ func TestAThousandRandomKeys(t *testing.T) {
 						_ = b.Press("Enter")
 					}
 					require.NoError(t, b.Animate(20*time.Millisecond))
+					if level, _ := b.Scene.Subdivision(); b.Scene.Solid() && level > 6 { // sections cost its cube
+						b.do("subdivisions 6")
+					}
 					if n%3 == 0 {
 						b.requireSoundFrame(key)
 					}
