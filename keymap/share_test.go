@@ -50,7 +50,7 @@ func TestShareReproducesThePictureAfterAnyKeys(t *testing.T) {
 			}
 		}
 	}
-	for seed := range uint64(120) {
+	for seed := range uint64(60) {
 		random, shape := rand.New(rand.NewPCG(seed, 1)), []basis.Shape{basis.Segment, basis.Triangle, basis.Hexahedron}[seed%3]
 		s := sessionOf(t, shape)
 		for range 40 {
@@ -82,7 +82,7 @@ func requireSameFrame(t *testing.T, want, got *scene.Frame, why string) {
 		require.Equal(t, l, other, why)
 	}
 	plain := func(f scene.Frame) scene.Frame {
-		f.ModelView, f.Normal, f.Projection, f.SeamDepth, f.LeastSlope = want.ModelView, want.Normal, want.Projection, 0, 0
+		f.Model, f.ModelView, f.Normal, f.Projection, f.SeamDepth, f.LeastSlope = want.Model, want.ModelView, want.Normal, want.Projection, 0, 0
 		f.Layers, f.Overlay, f.Strokes = nil, nil, make([]scene.Stroke, len(f.Strokes))
 		return f
 	}

@@ -252,6 +252,8 @@ func TestARefinementIgnoresLaterChanges(t *testing.T) {
 func TestAnglesGiveTheViewAgain(t *testing.T) {
 	for _, angles := range [][3]float64{{60, 40, 0}, {0, 30, 0}, {180, 10, 25}, {-70, 200, -100}} {
 		var c, again Camera
+		c.Reset()
+		again.Reset()
 		c.Look(angles[0], angles[1])
 		c.Turn(angles[2], zAxis)
 		theta, phi, roll := c.Angles()

@@ -1,0 +1,175 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"image"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// A window is fevis on a display of its own, with standard input closed.
+type window struct {
+	*testing.T
+	process     *exec.Cmd
+	folder      string
+	environment []string
+	output      *bufio.Scanner
+	shots       int
+}
+
+const patience = time.Minute
+
+func openWindow(t *testing.T, folder string, args ...string) *window {
+	for _, tool := range []string{"Xvfb", "xdotool"} {
+		if _, err := exec.LookPath(tool); err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
+			t.Skip(tool, "is not installed")
+		}
+	}
+	w := &window{T: t, folder: folder}
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp")
+	display := w.start(server)
+	require.True(t, display.Scan())
+	w.environment = append(os.Environ(), "DISPLAY=:"+display.Text())
+
+	w.process = exec.Command("fevis", append(args, "-ww", "400", "-wh", "300")...)
+	w.process.Dir, w.process.Env, w.process.Stderr = folder, w.environment, t.Output()
+	w.output = w.start(w.process)
+	id := w.xdotool("search", "--sync", "--onlyvisible", "--name", " - fevis")
+	w.xdotool("windowmove", id, "0", "0", "windowfocus", "--sync", id, "mousemove", "200", "150")
+	return w
+}
+
+// start runs a program until the test ends, or has taken too long, and returns its output.
+func (w *window) start(program *exec.Cmd) *bufio.Scanner {
+	output, err := program.StdoutPipe()
+	require.NoError(w, err)
+	require.NoError(w, program.Start())
+	stop := func() { _ = program.Process.Signal(os.Interrupt) } // it may have ended
+	timer := time.AfterFunc(3*patience, stop)
+	w.Cleanup(func() {
+		timer.Stop()
+		stop()
+		_ = program.Wait()
+	})
+	return bufio.NewScanner(output)
+}
+
+func (w *window) xdotool(args ...string) string {
+	tool := exec.Command("xdotool", args...)
+	tool.Env = w.environment
+	output, err := tool.CombinedOutput()
+	require.NoError(w, err, "%s", output)
+	return strings.TrimSpace(string(output))
+}
+
+// press types text. A line end is the Enter key.
+func (w *window) press(text string) { w.xdotool("type", "--", strings.ReplaceAll(text, "\n", "\r")) }
+
+// shared returns the command line that the window's picture has.
+func (w *window) shared() string {
+	w.press("$")
+	require.True(w, w.output.Scan())
+	return w.output.Text()
+}
+
+func (w *window) screenshot() image.Image {
+	w.shots++
+	path := filepath.Join(w.folder, fmt.Sprintf("fevis_s%02d.png", w.shots))
+	w.press("S")
+	w.shared() // which is answered after the picture is written
+	return readPicture(w.T, path)
+}
+
+// eventually waits for something that the window does in its own time.
+func (w *window) eventually(what string, done func() bool) {
+	for start := time.Now(); !done(); time.Sleep(50 * time.Millisecond) {
+		require.Less(w, time.Since(start), patience, what)
+	}
+}
+
+func small(args ...string) []string { return slices.Concat(args, []string{"-ww", "400", "-wh", "300"}) }
+
+func TestWindowKeysAndMouse(t *testing.T) {
+	args := []string{sample("disc.mesh"), "-g", sample("disc.gf")}
+	w := openWindow(t, t.TempDir(), args...)
+	w.press("mc?")
+	assert.Zero(t, unlike(w.screenshot(), draw(t, small(append(args, "-k", "mc")...)...)), "no panel is in a screenshot")
+
+	w.xdotool("key", "Escape", "mousedown", "1", "mousemove", "240", "130", "mouseup", "1")
+	assert.Contains(t, w.shared(), "'view 70 20'")
+	w.xdotool("mousedown", "3", "mousemove", "240", "100", "mouseup", "3")
+	assert.Contains(t, w.shared(), "'magnification 1.349")
+	w.xdotool("mousedown", "2", "mousemove", "200", "100", "mouseup", "2", "click", "4")
+	line := w.shared()
+	assert.Contains(t, line, "'viewcenter 0.2")
+	assert.Contains(t, line, "'magnification 1.568")
+
+	again := exec.Command("sh", "-c", line+" -o again.png")
+	again.Dir = w.folder
+	require.NoError(t, again.Run())
+	assert.Zero(t, unlike(w.screenshot(), readPicture(t, filepath.Join(w.folder, "again.png"))), "share gives the same picture")
+
+	w.press("q")
+	assert.NoError(t, w.process.Wait())
+}
+
+func TestWindowProbeAndCommandLine(t *testing.T) {
+	w := openWindow(t, t.TempDir(), sample("disc.mesh"))
+	w.eventually("a click selects the middle element", func() bool {
+		w.xdotool("click", "1")
+		return strings.Contains(w.shared(), "'select 0'")
+	})
+	w.xdotool("mousemove", "395", "5", "click", "1")
+	assert.NotContains(t, w.shared(), "select")
+
+	w.press(":colo\tu\tcurv\t\n")
+	assert.Contains(t, w.shared(), "'colour curvature'")
+	w.xdotool("key", "F7", "ctrl+w", "type", "7\r")
+	assert.Contains(t, w.shared(), "'valuerange 0 7'")
+	w.xdotool("key", "Tab", "Tab")
+	assert.Regexp(t, `'select [1-4]'.*'pivot `, w.shared())
+}
+
+func TestWindowFollowsAFileOnDisk(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "changing.mesh")
+	write := func(name string, share float64) {
+		text, err := os.ReadFile(sample(name))
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(path, text[:int(share*float64(len(text)))], 0o666))
+	}
+	write("disc.mesh", 1)
+	w := openWindow(t, folder, path, "-k", "m")
+	w.press("///")
+	before := w.screenshot()
+
+	write("disc.mesh", 0.5)
+	w.press(":reload\n")
+	assert.Zero(t, unlike(w.screenshot(), before), "a half-written file leaves the last good picture")
+
+	write("arch.mesh", 1)
+	w.eventually("the picture changes", func() bool { return unlike(w.screenshot(), before) > 1000 })
+	assert.Contains(t, w.shared(), "-do 'lines mesh' -do 'magnification 1.549")
+
+	w.press(":open " + sample("disc.gf") + " " + sample("disc.mesh") + "\n")
+	assert.Zero(t, unlike(w.screenshot(), draw(t, small("disc.mesh", "-g", "disc.gf")...)))
+}
+
+func TestWindowPlaysASeries(t *testing.T) {
+	w := openWindow(t, t.TempDir(), sample("disc.msh"))
+	w.press(" ")
+	w.eventually("the last step is reached", func() bool { return strings.Contains(w.shared(), "-step 1") })
+	w.xdotool("key", "Home")
+	assert.NotContains(t, w.shared(), "-step")
+}
