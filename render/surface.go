@@ -227,6 +227,10 @@ func (p *surfacePass) drawInked(f *scene.Frame, l *scene.Layer) {
 	}
 	setLineWidth(l.EdgeWidth * f.LineWidth)
 	buffers.edges.draw(gl.LINES)
+	if f.Antialias { // Mesa's multisampling loses segments that are about a pixel long
+		gl.PointSize(float32(l.EdgeWidth * f.LineWidth))
+		buffers.edges.draw(gl.POINTS)
+	}
 	if !l.Faces {
 		buffers.curves.draw(gl.LINES)
 	}

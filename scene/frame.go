@@ -175,7 +175,8 @@ func (s *Scene) layer(b *build, r role) (l Layer) {
 		l.Contours, l.InkRim = b.contours, m.Dim < 3 && b.clip != (tess.Plane{})
 		withLines(s.Lines)
 	case cutFaces:
-		l.InSolids, l.Clip, l.Faces, l.Seams = true, tess.Plane{}, !s.Cut.HideFaces, true
+		l.InSolids, l.Clip, l.Faces = true, tess.Plane{}, !s.Cut.HideFaces
+		l.Seams = len(m.Hanging) > 0 || s.Elements != Hidden
 		withLines(s.Cut.Lines)
 	case isosurfaces:
 		l.InSolids, l.Faces, l.Seams = true, true, len(m.Hanging) > 0

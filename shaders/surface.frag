@@ -166,7 +166,7 @@ void main() {
 #else
     float scaled = value;
 #endif
-    vec4 colour = textureLod(palette, vec2((scaled - paletteMap.x) * paletteMap.y, 0.5), 0.0);
+    vec4 colour = textureLod(palette, vec2(clamp((scaled - paletteMap.x) * paletteMap.y, 0.0, 1.0), 0.5), 0.0);
     fragment = !filled ? vec4(0.0) : isnan(value) || isinf(value) ? hatching() : lit(colour);
 #ifdef INKED
     fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value));

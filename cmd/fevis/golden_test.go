@@ -18,17 +18,17 @@ var goldenPictures = map[string]string{
 	"mesh":        "disc.mesh -k m",
 	"grid":        "disc.mesh -k AemIIiii",
 	"solution":    "disc.mesh -g disc.gf -k camm******",
-	"solids":      "solids.mesh -k ********",
+	"solids":      "solids.xml -k aaa******",
 	"nurbs":       "arch.mesh -k m@",
 	"hanging":     "corner.mesh -k mn",
 	"cut":         "-demo -k iMyyy*********",
 	"isosurfaces": "-demo -k emuuuuuuuuuuuuuuuuuuuuuuuuuvv*********",
 	"curvature":   "-demo -k JJJJJm******",
 	"tour":        "-demo -do tour_next",
-	"attributes":  "solids.xml -k #~11~11******",
+	"attributes":  "disc.mesh -k #~11~11m",
 	"arrows":      "disc.mesh -g disc-velocity.gf -k Rjlvvv***********",
 	"displaced":   "disc.mesh -g disc-velocity.gf -k Rjlmnnnnnn********",
-	"hierarchic":  "house.pfv -k m******",
+	"hierarchic":  "house.pfv -k Rjlm********",
 }
 
 func TestGoldenPictures(t *testing.T) {
