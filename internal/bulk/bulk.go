@@ -54,11 +54,16 @@ func ReadFile(path string) ([]byte, error) {
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		data = Grow(data, int(info.Size())+1) // one more, to meet the end without growing
 	}
+	return AppendAll(data, file)
+}
+
+// AppendAll is io.ReadAll, but appends to some data.
+func AppendAll(data []byte, from io.Reader) ([]byte, error) {
 	for {
 		if len(data) == cap(data) {
-			data = Grow(data, 1<<16)
+			data = Grow(data, max(len(data), 512))
 		}
-		n, err := file.Read(data[len(data):cap(data)])
+		n, err := from.Read(data[len(data):cap(data)])
 		if data = data[:len(data)+n]; err == io.EOF {
 			return data, nil
 		} else if err != nil {

@@ -1,6 +1,6 @@
 package gmsh
 
-import "slices"
+import "fevis/internal/bulk"
 
 // cells are a file's elements of one dimension, in its order.
 type cells struct {
@@ -40,8 +40,8 @@ func (c *cells) addOrigin(o *origin) int32 {
 }
 
 func (c *cells) grow(n int, t *elementType) {
-	c.types, c.tags, c.origin = slices.Grow(c.types, n), slices.Grow(c.tags, n), slices.Grow(c.origin, n)
-	c.ends, c.nodes = slices.Grow(c.ends, n), slices.Grow(c.nodes, n*t.nodeCount)
+	c.types, c.tags, c.origin = bulk.Grow(c.types, n), bulk.Grow(c.tags, n), bulk.Grow(c.origin, n)
+	c.ends, c.nodes = bulk.Grow(c.ends, n), bulk.Grow(c.nodes, n*t.nodeCount)
 }
 
 // add ends a cell, whose nodes have been appended.

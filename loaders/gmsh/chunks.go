@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 )
 
@@ -44,7 +45,7 @@ func readAt(path string, start, end int64) ([]byte, error) {
 		return nil, err
 	}
 	defer f.Close()
-	data := make([]byte, end-start)
+	data := bulk.Make[byte](int(end - start))
 	if _, err = f.ReadAt(data, start); err == io.EOF {
 		err = errors.New(path + ": the file has become shorter since it was opened")
 	}

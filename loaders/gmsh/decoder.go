@@ -161,6 +161,10 @@ func (d *decoder) size(what string) int64 { return d.whole(what, d.sizeBytes) }
 
 // tag reads the tag of a node or element, which grew from an int to a size_t in version 4.1.
 func (d *decoder) tag(what string) int64 {
+	if rest := d.rest; d.inBinary && d.version >= 4.1 && d.sizeBytes == 8 && !d.bigEndian && len(rest) > 8 { // most of a large file
+		d.rest = rest[8:]
+		return int64(binary.LittleEndian.Uint64(rest))
+	}
 	if d.version < 4.1 {
 		return d.whole(what, 4)
 	}

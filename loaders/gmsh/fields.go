@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
@@ -56,7 +57,7 @@ func (t *table) read(s section) error {
 	d := decoder{layout: s.layout}
 	d.begin(s.chunk, s.start)
 	d.beginDataAt(s.start)
-	t.values = slices.Grow(t.values, s.records*t.components)
+	t.values = bulk.Grow(t.values, s.records*t.components)
 	for i := 0; i < s.records && d.err() == nil; i++ {
 		tag, count, start := d.whole("a tag", 4), 1, len(t.values)
 		if t.place == onElementNodes {

@@ -1,6 +1,6 @@
 package gmsh
 
-import "slices"
+import "fevis/internal/bulk"
 
 func (r *reader) readNodes() {
 	if r.version < 4 {
@@ -14,7 +14,7 @@ func (r *reader) readNodes() {
 			parameters = entity.dim
 		}
 		count := r.count("nodes", 4)
-		tags = slices.Grow(tags[:0], count)[:count]
+		tags = bulk.Grow(tags[:0], count)[:count]
 		if r.version >= 4.1 { // the tags come first, not each with its node
 			for i := range tags {
 				tags[i] = r.tag("a node's tag")
@@ -51,7 +51,7 @@ func (r *reader) reserveNodes(count int) {
 	if len(r.coordinates) == 0 {
 		r.nodes.room = int64(len(r.file.Data) / 8)
 	}
-	r.coordinates = slices.Grow(r.coordinates, 3*count)
+	r.coordinates = bulk.Grow(r.coordinates, 3*count)
 }
 
 // readNode reads a node's coordinates. Joined partitions may list it again, at the same place.

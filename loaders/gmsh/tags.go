@@ -1,5 +1,7 @@
 package gmsh
 
+import "fevis/internal/bulk"
+
 // A tagIndex finds positions by tag. Tags that lie close together are in an
 // array, which room bounds so that a large tag costs no more than a small one.
 type tagIndex struct {
@@ -25,7 +27,7 @@ func (t *tagIndex) set(tag int64, position int32) {
 		return
 	}
 	if missing := int(i) + 1 - len(t.near); missing > 0 {
-		t.near = append(t.near, make([]int32, missing)...)
+		t.near = bulk.Grow(t.near, missing)[:i+1]
 	}
 	t.near[i] = position + 1
 }

@@ -3,6 +3,7 @@ package nektar
 import (
 	"slices"
 
+	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -18,9 +19,11 @@ func (g *geometry) source(m *mesh.Mesh) (source mesh.Source, highest int) {
 		return straight, 1
 	}
 	orders := make([]uint8, m.Len())
-	for e := range orders {
-		orders[e] = uint8(g.order(entity{g.dim, int32(e)}))
-	}
+	parallel.For(len(orders), func(start, end int) {
+		for e := start; e < end; e++ {
+			orders[e] = uint8(g.order(entity{g.dim, int32(e)}))
+		}
+	})
 	return func(e int, dst *basis.Bezier) {
 		if orders[e] == 1 {
 			straight(e, dst)
@@ -28,7 +31,8 @@ func (g *geometry) source(m *mesh.Mesh) (source mesh.Source, highest int) {
 		}
 		space := basis.SpaceOf(m.Shapes[e], int(orders[e]))
 		dst.Reset(space, g.spaceDim, false)
-		for i, x := range g.sample(entity{g.dim, int32(e)}, space) {
+		var room [64]basis.Point
+		for i, x := range g.sample(entity{g.dim, int32(e)}, space, room[:0]) {
 			copy(dst.Control(i), x[:])
 		}
 		space.Lobatto().Apply(dst)
@@ -45,7 +49,7 @@ func (c curve) order() int {
 // order returns the lowest order that holds an entity's map.
 func (g *geometry) order(e entity) int {
 	order := g.curve(e).order()
-	if e.dim > 1 {
+	if e.dim > 2 || e.dim == 2 && order == 1 { // a face's curve has the order of its edges
 		for _, side := range g.sides(e) {
 			order = max(order, g.order(entity{e.dim - 1, side}))
 		}
@@ -58,9 +62,9 @@ func (g *geometry) order(e entity) int {
 
 // sample returns an entity's map at the Lobatto nodes of a space. The map is the
 // sum of the modes of its vertices, edges and faces.
-func (g *geometry) sample(e entity, space *basis.Space) []basis.Point {
+func (g *geometry) sample(e entity, space *basis.Space, values []basis.Point) []basis.Point {
 	ref, parts := &references[space.Shape], modeTables.get(space)
-	values := make([]basis.Point, space.Size())
+	values = append(values, make([]basis.Point, space.Size())...)
 	for i, vertex := range g.corners(e) {
 		parts[i][0].addTo(values, g.vertices[vertex])
 	}
@@ -83,7 +87,7 @@ func (g *geometry) sample(e entity, space *basis.Space) []basis.Point {
 		}
 	}
 	for f, modes := range parts[len(ref.edges):] {
-		if l, points := g.facePoints(e, f); l != nil {
+		if l, points := g.facePoints(e, f, room[:0]); l != nil {
 			add(modes, l, points)
 		}
 	}
@@ -99,16 +103,16 @@ func (g *geometry) appendPoints(points []basis.Point, c curve) []basis.Point {
 
 // facePoints returns points that define face f of an entity, as that entity
 // orients it. The layout is nil if the entity's edge modes define the face already.
-func (g *geometry) facePoints(e entity, f int) (*layout, []basis.Point) {
+func (g *geometry) facePoints(e entity, f int, room []basis.Point) (*layout, []basis.Point) {
 	face := g.face(e, f)
 	c := g.curve(face)
 	if face == e {
 		if c.layout == nil {
 			return nil, nil
 		}
-		return c.layout, g.appendPoints(make([]basis.Point, 0, c.count), c)
+		return c.layout, g.appendPoints(room, c)
 	}
-	var turned []int // the face's own corner at each of the solid's
+	turned := make([]int, 0, 4) // the face's own corner at each of the solid's
 	for _, vertex := range references[g.shape(e)].faces[f] {
 		turned = append(turned, slices.Index(g.corners(face), g.corners(e)[vertex]))
 	}
@@ -118,8 +122,11 @@ func (g *geometry) facePoints(e entity, f int) (*layout, []basis.Point) {
 	if c.layout == nil && (shape == basis.Quadrilateral || turned[2] == 2) {
 		return nil, nil
 	}
+	if shape == basis.Quadrilateral {
+		return c.layout, g.appendTurned(room, c, quadTurn{turned[0], turned[1]})
+	}
 	space := basis.SpaceOf(shape, g.order(face))
-	own, points := g.sample(face, space), make([]basis.Point, space.Size())
+	own, points := g.sample(face, space, nil), make([]basis.Point, space.Size())
 	for i, from := range space.Trace(shape, turned) {
 		points[i] = own[from]
 	}
@@ -128,14 +135,24 @@ func (g *geometry) facePoints(e entity, f int) (*layout, []basis.Point) {
 
 // A sampledMode holds each factor of a mode at the Lobatto nodes of a space.
 // Modes share their factors, which keeps the tables of high orders small.
-type sampledMode [3][]float64
+type sampledMode struct {
+	factors [3][]float64
+	support []nodeWeight // or nil
+}
+
+func (m *sampledMode) at(node int) float64 {
+	return m.factors[0][node] * m.factors[1][node] * m.factors[2][node]
+}
 
 func (m *sampledMode) addTo(values []basis.Point, coefficient basis.Point) {
-	for i := range values {
-		weight := m[0][i] * m[1][i] * m[2][i]
-		for k, c := range coefficient {
-			values[i][k] += weight * c
-		}
+	add := func(x *basis.Point, weight float64) {
+		x[0], x[1], x[2] = x[0]+weight*coefficient[0], x[1]+weight*coefficient[1], x[2]+weight*coefficient[2]
+	}
+	for _, at := range m.support {
+		add(&values[at.node], at.weight)
+	}
+	for i := 0; i < len(values) && m.support == nil; i++ {
+		add(&values[i], m.at(i))
 	}
 }
 
@@ -154,8 +171,9 @@ func sampleModes(space *basis.Space) (parts [][]sampledMode) {
 						sampled[axis][f] = append(sampled[axis][f], f.at(node[axis]))
 					}
 				}
-				part[i][axis] = sampled[axis][f]
+				part[i].factors[axis] = sampled[axis][f]
 			}
+			part[i].listSupport()
 		}
 		parts = append(parts, part)
 	}

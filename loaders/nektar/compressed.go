@@ -11,6 +11,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zlib"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )
@@ -62,7 +63,7 @@ func (c record) point() (x basis.Point) {
 // records unpacks a node's text into records of so many words, and says how many there are.
 func (r *reader) records(n node, order binary.ByteOrder, words int) (all iter.Seq[record], count int) {
 	size := words * wordSize
-	data, err := inflate(r.text(n), r.inflatable+1)
+	data, err := r.inflater.inflate(r.text(n), r.inflatable+1)
 	switch {
 	case err != nil:
 		r.fail(n.offset, "the compressed data in %s is damaged: %v", n.name, err)
@@ -81,11 +82,17 @@ func (r *reader) records(n node, order binary.ByteOrder, words int) (all iter.Se
 	}, len(data) / size
 }
 
+// An inflater reuses its storage from one section to the next.
+type inflater struct{ packed, data []byte }
+
 // inflate decodes base64 and returns the first bytes, up to a limit, of the stream in it.
 // Nektar++ writes zlib, padded with zero bytes; its user guide says gzip.
-func inflate(text []byte, limit int) ([]byte, error) {
-	text = bytes.TrimRight(bytes.Join(bytes.Fields(text), nil), "=")
-	packed, err := base64.RawStdEncoding.AppendDecode(nil, text)
+func (in *inflater) inflate(text []byte, limit int) ([]byte, error) {
+	if text = bytes.TrimSpace(text); bytes.IndexByte(text, ' ') >= 0 || bytes.IndexByte(text, '\t') >= 0 { // base64 itself skips line ends
+		text = bytes.Join(bytes.Fields(text), nil)
+	}
+	packed, err := base64.RawStdEncoding.AppendDecode(bulk.Grow(in.packed[:0], len(text)), bytes.TrimRight(text, "=\r\n"))
+	in.packed = packed
 	if err != nil || len(packed) == 0 {
 		return nil, err
 	}
@@ -102,5 +109,7 @@ func inflate(text []byte, limit int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(stream, int64(limit)))
+	const usualRatio = 6
+	in.data, err = bulk.AppendAll(bulk.Grow(in.data[:0], min(usualRatio*len(packed), 64<<20)), io.LimitReader(stream, int64(limit)))
+	return in.data, err
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )
@@ -76,7 +77,7 @@ func (r *reader) unpackCurves(section node, order binary.ByteOrder) (entries []c
 		case dim != 0:
 			// The words are the curve's ID, its edge or face, count, point set, start and type.
 			records, count := r.records(n, order, 6)
-			entries = slices.Grow(entries, count)
+			entries = bulk.Grow(entries, count)
 			for c := range records {
 				entry := curveEntry{
 					offset: n.offset, dim: dim, id: r.checkID(n.offset, c.integer(1)),
@@ -101,13 +102,13 @@ func (r *reader) unpackPoints(parent node, order binary.ByteOrder) {
 		switch n.name {
 		case "INDEX":
 			records, count := r.records(n, order, 1)
-			r.curveIndex = slices.Grow(r.curveIndex, count)
+			r.curveIndex = bulk.Grow(r.curveIndex, count)
 			for c := range records {
 				r.curveIndex = append(r.curveIndex, c.integer(0))
 			}
 		case "POINTS":
 			records, count := r.records(n, order, pointWords)
-			r.curvePoints = slices.Grow(r.curvePoints, count)
+			r.curvePoints = bulk.Grow(r.curvePoints, count)
 			for c := range records {
 				r.curvePoints = append(r.curvePoints, r.place(n.offset, c.point()))
 			}
@@ -127,7 +128,7 @@ func (r *reader) attach(c curveEntry, e entity) {
 		r.fail(c.offset, "the curve of %s %d uses points that INDEX does not hold", name, c.id)
 		return
 	}
-	layout, err := layoutOf(r.shape(e), c.distribution, int(c.count))
+	layout, err := r.lastLayout.of(r.shape(e), c.distribution, int(c.count))
 	if err != nil {
 		r.fail(c.offset, "the curve of %s %d: %v", name, c.id, err)
 		return
@@ -141,7 +142,7 @@ func (r *reader) attach(c curveEntry, e entity) {
 	}
 	l := &r.levels[e.dim]
 	if l.curves == nil {
-		l.curves = make([]curve, len(l.shapes))
+		l.curves = bulk.Make[curve](len(l.shapes))
 	}
 	l.curves[e.position] = curve{layout, c.start}
 }

@@ -3,6 +3,7 @@ package nektar
 import (
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )
@@ -74,7 +75,7 @@ func (r *reader) readEntities(section node, dim int) {
 	unpack := func(n node, shape basis.Shape) {
 		records, count := r.records(n, r.byteOrder(n), 1+len(shape.Sides()))
 		r.levels[dim].grow(count, dim)
-		offsets = slices.Grow(offsets, count)
+		offsets = bulk.Grow(offsets, count)
 		for c := range records {
 			sideIDs = sideIDs[:0]
 			for i := range shape.Sides() {

@@ -3,6 +3,7 @@ package nektar
 import (
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -56,9 +57,9 @@ func (g *geometry) curve(e entity) curve {
 }
 
 func (l *level) grow(n, dim int) {
-	l.shapes = slices.Grow(l.shapes, n)
-	l.sides = slices.Grow(l.sides, n*2*dim)
-	l.corners = slices.Grow(l.corners, n<<dim)
+	l.shapes = bulk.Grow(l.shapes, n)
+	l.sides = bulk.Grow(l.sides, n*2*dim)
+	l.corners = bulk.Grow(l.corners, n<<dim)
 }
 
 // add appends an entity, and reports whether its sides fit together as its shape demands.

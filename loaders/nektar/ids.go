@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 )
 
@@ -32,7 +33,7 @@ func (s span) length() int64 { return int64(s.last) - int64(s.first) + 1 }
 
 // add notes an ID, which must not be negative.
 func (x *index) add(id int32, position int) {
-	x.entries = append(x.entries, entry{id, int32(position)})
+	x.entries = append(bulk.Grow(x.entries, 1), entry{id, int32(position)})
 }
 
 // sort ends the adding. Of entries with one ID it keeps the first, and reports the others.
@@ -63,6 +64,9 @@ func (x *index) sort(repeated func(first, again entry)) {
 
 // search returns where an ID is, or would be, among the entries.
 func (x *index) search(id int32) (i int, found bool) {
+	if uint(id) < uint(len(x.entries)) && x.entries[id].id == id { // most files count from 0
+		return int(id), true
+	}
 	bucket := int(uint32(id) >> x.shift)
 	if bucket >= len(x.buckets)-1 {
 		return len(x.entries), false

@@ -103,11 +103,11 @@ func lagrange(line []float64, i int, t float64) float64 {
 
 // coefficient returns that of own mode i. A constant has none, so working
 // relative to the first point only lessens the rounding error.
-func (l *layout) coefficient(i int, points []basis.Point) (sum basis.Point) {
+func (l *layout) coefficient(i int, points []basis.Point) basis.Point {
+	var x, y, z float64
 	for j, weight := range l.rows[i] {
-		for k := range sum {
-			sum[k] += weight * (points[j][k] - points[0][k])
-		}
+		p, first := &points[j], &points[0]
+		x, y, z = x+weight*(p[0]-first[0]), y+weight*(p[1]-first[1]), z+weight*(p[2]-first[2])
 	}
-	return sum
+	return basis.Point{x, y, z}
 }

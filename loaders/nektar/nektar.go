@@ -51,6 +51,8 @@ type reader struct {
 	transform  transform
 	ids        [4]catalogue // by dimension
 	elementIDs []int64
+	inflater   inflater
+	lastLayout layoutMemo
 	inflatable int // how many more bytes the compressed sections may yield
 	warnings   []string
 }

@@ -4,8 +4,9 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
-	"slices"
+	"math/bits"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 )
 
@@ -64,11 +65,14 @@ func binarySequence(data []byte, t numberType, order binary.ByteOrder, count int
 }
 
 func (t numberType) decode(dst []float64, data []byte, order binary.ByteOrder) {
+	swapped := order != binary.LittleEndian
 	for i := range dst {
 		var word uint64
 		switch t.bits {
 		case 64:
-			word = order.Uint64(data[8*i:])
+			if word = binary.LittleEndian.Uint64(data[8*i:]); swapped {
+				word = bits.ReverseBytes64(word)
+			}
 		case 32:
 			word = uint64(order.Uint32(data[4*i:]))
 		case 16:
@@ -92,14 +96,14 @@ func (t numberType) decode(dst []float64, data []byte, order binary.ByteOrder) {
 }
 
 func (s sequence) floats() []float64 {
-	values := make([]float64, s.count)
+	values := bulk.Make[float64](s.count)
 	s.fill(values)
 	return values
 }
 
 // appendIndices appends the numbers, or stops and says why if one is no whole number of 32 bits.
 func (s sequence) appendIndices(dst []int32) ([]int32, error) {
-	dst = slices.Grow(dst, s.count)
+	dst = bulk.Grow(dst, s.count)
 	room := make([]float64, min(s.count, 1024))
 	for left := s.count; left > 0; left -= len(room) {
 		room = room[:min(left, len(room))]

@@ -9,9 +9,7 @@ import (
 
 // Skin returns the sides that no other element touches, in the order of the elements.
 func (m *Mesh) Skin() []Side {
-	t := m.inSpace()
-	skin := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
-	slices.SortFunc(skin, Side.Compare)
+	skin := slices.Clone(m.inSpace().lone())
 	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
 	return slices.DeleteFunc(skin, func(side Side) bool {
 		_, found := slices.BinarySearchFunc(covered, side, Side.Compare)
@@ -22,6 +20,12 @@ func (m *Mesh) Skin() []Side {
 // Compare orders sides by element, then by index.
 func (s Side) Compare(other Side) int {
 	return (int(s.Element)-int(other.Element))*8 + int(s.Index) - int(other.Index)
+}
+
+func (t *topology) findLone() []Side {
+	lone := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
+	slices.SortFunc(lone, Side.Compare)
+	return lone
 }
 
 // loneSides returns the unshared sides whose lowest vertex is from start to end.

@@ -13,6 +13,7 @@ import (
 type topology struct {
 	*Cells
 	starts, around []int32
+	lone           func() []Side // the sides that are not shared, in order
 }
 
 type lazyTopology struct {
@@ -21,7 +22,10 @@ type lazyTopology struct {
 }
 
 func (l *lazyTopology) get(cells func() *Cells) *topology {
-	l.once.Do(func() { l.topology = newTopology(cells()) })
+	l.once.Do(func() {
+		l.topology = newTopology(cells())
+		l.lone = sync.OnceValue(l.findLone)
+	})
 	return &l.topology
 }
 
@@ -40,7 +44,7 @@ func newTopology(cells *Cells) topology {
 			starts[v+1]++
 		}
 	}
-	return topology{cells, starts[:len(starts)-1], around}
+	return topology{Cells: cells, starts: starts[:len(starts)-1], around: around}
 }
 
 func (t *topology) vertexCount() int { return len(t.starts) - 1 }
