@@ -174,6 +174,9 @@ func (r *Reader) isIdle(s input.Scanner) bool {
 func (r *Reader) gather(idle bool, quiet time.Duration, failure error) {
 	expected := r.lastMesh + r.lastMesh/16
 	enough := max(2*len(r.data), expected)
+	if r.lastMesh == 0 { // with no length to go by, try more seldom
+		enough *= 2
+	}
 	if r.MaxMessage > 0 {
 		enough = min(enough, r.MaxMessage+1)
 	}
