@@ -31,7 +31,8 @@ func (s *Scene) detail(st *stage, p *placement) (d tess.Detail, view tess.CloseU
 		d.HeightWeight = 1 / powerOfTwoBelow(spaceScale/p.scale.Z)
 	}
 	halfSide := float64(min(s.Width, s.Height)) / 2
-	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(s.Camera.distance()-p.radius, 3*nearest))
+	// From within a vast model, most of what is seen is far away.
+	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(s.Camera.distance()-p.radius, 3*nearest, p.radius/30))
 	d.Tolerance = powerOfTwoBelow(pixelTolerance / pixelsPerUnit)
 	if overview := powerOfTwoBelow(pixelTolerance / halfSide); d.Tolerance*closeUpZoom < overview {
 		// The close-up's coordinates are the eye's, about the middle of the picture.
