@@ -26,6 +26,14 @@ func windowCommands() []command {
 			return nil
 		}},
 		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, or by its ending a JPEG, GIF, TIFF, BMP or PDF; by default to the next free fevis_s01.png", run: screenshot},
+		numeric("snapshot", "", "Take a screenshot, or while the picture moves, start or stop recording", func(s *Session, _ []float64) error {
+			if s.Animated() {
+				return s.Do("record")
+			}
+			return s.Do("screenshot")
+		}),
+		exporting("gltf", "Write the faces and lines as binary glTF, by default to the next free fevis_s01.glb", Model),
+		exporting("pdf", "Write the picture as a PDF that holds an image of three times the size, by default to the next free fevis_s01.pdf", Page),
 		numeric("resize", "FACTOR", "Scale the window or picture", resize),
 		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withCurrent(nil),
 		{name: "help_page", arguments: "next|previous", help: "Turn the help's pages, if the window is too small for one", run: turnHelpPage},

@@ -252,3 +252,9 @@ func TestEveryPageOfTheHelpIsLegible(t *testing.T) {
 		assert.Equal(t, b.Help(), shown)
 	}
 }
+
+func TestACloseUpFromWithinTheModelStaysSmall(t *testing.T) {
+	b := benchOfKind(t, "solid", "none")
+	b.do("translate 0 0 2", "zoom 1e6")
+	assert.Less(t, len(b.frame().Layers[0].Drawing.Triangles), 100_000)
+}

@@ -35,14 +35,6 @@ var motionCommands = []command{
 	},
 	toggle("record", "Write each frame of a spin or of a turning phase to the next free fevis_m0001.png; 25 make a second", offOn,
 		func(s *Session) *bool { return &s.recording }).apartFromPicture(),
-	numeric("snapshot", "", "Take a screenshot, or while the picture moves, start or stop recording", func(s *Session, _ []float64) error {
-		if s.Animated() {
-			return s.Do("record")
-		}
-		return s.Do("screenshot")
-	}),
-	exporting("gltf", "Write the faces and lines as binary glTF, by default to the next free fevis_s01.glb", Model),
-	exporting("pdf", "Write the picture as a PDF that holds an image of three times the size, by default to the next free fevis_s01.pdf", Page),
 }
 
 // An Output is a kind of file that a session can write, beside a screenshot.

@@ -100,7 +100,12 @@ func (bi *bisector) looksLong(a, b *point) bool {
 		return false
 	}
 	p, q := bi.toClip.Apply(a.at), bi.toClip.Apply(b.at)
-	return min(p[3], q[3]) > 0 && max(math.Abs(p[0]/p[3]-q[0]/q[3]), math.Abs(p[1]/p[3]-q[1]/q[3])) > longestInView
+	const unseen = 0.05 // nearer than any view's near plane
+	if max(p[3], q[3]) < unseen {
+		return false
+	}
+	// An edge that passes the eye has no end in the picture.
+	return min(p[3], q[3]) <= 0 || max(math.Abs(p[0]/p[3]-q[0]/q[3]), math.Abs(p[1]/p[3]-q[1]/q[3])) > longestInView
 }
 
 // outOfView reports whether the piece of the sheet over some points, whose edges have at most a gap, cannot be seen.
