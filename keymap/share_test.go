@@ -81,9 +81,15 @@ func requireSameFrame(t *testing.T, want, got *scene.Frame, why string) {
 		l.Drawing, l.Clip = other.Drawing, other.Clip
 		require.Equal(t, l, other, why)
 	}
+	require.Len(t, got.Panes, len(want.Panes), why)
+	for i, pane := range want.Panes {
+		for k, corner := range pane.Corners {
+			require.InDeltaSlice(t, corner[:], got.Panes[i].Corners[k][:], 1e-8, why)
+		}
+	}
 	plain := func(f scene.Frame) scene.Frame {
 		f.Model, f.ModelView, f.Normal, f.Projection, f.SeamDepth, f.LeastSlope = want.Model, want.ModelView, want.Normal, want.Projection, 0, 0
-		f.Layers, f.Overlay, f.Strokes = nil, nil, make([]scene.Stroke, len(f.Strokes))
+		f.Layers, f.Overlay, f.Panes, f.Strokes = nil, nil, nil, make([]scene.Stroke, len(f.Strokes))
 		return f
 	}
 	require.Equal(t, plain(*want), plain(*got), why)
