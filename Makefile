@@ -5,7 +5,7 @@ TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9
 
 DEMO = -demo -k 'Am*********'
 
-.PHONY: build run test lint bench bench-loops docs golden test-tools
+.PHONY: build run test lint bench bench-loops docs gallery golden test-tools
 
 build:
 	@scripts/install-packages $(BUILD_PACKAGES)
@@ -35,9 +35,11 @@ bench: build
 bench-loops: build
 	go test -p 1 -run '^$$' -bench . ./...
 
-docs: build
+docs: gallery
 	./fevis -keys > docs/keys.md.tmp && mv docs/keys.md.tmp docs/keys.md
-	./fevis $(DEMO) -ww 900 -wh 600 -o docs/demo.png
+
+gallery: build
+	scripts/draw-gallery
 
 # Redraws testdata/golden. Look at every picture that changes.
 golden: build
