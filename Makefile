@@ -5,7 +5,7 @@ TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9
 
 DEMO = -demo -k 'Am*********'
 
-.PHONY: build run test lint bench bench-loops docs gallery golden test-tools
+.PHONY: build run test race lint bench bench-loops docs gallery golden test-tools
 
 build:
 	@scripts/install-packages $(BUILD_PACKAGES)
@@ -22,6 +22,9 @@ test-tools: build
 # Without FEVIS_REQUIRE_TOOLS, a test skips if Xvfb or VTK is missing.
 test: test-tools
 	FEVIS_REQUIRE_TOOLS=1 go test ./...
+
+race: test-tools
+	go test -race ./loaders/... ./internal/server
 
 lint: build
 	@unformatted=$$(gofmt -l .) && if [ -n "$$unformatted" ]; then echo "gofmt would change:" $$unformatted; exit 1; fi

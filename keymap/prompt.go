@@ -152,7 +152,7 @@ func (s *Session) complete() {
 
 // Suggestions returns the commands that fit what has been typed, or the usage of the one that has been.
 func (s *Session) Suggestions() (lines []scene.Fact) {
-	const most, perLine = 10, 7
+	const most, perLine, mostLines = 10, 8, 20
 	c, _, words := s.completions()
 	if c == nil && len(words) <= most {
 		for _, name := range words {
@@ -161,7 +161,7 @@ func (s *Session) Suggestions() (lines []scene.Fact) {
 		return lines
 	}
 	if c == nil || c.names != nil {
-		for line := range slices.Chunk(words[:min(len(words), 12*perLine)], perLine) {
+		for line := range slices.Chunk(words[:min(len(words), mostLines*perLine)], perLine) {
 			lines = append(lines, scene.Fact{Name: strings.Join(line, "   ")})
 		}
 	}

@@ -174,7 +174,14 @@ func (s *Scene) bodySurface(st *stage) *tess.Surface {
 		key.filter = s.BoundaryAttributes
 		return s.surface(body, key, key.boundaryParts)
 	}
-	return s.surface(body, key, func() []tess.Part { return key.subset.parts })
+	return s.surface(body, key, func() []tess.Part {
+		if r := st.painting.ranking; r != nil && s.Planar() { // an inverted element overlaps a neighbour, and must be drawn after it
+			return slices.SortedStableFunc(slices.Values(key.subset.parts), func(a, b tess.Part) int {
+				return r.compare(r.worst[b.Element], r.worst[a.Element])
+			})
+		}
+		return key.subset.parts
+	})
 }
 
 func (key surfaceKey) boundaryParts() []tess.Part {

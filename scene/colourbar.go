@@ -54,7 +54,8 @@ func (s *Scene) addColourBar(f *Frame, p *painting) {
 		colour := f.Palette[(2*(bar.Max.Y-y)-1)*len(f.Palette)/(2*bar.Dy())]
 		f.fill(image.Rect(bar.Min.X, y, bar.Max.X, y+1), colour)
 	}
-	free := 2 * f.Height // the lowest place for the next label
+	stride := 1 + f.em(1.1)*(len(ticks)-1)/bar.Dy() // between the ticks that there is room to label
+	free := 2 * f.Height                            // the lowest place for the next label
 	for i, tick := range ticks {
 		y := bar.Max.Y - int(values.Share(tick)*float64(bar.Dy()+rim)+0.5)
 		mark := image.Rect(bar.Max.X, y, bar.Max.X+f.em(0.3), y+rim)
@@ -62,7 +63,7 @@ func (s *Scene) addColourBar(f *Frame, p *painting) {
 			mark.Min.X = bar.Min.X
 		}
 		f.fill(mark, f.Ink)
-		if y <= free {
+		if i%stride == 0 && y <= free {
 			f.label(texts[i], image.Pt(bar.Max.X+f.em(0.5), y+f.em(0.36)))
 			free = y - f.em(1)
 		}

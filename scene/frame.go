@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/scene/matrix"
+	"fevis/scene/mesh"
 	"fevis/scene/tess"
 )
 
@@ -111,6 +112,9 @@ func (s *Scene) Frame() *Frame {
 	} else if s.Tint.Opacity < 1 {
 		f.Palette = faded(f.Palette, s.Tint.Opacity)
 	}
+	if b.painting.colouring.IsQuality() {
+		f.Palette = forQuality(f.Palette, b.painting.ranking.quality)
+	}
 	f.Translucent = slices.ContainsFunc(f.Palette, func(c color.RGBA) bool { return c.A < 255 })
 	if s.Dark {
 		f.Background, f.Ink = black, white
@@ -136,6 +140,15 @@ func (s *Scene) Frame() *Frame {
 	s.addAxes(f, p)
 	s.addRuler(f, p)
 	return f
+}
+
+// forQuality turns a palette to end at the bad values, whichever those are. It leaves
+// out its start, which most elements would get and which is often too dark to show edges.
+func forQuality(palette []color.RGBA, q mesh.Quality) []color.RGBA {
+	if palette = slices.Clone(palette[len(palette)/7:]); q.LowIsBad() {
+		slices.Reverse(palette)
+	}
+	return palette
 }
 
 func (s *Scene) addLayers(f *Frame, p *placement) {

@@ -31,6 +31,10 @@ func calmed(values basis.Interval, q mesh.Quality, size float64) basis.Interval 
 		return basis.Interval{Max: max(values.Max, 1e-6*size)}
 	case q == mesh.Curvature:
 		return basis.Interval{Max: max(values.Max, 1e-3/size)}
+	case q == mesh.ScaledJacobian && values.Min < 0:
+		return basis.Interval{Min: -1, Max: 1}
+	case q == mesh.ScaledJacobian:
+		return basis.Interval{Min: min(values.Min, 0.99), Max: 1}
 	case values.Length() < least && q == mesh.Condition:
 		values.Max = values.Min + least
 	case values.Length() < least:
