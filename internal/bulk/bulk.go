@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"unsafe"
@@ -17,10 +18,14 @@ const hugePage = 2 << 20
 var made atomic.Int64
 
 // Collect frees the arrays that are no longer used, if many have been made. After a file has
-// been parsed, that lets the drawing take the place of its text.
+// been parsed, that lets the drawing take the place of its text. From then on garbage is
+// collected more often, which costs little, since the arrays hold no pointers.
 func Collect() {
 	if made.Load() > 4*hugePage {
 		made.Store(0)
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(40)
+		}
 		runtime.GC()
 	}
 }
