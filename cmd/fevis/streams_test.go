@@ -104,7 +104,7 @@ func withScreen(t *testing.T) (press func(title string, keys ...string)) {
 			t.Skip(tool + " is not installed")
 		}
 	}
-	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "640x480x24")
+	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "800x600x24", "-nolisten", "tcp")
 	screen.Cancel = func() error { return screen.Process.Signal(os.Interrupt) }
 	pipe, err := screen.StdoutPipe()
 	require.NoError(t, err)

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"image"
 	"os"
@@ -21,54 +22,36 @@ import (
 // A window is fevis on a display of its own, with standard input closed.
 type window struct {
 	*testing.T
-	process     *exec.Cmd
-	folder      string
-	environment []string
-	output      *bufio.Scanner
-	shots       int
+	process *exec.Cmd
+	folder  string
+	output  *bufio.Scanner
+	shots   int
 }
 
 const patience = time.Minute
 
 func openWindow(t *testing.T, folder string, args ...string) *window {
-	for _, tool := range []string{"Xvfb", "xdotool"} {
-		if _, err := exec.LookPath(tool); err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-			t.Skip(tool, "is not installed")
-		}
-	}
-	w := &window{T: t, folder: folder}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp")
-	display := w.start(server)
-	require.True(t, display.Scan())
-	w.environment = append(os.Environ(), "DISPLAY=:"+display.Text())
-
-	w.process = exec.Command("fevis", append(args, "-ww", "400", "-wh", "300")...)
-	w.process.Dir, w.process.Env, w.process.Stderr = folder, w.environment, t.Output()
-	w.output = w.start(w.process)
+	withScreen(t)
+	running, stop := context.WithTimeout(t.Context(), 3*patience)
+	w := &window{T: t, folder: folder, process: exec.CommandContext(running, "fevis", small(args...)...)}
+	w.process.Dir, w.process.Stderr = folder, t.Output()
+	output, err := w.process.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, w.process.Start())
+	t.Cleanup(func() {
+		stop()
+		_ = w.process.Wait() // it may have ended
+	})
+	w.output = bufio.NewScanner(output)
 	id := w.xdotool("search", "--sync", "--onlyvisible", "--name", " - fevis")
 	w.xdotool("windowmove", id, "0", "0", "windowfocus", "--sync", id, "mousemove", "200", "150")
 	return w
 }
 
-// start runs a program until the test ends, or has taken too long, and returns its output.
-func (w *window) start(program *exec.Cmd) *bufio.Scanner {
-	output, err := program.StdoutPipe()
-	require.NoError(w, err)
-	require.NoError(w, program.Start())
-	stop := func() { _ = program.Process.Signal(os.Interrupt) } // it may have ended
-	timer := time.AfterFunc(3*patience, stop)
-	w.Cleanup(func() {
-		timer.Stop()
-		stop()
-		_ = program.Wait()
-	})
-	return bufio.NewScanner(output)
-}
-
 func (w *window) xdotool(args ...string) string {
-	tool := exec.Command("xdotool", args...)
-	tool.Env = w.environment
-	output, err := tool.CombinedOutput()
+	running, stop := context.WithTimeout(w.Context(), patience)
+	defer stop()
+	output, err := exec.CommandContext(running, "xdotool", args...).CombinedOutput()
 	require.NoError(w, err, "%s", output)
 	return strings.TrimSpace(string(output))
 }
