@@ -129,6 +129,15 @@ func openFile(path string) (*Document, error) {
 	return firstStep(path, "Gmsh", doc)
 }
 
+// ReadText returns the text of any other file, forgiving what Open does: gzip, UTF-16, a byte-order mark, CR line ends.
+func ReadText(path string) ([]byte, error) {
+	file, err := input.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return file.Data, nil
+}
+
 // Parse reads a mesh file that is in memory.
 func Parse(name string, data []byte) (*Document, error) { return read(input.Decode(name, data)) }
 

@@ -105,6 +105,8 @@ func (s *Scene) Accuracy() string {
 		return fmt.Sprintf("subdivision %d", b.detail.Level)
 	case b.shortfall() > 1:
 		return fmt.Sprintf("subdivision is at its limit: within %.2g px", pixelTolerance*b.shortfall())
+	case b.detail.HeightWeight > 0 && (b.units.Angular || b.units.IsLogarithmic()):
+		return "the heights are subdivided by an estimate"
 	}
 	return fmt.Sprintf("within %g px", pixelTolerance)
 }

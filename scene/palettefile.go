@@ -27,7 +27,7 @@ func (s *Scene) ReadPalettes(name string, file io.Reader) error {
 	var err error
 	for err == nil && lines.Scan() {
 		number++
-		text, _, _ := strings.Cut(strings.TrimPrefix(lines.Text(), "\ufeff"), "#")
+		text, _, _ := strings.Cut(lines.Text(), "#")
 		err = r.take(strings.Fields(text))
 	}
 	switch {

@@ -1,16 +1,17 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"regexp"
 
 	"fevis/internal/plain"
 	"fevis/internal/viewer"
 	"fevis/keymap"
+	"fevis/loaders"
 	"fevis/render"
 )
 
@@ -22,7 +23,8 @@ func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session
 	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.title
 	session.OpenFile = func(path string) (io.ReadCloser, error) {
 		s.opened.add(path)
-		return os.Open(path)
+		text, err := loaders.ReadText(path)
+		return io.NopCloser(bytes.NewReader(text)), err
 	}
 	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
 	if f.output != "" && f.given("ww", "window-width") {

@@ -30,6 +30,7 @@ type point struct {
 type bisector struct {
 	sheet
 	tolerance float64
+	shortfall float64   // by which the budget has made that larger
 	metric    r3.Vec    // how much each coordinate counts
 	toClip    *matrix.M // nil unless this is a close-up
 
@@ -105,7 +106,7 @@ func (bi *bisector) looksLong(a, b *point) bool {
 		return false
 	}
 	// An edge that passes the eye has no end in the picture.
-	return min(p[3], q[3]) <= 0 || max(math.Abs(p[0]/p[3]-q[0]/q[3]), math.Abs(p[1]/p[3]-q[1]/q[3])) > longestInView
+	return min(p[3], q[3]) <= 0 || max(math.Abs(p[0]/p[3]-q[0]/q[3]), math.Abs(p[1]/p[3]-q[1]/q[3])) > longestInView*math.Sqrt(bi.shortfall)
 }
 
 // outOfView reports whether the piece of the sheet over some points, whose edges have at most a gap, cannot be seen.

@@ -35,8 +35,8 @@ func build(units Units, n int, tolerance float64, view CloseUp, draw func(b *bui
 		toClip := view.Lens.Times(view.ToView)
 		template.toView, template.toClip, tolerance = view.ToView, &toClip, view.Tolerance
 	}
-	for shortfall := 1.0; ; shortfall *= 4 {
-		template.tolerance = tolerance * shortfall
+	for shortfall := 1.0; ; shortfall = max(4, shortfall*shortfall) {
+		template.tolerance, template.shortfall = tolerance*shortfall, shortfall
 		template.budget.Store(int64(baseBudget + budgetPerPart*n))
 		chunks := parallel.Map(n, func(start, end int) *builder {
 			b := template
