@@ -22,7 +22,8 @@ type marcher struct {
 	nodes []node
 	spans edgeMap[span]
 	// leastDepth is how often a long edge is halved in any case, since two samples tell little of a high order.
-	leastDepth uint8
+	// At a manual level, manualDepth is how often every edge near the level set is.
+	leastDepth, manualDepth uint8
 }
 
 // A node is a corner of the tetrahedra.
@@ -58,7 +59,8 @@ const (
 func newMarcher(b *builder, set *levelSet) *marcher {
 	m := &marcher{builder: b, set: set, leastDepth: uint8(max(bits.Len(uint(max(set.Order, 1)-1))-1, 0))}
 	if set.manual > 0 {
-		m.leastDepth = uint8(min(bits.Len(uint(set.manual-1)), 6))
+		m.manualDepth = uint8(bits.Len(uint(set.manual - 1)))
+		m.leastDepth = min(m.leastDepth+1, m.manualDepth)
 	}
 	return m
 }
@@ -109,12 +111,12 @@ func (m *marcher) span(key edgeKey) *span {
 	s.length = distance(a.at, b.at)
 	depth, length := max(a.depth, b.depth), s.length/m.tolerance
 	s.forced = depth < m.leastDepth && (set.manual > 0 || length*float64(set.Order) > smallestWave)
-	if set.manual == 0 && length > smallestSpan && depth < deepest && (!isLinear(set.function) || set.function.Components > 1) {
+	if (set.manual > 0 || length > smallestSpan) && depth < deepest && (!isLinear(set.function) || set.function.Components > 1) {
 		for _, t := range [2]float64{1.0 / 3, 2.0 / 3} {
 			s.sag = max(s.sag, math.Abs(set.excess(mix(a.reference, b.reference, t))-(1-t)*a.excess-t*b.excess))
 		}
 	}
-	s.halve = s.forced || m.tooCurved(a, b, s.sag)
+	s.halve = s.forced || depth < m.manualDepth || set.manual == 0 && m.tooCurved(a, b, s.sag)
 	if s.halve {
 		s.rank = math.Floor(8*math.Log2(s.length) + 1/math.Pi)
 	}
@@ -160,7 +162,7 @@ func (m *marcher) tetrahedron(corners [4]int32) {
 	}
 	middle := m.middle(first)
 	for _, c := range corners {
-		if c != first[0] && c != first[1] && m.isSliver(first, c) {
+		if c != first[0] && c != first[1] && m.set.manual == 0 && m.isSliver(first, c) {
 			m.slacken(keyOf(middle, c))
 		}
 	}

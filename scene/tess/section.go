@@ -1,6 +1,8 @@
 package tess
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/scene/basis"
@@ -29,9 +31,13 @@ type Section struct {
 
 // Tessellate draws the section, or if view is not zero, what that shows of it.
 func (s *Section) Tessellate(d Detail, view CloseUp) *Drawing {
-	cells := s.Mesh.Unfolded()
+	cells, manual := s.Mesh.Unfolded(), d.manualLevel()
+	if manual > 0 {
+		// A section has several times the triangles of a face at one level, and needs a tolerance for what counts as small.
+		manual, d.Tolerance = max(min(manual, int(math.Sqrt(baseBudget/200/float64(max(len(s.Parts), 1))))), 1), 1e-4
+	}
 	return build(s.Units, len(s.Parts), d.Tolerance, view, func(b *builder, start, end int) {
-		set := &levelSet{Section: s, reach: 4 * coarseness * b.tolerance, manual: d.manualLevel()}
+		set := &levelSet{Section: s, reach: 4 * coarseness * b.tolerance, manual: manual}
 		m := newMarcher(b, set)
 		for _, part := range s.Parts[start:end] {
 			s.Geometry(part, &set.geometry)

@@ -118,3 +118,17 @@ func TestValuesThatAreNotNumbersHaveNoIsosurface(t *testing.T) {
 	d := (&Section{Spec: specOf(m), Order: 2, Levels: []float64{0.3}}).Tessellate(within(1e-3), CloseUp{})
 	assert.InDelta(t, 0.5, areaOf(d), 1e-5)
 }
+
+func TestASectionAtAManualLevelIsClosed(t *testing.T) {
+	for _, shape := range solids {
+		previous := 1.0
+		for _, level := range []int{2, 8, 16} {
+			d := ballSection(shape, 2, 0.4).Tessellate(Detail{Shading: Subdivided, Level: level}, CloseUp{})
+			assert.Empty(t, rim(d, 2e-6), "%vs at level %d", shape, level)
+			assert.Equal(t, 1.0, d.Shortfall)
+			gap := farthest(d, offBall(0.4))
+			assert.Less(t, gap, previous)
+			previous = gap
+		}
+	}
+}
