@@ -1,15 +1,26 @@
 # Each target installs the Debian packages that it needs.
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl-dev libegl-dev libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
-TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9
+TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9 groff-base zsh fish
+DIST_PACKAGES = dpkg-dev binutils libx11-xcb1 libxrender1
+
+PREFIX = /usr/local
+# sudo leaves out the folder where Go is usually installed.
+export PATH := $(PATH):/usr/local/go/bin
+REVISION := $(shell TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M --format=%cd.%h 2>/dev/null)
+STAMP = -X fevis/internal/cli.revision=$(REVISION)
+RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 
 DEMO = -demo -k 'Am*********'
 
 .PHONY: build run test race lint bench bench-loops docs gallery golden test-tools
+.PHONY: build-tools stage dist install uninstall nowindow windows
 
-build:
+build-tools:
 	@scripts/install-packages $(BUILD_PACKAGES)
-	go build -o fevis ./cmd/fevis
+
+build: build-tools
+	go build -ldflags '$(STAMP)' -o fevis ./cmd/fevis
 
 run: build
 	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" = Darwin ]; then ./fevis $(DEMO); else \
@@ -47,3 +58,31 @@ gallery: build
 # Redraws testdata/golden. Look at every picture that changes.
 golden: build
 	go test ./cmd/fevis -run TestGoldenPictures -update
+
+# Lays out build/stage as fevis is installed under a prefix.
+stage: build-tools
+	@rm -rf build/stage
+	$(RELEASE) -o build/stage/bin/fevis ./cmd/fevis
+	packaging/stage build/stage
+
+dist: stage
+	@scripts/install-packages $(DIST_PACKAGES)
+	@rm -rf build/dist
+	packaging/pack build/stage build/dist
+
+install: stage
+	packaging/install build/stage '$(DESTDIR)$(PREFIX)'
+
+uninstall:
+	packaging/install --remove '$(DESTDIR)$(PREFIX)'
+
+# With its egl tag, a header of ours and no pkg-config, the OpenGL binding needs only a C compiler.
+nowindow:
+	@scripts/install-packages gcc libc6-dev
+	PKG_CONFIG=true CGO_CPPFLAGS="'-I$(CURDIR)/packaging/nowindow'" \
+		$(RELEASE) -tags nowindow,egl -o build/nowindow/fevis ./cmd/fevis
+
+windows:
+	@scripts/install-packages gcc-mingw-w64-x86-64-win32
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc \
+		$(RELEASE) -o build/windows/fevis.exe ./cmd/fevis

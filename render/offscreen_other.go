@@ -1,4 +1,4 @@
-//go:build !linux
+//go:build !linux && !nowindow
 
 package render
 
@@ -10,6 +10,3 @@ func Offscreen() (*Renderer, error) {
 	}
 	return w.Renderer, nil
 }
-
-// HasDisplay reports whether a window could be opened.
-func HasDisplay() bool { return true }

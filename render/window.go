@@ -1,3 +1,5 @@
+//go:build !nowindow
+
 package render
 
 import (
@@ -6,6 +8,7 @@ import (
 	"image"
 	"io"
 	"log"
+	"os"
 	"runtime"
 	"sync"
 
@@ -28,6 +31,11 @@ type Window struct {
 var display struct {
 	sync.Mutex
 	open bool
+}
+
+// HasDisplay reports whether a window could be opened.
+func HasDisplay() bool {
+	return runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY") != ""
 }
 
 // NewWindow makes a window whose size is in points.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"fevis/internal/server"
-	"fevis/internal/viewer"
 	"fevis/keymap"
 	"fevis/loaders"
 	"fevis/loaders/stream"
@@ -83,46 +82,4 @@ func (s *session) serveHeadless(f *viewFlags, idle chan struct{}, start func(sho
 			return nil
 		}
 	}
-}
-
-func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show func(arrival))) error {
-	if err := render.OpenDisplay(); err != nil {
-		return fmt.Errorf("%w: add -hl to serve without windows", err)
-	}
-	defer render.CloseDisplay()
-	var desktop viewer.Desktop
-	tasks, ended := make(chan func(), 1), false
-	post := func(task func()) {
-		tasks <- task
-		render.Wake()
-	}
-	start(func(a arrival) {
-		post(func() {
-			w, err := render.NewWindow("fevis", f.width, f.height)
-			if err == nil {
-				if err = s.furnish(f, a.session, w); err == nil {
-					desktop.Add(w, a.session, a.Close)
-					return
-				}
-				w.Close()
-			}
-			s.say(a.Name + ": " + err.Error())
-			a.Close()
-		})
-	})
-	go func() {
-		<-idle
-		post(func() { ended = true })
-	}()
-	for !ended {
-		if err := desktop.Turn(); err != nil {
-			s.say(err.Error())
-		}
-		select {
-		case task := <-tasks:
-			task()
-		default:
-		}
-	}
-	return nil
 }

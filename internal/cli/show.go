@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -66,8 +65,6 @@ func (s *session) attach(session *keymap.Session, r *render.Renderer, withContex
 	}
 }
 
-const displayAdvice = "add -o picture.png to write a picture instead, or set DISPLAY (over ssh, use ssh -X)"
-
 // drawOffscreen plays a script or a stream to its end, and writes what -o asks for.
 func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 	// The file is read while the context is made, which must happen on this goroutine.
@@ -85,7 +82,7 @@ func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 	if err := <-loaded; err != nil {
 		return err
 	} else if f.output == "" && !f.headless && session.Feed == nil {
-		return errors.New("there is no display for a window: " + displayAdvice)
+		return errors.New(whyNoWindow + ": " + displayAdvice)
 	} else if contextErr != nil {
 		return contextErr
 	}
@@ -95,7 +92,7 @@ func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 		return writeSteps(f, session)
 	case f.output == "":
 		if !f.headless {
-			s.say("there is no display for a window, so this plays straight through")
+			s.say(whyNoWindow + ", so this plays straight through")
 		}
 		if err := f.apply(session); err != nil {
 			return err
@@ -139,45 +136,5 @@ func writeSteps(f *viewFlags, session *keymap.Session) error {
 			err = write()
 		}
 	}
-	return err
-}
-
-func (s *session) openWindow(f *viewFlags, open opener) error {
-	var session *keymap.Session
-	var loadErr error
-	load := func() { session, loadErr = s.newSession(f, open) }
-	w, err := render.NewWindow("fevis", f.width, f.height)
-	defer render.CloseDisplay()
-	if err != nil && f.script != "" {
-		return s.drawOffscreen(f, open)
-	} else if err != nil {
-		load() // a fault of the file comes first
-		return cmp.Or(loadErr, fmt.Errorf("%w: %s", err, displayAdvice))
-	}
-	if err := viewer.Await(w, "Reading "+cmp.Or(f.mesh, f.visit, f.script), load); errors.Is(err, viewer.ErrClosed) {
-		return nil
-	} else if err = cmp.Or(err, loadErr); err != nil {
-		return err
-	}
-	if err := s.furnish(f, session, w); err != nil {
-		return err
-	}
-	return viewer.Run(w, session)
-}
-
-// furnish gives a session its window, and runs the keys and commands of the command line.
-func (s *session) furnish(f *viewFlags, session *keymap.Session, w *render.Window) error {
-	session.Scene.Width, session.Scene.Height, session.Scene.Density = w.Pixels()
-	printLine := session.Share
-	session.Share = func(line string) {
-		printLine(line)
-		w.Copy(plain.Text(line))
-	}
-	s.attach(session, w.Renderer, func(draw func()) {
-		w.Use()
-		draw()
-	})
-	err := f.apply(session)
-	session.Message = ""
 	return err
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 
 	"fevis/keymap"
@@ -156,11 +155,4 @@ func (s *session) view(args []string) error {
 		return s.drawOffscreen(f, open)
 	}
 	return s.openWindow(f, open)
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(unknown version)"
 }
