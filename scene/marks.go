@@ -16,6 +16,7 @@ import (
 // marks are drawn over the picture, each whole, at points of the model that can
 // be seen. So the faces that they stand on cannot hide them.
 type marks struct {
+	probed                []mark // the selected point, if there is one
 	labels, arrows, nodes []mark
 	links                 [][2]r3.Vec
 	centres               []mark
@@ -67,6 +68,10 @@ func (s *Scene) findMarks(b *build, p *placement) (m marks) {
 	}
 	if style := s.Vectors.Arrows; style != NoArrows && s.HasVectors() {
 		m.arrows, m.greyArrows, m.heads = v.arrows(), style == UniformGreyArrows || style == ScaledGreyArrows, style != DisplacementLines
+	}
+	if e := s.selection.element; e >= 0 {
+		v.load(wholeElement(s.data.mesh, e))
+		m.probed = []mark{v.markInDomain(s.selection.at)}
 	}
 	return m
 }

@@ -78,17 +78,30 @@ func (f *Frame) AddPrompt(before, after string, suggestions []Fact) {
 	}
 }
 
-// AddFacts lists facts in the top left corner.
-func (f *Frame) AddFacts(facts []Fact) {
+// AddProbe marks the selected point, if there is one, and lists what is known of it.
+func (s *Scene) AddProbe(f *Frame) {
+	if s.built == nil || s.selection.element < 0 {
+		return
+	}
+	for _, m := range s.built.marks.probed {
+		if pixel, inFront := s.place(&s.built.stage).pixel(m.at); inFront {
+			dot := image.Rectangle{Min: rounded(pixel), Max: rounded(pixel)}
+			f.fill(dot.Inset(-f.em(0.29)), white)
+			f.fill(dot.Inset(-f.em(0.17)), black)
+		}
+	}
+	f.addFacts(s.Probe())
+}
+
+// addFacts lists facts in the top left corner.
+func (f *Frame) addFacts(facts []Fact) {
 	var names, values int
 	for _, fact := range facts {
 		names, values = max(names, f.textWidth(fact.Name)), max(values, f.textWidth(fact.Value))
 	}
 	names, values = min(names, f.Width/4), min(values, f.Width/2)
 	margin, pitch := f.em(0.6), f.em(1.3)
-	if len(facts) > 0 {
-		f.fill(image.Rect(0, 0, names+values+4*margin, len(facts)*pitch+margin+f.em(0.3)), panelColour)
-	}
+	f.fill(image.Rect(0, 0, names+values+4*margin, len(facts)*pitch+margin+f.em(0.3)), panelColour)
 	for i, fact := range facts {
 		f.write(f.shortened(fact.Name, names), image.Pt(margin, (i+1)*pitch), f.textSize, panelHeading)
 		f.write(f.shortened(fact.Value, values), image.Pt(names+3*margin, (i+1)*pitch), f.textSize, panelText)

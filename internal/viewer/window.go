@@ -124,7 +124,7 @@ func (v *viewer) addPanels(frame *scene.Frame) {
 		frame.AddHelp(session.HelpPage())
 		return
 	}
-	frame.AddFacts(session.Scene.Probe())
+	session.Scene.AddProbe(frame)
 	switch busy := cmp.Or(v.command, v.refinement); {
 	case session.Prompt.Open:
 		frame.AddPrompt(session.Prompt.Before, session.Prompt.After, session.Suggestions())

@@ -51,17 +51,17 @@ type CloseUp struct {
 	Tolerance float64
 }
 
-// Margin is how far a close-up reaches beyond the picture, as a multiple of its size.
-const Margin = 1.25
+// margin is how far a close-up reaches beyond the picture, as a multiple of its size.
+const margin = 1.25
 
 // sidesBeyond returns the set of the view's sides that a ball lies wholly beyond.
 func sidesBeyond(toClip *matrix.M, centre r3.Vec, radius float64) (sides uint8) {
 	q := toClip.Apply(centre)
 	for k := range 2 {
-		reach := Margin * q[3]
+		reach := margin * q[3]
 		if radius > 0 {
 			row := func(i int) float64 { return r3.Norm(r3.Vec{X: toClip[i][0], Y: toClip[i][1], Z: toClip[i][2]}) }
-			reach += radius * (row(k) + Margin*row(3))
+			reach += radius * (row(k) + margin*row(3))
 		}
 		sides |= set(q[k] > reach, -q[k] > reach) << (2 * k)
 	}
