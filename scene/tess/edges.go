@@ -3,20 +3,34 @@ package tess
 // A halvedEdge is an edge of a non-conforming mesh and one of the two that run along it.
 type halvedEdge struct{ whole, half int32 }
 
-// joinEdges numbers the edges, and has each drawn once, unless its patches may
-// put it in different places.
+// chooseEdges has each edge drawn once, unless its patches may put it in different places.
+func (s *Surface) chooseEdges() {
+	mayDiffer, next := s.Lift || s.Torn || s.Mesh.Periodic, int32(0)
+	if !mayDiffer {
+		s.joined()
+	}
+	for i := range s.patches {
+		p := &s.patches[i]
+		for j, edge := range p.shape.Edges() {
+			first := p.edges[j] == next
+			if first {
+				next++
+			}
+			if (first || mayDiffer) && s.Mesh.ShowsEdge(p.vertices[edge[0]], p.vertices[edge[1]]) {
+				p.drawn |= 1 << j
+			}
+		}
+	}
+}
+
+// joinEdges numbers the edges in the order of the patches.
 func (s *Surface) joinEdges() {
-	mayDiffer := s.Lift || s.Torn || s.Mesh.Periodic
 	var edges edgeTable
 	edges.reset(2*len(s.patches) + len(s.patches)/16)
 	for i := range s.patches {
 		p := &s.patches[i]
 		for j, edge := range p.shape.Edges() {
-			var seen bool
-			from, to := p.vertices[edge[0]], p.vertices[edge[1]]
-			if p.edges[j], seen = edges.number(keyOf(from, to)); (!seen || mayDiffer) && s.Mesh.ShowsEdge(from, to) {
-				p.drawn |= 1 << j
-			}
+			p.edges[j], _ = edges.number(keyOf(p.vertices[edge[0]], p.vertices[edge[1]]))
 		}
 	}
 	s.findHalves(&edges)
@@ -59,6 +73,15 @@ var axisOfEdge = [4]int{0, 1, 0, 1}
 // planEdges gives each edge the highest level that a patch on it needs, and
 // twice that of its halves, so that all their points meet.
 func (s *Surface) planEdges(plan []levels) {
+	if finest(plan) == 1 && len(s.Mesh.Hanging) == 0 { // as for most very large surfaces, which are then spared the joining
+		for i := range plan {
+			for j := range plan[i].shape.Edges() {
+				plan[i].edges[j] = 1
+			}
+		}
+		return
+	}
+	s.joined()
 	shared := make([]uint16, s.edgeCount)
 	for i, l := range plan {
 		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {

@@ -72,8 +72,10 @@ func (u Units) Value(value float64) float64 { return (value - u.ValueOrigin) / u
 // any view. It does not change, so it can be used from several goroutines.
 type Surface struct {
 	Spec
-	patches   []patch     // one for each part
-	kept      []functions // likewise, or nil if there are more than mostKept
+	patches []patch     // one for each part
+	kept    []functions // likewise, or nil if there are more than mostKept
+
+	joined    func() // must be called before these, or the patches' edges, are used
 	edgeCount int
 	halves    []halvedEdge
 }
@@ -116,6 +118,7 @@ func NewSurface(spec Spec) *Surface {
 			}
 		}
 	})
-	s.joinEdges()
+	s.joined = sync.OnceFunc(s.joinEdges)
+	s.chooseEdges()
 	return s
 }
