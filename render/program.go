@@ -82,7 +82,9 @@ func generate(gen func(n int32, names *uint32)) (name uint32) {
 // fill binds a buffer and replaces its content.
 func fill[T any](target, buffer uint32, content []T, usage uint32) {
 	gl.BindBuffer(target, buffer)
-	gl.BufferData(target, len(content)*int(unsafe.Sizeof(content[0])), unsafe.Pointer(unsafe.SliceData(content)), usage)
+	size := len(content) * int(unsafe.Sizeof(content[0]))
+	expectBuffer(size)
+	gl.BufferData(target, size, unsafe.Pointer(unsafe.SliceData(content)), usage)
 }
 
 // newTexture binds a new 2D texture that is sampled at the nearest texel.

@@ -4,15 +4,28 @@ package render
 #include <stdlib.h>
 #ifdef __GLIBC__
 #include <malloc.h>
-#endif
+#include <stdint.h>
+#include <sys/mman.h>
 
-// keepFreedMemory has malloc keep what one batch frees for the next, and map only large buffers by themselves.
+// keepFreedMemory has malloc keep what is freed for the next use, however large it is.
 static void keepFreedMemory(void) {
-#ifdef __GLIBC__
-	mallopt(M_TRIM_THRESHOLD, 64 << 20);
-	mallopt(M_MMAP_THRESHOLD, 1 << 20);
-#endif
+	mallopt(M_TRIM_THRESHOLD, 128 << 20);
+	mallopt(M_MMAP_MAX, 0);
 }
+
+// expectBlock asks for huge pages where malloc will most likely put the next block of some size.
+static void expectBlock(size_t size) {
+	const uintptr_t page = 1 << 16;
+	char *block = malloc(size + page);
+	if (block) {
+		madvise((void *)((uintptr_t)(block + page) & ~(page - 1)), size, MADV_HUGEPAGE);
+		free(block);
+	}
+}
+#else
+static void keepFreedMemory(void) {}
+static void expectBlock(size_t size) {}
+#endif
 */
 import "C"
 
@@ -32,6 +45,13 @@ const batchSize = 6 * 4096
 func detectSoftware() {
 	if inSoftware = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe"); inSoftware {
 		C.keepFreedMemory()
+	}
+}
+
+// expectBuffer makes a large buffer quicker to fill, if the graphics card's memory is the program's own.
+func expectBuffer(bytes int) {
+	if inSoftware && bytes >= 4<<20 {
+		C.expectBlock(C.size_t(bytes))
 	}
 }
 
