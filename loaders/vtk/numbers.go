@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"fevis/internal/bulk"
+	"fevis/internal/parallel"
 	"fevis/loaders/internal/input"
 )
 
@@ -59,7 +60,11 @@ func textSequence(s *input.Scanner, count int) sequence {
 
 func binarySequence(data []byte, t numberType, order binary.ByteOrder, count int) sequence {
 	return sequence{count, func(dst []float64) {
-		t.decode(dst, data, order)
+		if len(dst) < 1<<16 || t.bits < 8 {
+			t.decode(dst, data, order)
+		} else {
+			parallel.For(len(dst), func(start, end int) { t.decode(dst[start:end], data[t.bytes(start):], order) })
+		}
 		data = data[t.bytes(len(dst)):]
 	}}
 }
