@@ -43,6 +43,9 @@ type Server struct {
 	served      bool
 }
 
+// inUseOnWindows is WSAEADDRINUSE, which Go does not match with EADDRINUSE.
+const inUseOnWindows = syscall.Errno(10048)
+
 // Listen listens on a host's address, or if that is empty on the loopback addresses of IPv4 and IPv6.
 // Port 0 stands for any free port.
 func Listen(host string, port int) (*Server, error) {
@@ -57,7 +60,7 @@ func Listen(host string, port int) (*Server, error) {
 	var failure error
 	for _, host := range hosts {
 		listener, err := net.Listen("tcp", net.JoinHostPort(host, strconv.Itoa(port)))
-		if errors.Is(err, syscall.EADDRINUSE) {
+		if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUseOnWindows) {
 			s.Close()
 			return nil, fmt.Errorf("port %d is in use, perhaps by another viewer: choose another with -p", port)
 		} else if err != nil { // a machine may lack either protocol
