@@ -50,7 +50,7 @@ func timed(work func()) cost {
 	return cost{seconds: time.Since(start).Seconds()}
 }
 
-// run runs a program in the benchmark's folder. It must succeed.
+// run runs a program in the benchmark's folder. It must succeed, but GLVis may crash after its work.
 func (b *bench) run(program string, args ...string) cost {
 	// Linux counts a child's peak memory from that of its parent, which this resets.
 	debug.FreeOSMemory()
@@ -59,7 +59,9 @@ func (b *bench) run(program string, args ...string) cost {
 	command := exec.Command(program, args...)
 	command.Dir, command.Env = b.dir, append(os.Environ(), "EGL_PLATFORM=surfaceless")
 	c := timed(func() {
-		if output, err := command.CombinedOutput(); err != nil {
+		if output, err := command.CombinedOutput(); err != nil && program == b.glvis {
+			log.Printf("%v: %v", command, err) // play fails unless the picture is there
+		} else if err != nil {
 			must(fmt.Errorf("%v: %w\n%s", command, err, output))
 		}
 	})
@@ -105,7 +107,10 @@ func floor(path string) cost {
 func fileSize(path string) string {
 	info, err := os.Stat(path)
 	must(err)
-	return fmt.Sprintf("%.3g MB", float64(info.Size())/1e6)
+	if info.Size() < 1e6 {
+		return fmt.Sprintf("%.0f kB", float64(info.Size())/1e3)
+	}
+	return fmt.Sprintf("%.0f MB", float64(info.Size())/1e6)
 }
 
 func (c cost) time() string {

@@ -49,6 +49,7 @@ func (b *bench) writeStream(name string, g grid, commands string) (path string) 
 func (b *bench) play(program, stream string) func() cost {
 	return func() (c cost) {
 		if program != "" {
+			must(os.RemoveAll(filepath.Join(b.dir, "shot.png")))
 			c = b.run(program, "-hl", "-ww", strconv.Itoa(width), "-wh", strconv.Itoa(height), "-saved", stream)
 			must(os.Rename(filepath.Join(b.dir, "shot.png"), stream+"."+filepath.Base(program)+".png"))
 		}
