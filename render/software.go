@@ -50,7 +50,7 @@ func detectSoftware() {
 
 // expectBuffer makes a large buffer quicker to fill, if the graphics card's memory is the program's own.
 func expectBuffer(bytes int) {
-	if inSoftware && bytes >= 4<<20 {
+	if inSoftware && bytes >= 3<<20 {
 		C.expectBlock(C.size_t(bytes))
 	}
 }

@@ -49,6 +49,7 @@ func newFramebuffer() uint32 {
 func (t *target) attach(attachment, format uint32, samples int32) {
 	buffer := generate(gl.GenRenderbuffers)
 	gl.BindRenderbuffer(gl.RENDERBUFFER, buffer)
+	expectBuffer(4 * t.size.X * t.size.Y * int(max(samples, 1)))
 	gl.RenderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, int32(t.size.X), int32(t.size.Y))
 	gl.FramebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer)
 	t.renderbuffers = append(t.renderbuffers, buffer)

@@ -4,7 +4,6 @@ import (
 	"image"
 	"image/gif"
 	"image/jpeg"
-	"image/png"
 	"io"
 	"path/filepath"
 	"strings"
@@ -29,5 +28,5 @@ func encode(w io.Writer, picture *image.RGBA, path string) error {
 	case ".pdf":
 		return pdf.Write(w, picture, 1)
 	}
-	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, picture)
+	return encodePNG(w, picture)
 }
