@@ -22,7 +22,7 @@ func ByParents(m *mesh.Mesh, children []Child) []Tiling {
 		byParents[c.Parents] = int32(i)
 	}
 	t := newTiler(m)
-	t.split = func(a, b point) (int32, float64, bool) {
+	t.split = func(_ *tiler, a, b point) (int32, float64, bool) {
 		if i, found := byParents[[2]int32{a.vertex, b.vertex}]; found {
 			return children[i].Vertex, children[i].Fraction, true
 		}
@@ -53,7 +53,7 @@ func ByPosition(m *mesh.Mesh) []Tiling {
 		}
 	}
 	tree := kdtree.New(points, false)
-	t.split = func(a, b point) (int32, float64, bool) {
+	t.split = func(t *tiler, a, b point) (int32, float64, bool) {
 		x := t.position(between(a, b, 0.5))
 		nearest, squared := tree.Nearest(kdtree.Point{x.X, x.Y, x.Z})
 		if !(squared < reach*reach*r3.Norm2(r3.Sub(t.position(a.at), t.position(b.at)))) {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -53,10 +54,9 @@ type tiler struct {
 	skin []mesh.Side
 	lone map[Key]mesh.Side
 	// split returns the vertex on the line between two points, and the fraction of the way at which it lies.
-	split func(a, b point) (vertex int32, fraction float64, ok bool)
+	split func(t *tiler, a, b point) (vertex int32, fraction float64, ok bool)
 
 	geometry, neighbour basis.Bezier
-	ev                  basis.Evaluator
 	loaded              int32 // the element in geometry
 
 	// These describe the side that is being tiled.
@@ -70,7 +70,7 @@ type tiler struct {
 const maxDepth = 104
 
 func newTiler(m *mesh.Mesh) *tiler {
-	t := &tiler{m: m, skin: m.Skin(), lone: map[Key]mesh.Side{}, tried: map[Key]bool{}, loaded: -1}
+	t := &tiler{m: m, skin: m.Skin(), lone: map[Key]mesh.Side{}, loaded: -1}
 	for _, side := range t.skin {
 		t.lone[SideKey(&m.Cells, side)] = side
 	}
@@ -86,21 +86,35 @@ func (t *tiler) run() (tilings []Tiling) {
 	for _, h := range t.m.Hanging {
 		known[h.Vertex] = true
 	}
-	for _, side := range t.skin {
-		t.whole, t.tiles, t.hanging = side, nil, t.hanging[:0]
-		clear(t.tried)
-		if !t.cut(t.corners(side), 0) {
-			continue
-		}
-		tilings = append(tilings, Tiling{side, t.tiles})
-		t.m.Covered = append(append(t.m.Covered, side), t.tiles...)
-		for _, h := range t.hanging {
+	for _, found := range slices.Concat(parallel.Map(len(t.skin), t.search)...) {
+		tilings = append(tilings, found.Tiling)
+		t.m.Covered = append(append(t.m.Covered, found.Whole), found.Tiles...)
+		for _, h := range found.hanging {
 			if !known[h.Vertex] {
 				known[h.Vertex], t.m.Hanging = true, append(t.m.Hanging, h)
 			}
 		}
 	}
 	return tilings
+}
+
+// A finding is a tiling with the vertices that hang in it.
+type finding struct {
+	Tiling
+	hanging []mesh.HangingVertex
+}
+
+// search tries to tile some of the skin, with a tiler of its own.
+func (t *tiler) search(start, end int) (found []finding) {
+	own := *t
+	own.tried = map[Key]bool{}
+	for _, side := range t.skin[start:end] {
+		own.whole, own.tiles, own.hanging = side, nil, own.hanging[:0]
+		if clear(own.tried); own.cut(own.corners(side), 0) {
+			found = append(found, finding{Tiling{side, own.tiles}, slices.Clone(own.hanging)})
+		}
+	}
+	return found
 }
 
 func (t *tiler) corners(side mesh.Side) (points []point) {
@@ -157,7 +171,7 @@ func (t *tiler) try(p []point, depth int) (covered bool) {
 	var mid [3]point
 	for i, edge := range splitEdges[len(p)] {
 		a, b := p[edge[0]], p[edge[1]]
-		vertex, fraction, ok := t.split(a, b)
+		vertex, fraction, ok := t.split(t, a, b)
 		if !ok {
 			return false
 		}
@@ -197,8 +211,7 @@ func (t *tiler) position(at r3.Vec) r3.Vec {
 		t.loaded = t.whole.Element
 		t.m.Geometry(int(t.loaded), &t.geometry)
 	}
-	if t.geometry.Shape == basis.Pyramid && at.Z < 1 {
-		at.X, at.Y = at.X/(1-at.Z), at.Y/(1-at.Z)
-	}
-	return mesh.Position(t.ev.At(&t.geometry, basis.Point{at.X, at.Y, at.Z}))
+	var x basis.Point
+	t.geometry.Value(t.geometry.Shape.ToDomain(basis.Point{at.X, at.Y, at.Z}), x[:t.geometry.Components])
+	return mesh.Vec(x)
 }
