@@ -69,6 +69,7 @@ func newMask(mask *image.Alpha) uint32 {
 func (p *flatPass) use(transform matrix.M) {
 	gl.UseProgram(uint32(p.program))
 	p.program.setMatrix("transform", transform)
+	p.program.setQuad("clipPlane", [4]float64{}) // llvmpipe heeds it even while clipping is off
 	gl.BindTexture(gl.TEXTURE_2D, p.solid)
 }
 

@@ -22,6 +22,7 @@ var goldenPictures = map[string]string{
 	"nurbs":       "arch.mesh -k m@",
 	"hanging":     "corner.mesh -k mn",
 	"cut":         "-demo -k iMyyy*********",
+	"flat-cut":    "disc.mesh -g disc.gf -k wyyymca******",
 	"isosurfaces": "-demo -k emuuuuuuuuuuuuuuuuuuuuuuuuuvv*********",
 	"curvature":   "-demo -k JJJJJm******",
 	"tour":        "-demo -do tour_next",
