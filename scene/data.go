@@ -123,8 +123,12 @@ func spacing(m *mesh.Mesh) float64 {
 // Ranking returns the work of ranking the elements by a quality, which may be
 // run on any goroutine so that what needs it later does not have to wait.
 func (s *Scene) Ranking(c Colouring) (work func()) {
-	ranking := s.data.rankings[colouringQualities[c]]
-	return func() { ranking() }
+	facts := s.data.facts
+	return func() { facts.rankingBy(c) }
+}
+
+func (f *facts) rankingBy(quality Colouring) *ranking {
+	return f.rankings[colouringQualities[quality]]()
 }
 
 // A ranking is the elements by a quality.

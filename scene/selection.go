@@ -71,7 +71,7 @@ func (s *Scene) GoTo(e int) error {
 // Tour goes to the element that is some places better than the selected one, or to the worst,
 // unless the tour by this quality led to the selected one. It returns its place, from 0.
 func (s *Scene) Tour(quality Colouring, places int) (int, error) {
-	order, place := s.data.rankings[colouringQualities[quality]]().order, 0
+	order, place := s.data.rankingBy(quality).order, 0
 	if s.selection.tour == quality {
 		place = slices.Index(order, int32(s.selection.element)) + places
 	}

@@ -48,13 +48,13 @@ type Threshold struct {
 
 // WorstTenth returns the threshold that keeps a tenth of the elements, and those that are as bad as the last.
 func (s *Scene) WorstTenth(c Colouring) Threshold {
-	r := s.data.rankings[colouringQualities[c]]()
+	r := s.data.rankingBy(c)
 	return Threshold{c, min(max(r.worst[r.order[(len(r.order)-1)/10]], -1e299), 1e299)}
 }
 
 // Beyond returns how many elements a threshold keeps.
 func (s *Scene) Beyond(t Threshold) int {
-	r := s.data.rankings[colouringQualities[t.Quality]]()
+	r := s.data.rankingBy(t.Quality)
 	return sort.Search(len(r.order), func(i int) bool { return r.compare(r.worst[r.order[i]], t.Value) > 0 })
 }
 
@@ -129,7 +129,7 @@ func (key subsetKey) keeper() func(e int) bool {
 	isolated, slack := key.isolatedElements(), 1e-6*key.bounds().Diagonal()
 	var ranking *ranking
 	if key.threshold.Quality != NoColouring {
-		ranking = key.rankings[colouringQualities[key.threshold.Quality]]()
+		ranking = key.rankingBy(key.threshold.Quality)
 	}
 	return func(e int) bool {
 		switch {
