@@ -17,11 +17,13 @@ type stored struct {
 	coloured, inked                uint32
 	triangles, edges, curves, ends indexList
 	sorted                         uint32 // the triangles, while they are translucent
+	form                           int32  // see commonForm
 }
 
 type indexList struct {
 	buffer       uint32
 	first, count int32
+	drawn        bool
 }
 
 func store(b *tess.Buffers) (*stored, error) {
@@ -32,6 +34,7 @@ func store(b *tess.Buffers) (*stored, error) {
 	s := &stored{
 		vertices: generate(gl.GenBuffers), coefficients: generate(gl.GenBuffers), coefficientTexture: generate(gl.GenTextures),
 		sorted: generate(gl.GenBuffers), triangles: storeIndices(b.Triangles), edges: storeIndices(b.Edges), curves: storeIndices(b.Curves), ends: storeIndices(b.Ends),
+		form: commonForm(b),
 	}
 	fill(gl.TEXTURE_BUFFER, s.coefficients, b.Coefficients, gl.STATIC_DRAW)
 	gl.BindTexture(gl.TEXTURE_BUFFER, s.coefficientTexture)
@@ -71,14 +74,15 @@ func newVertexArray(attributes uint32) uint32 {
 }
 
 func storeIndices(indices []uint32) indexList {
-	l := indexList{generate(gl.GenBuffers), 0, int32(len(indices))}
+	l := indexList{buffer: generate(gl.GenBuffers), count: int32(len(indices))}
 	fill(gl.COPY_WRITE_BUFFER, l.buffer, indices, gl.STATIC_DRAW)
 	return l
 }
 
-func (l indexList) draw(mode uint32) {
+func (l *indexList) draw(mode uint32) {
 	if l.count > 0 {
 		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, l.buffer)
-		drawIndexed(mode, l.first, l.first+l.count)
+		drawIndexed(mode, l.first, l.first+l.count, l.drawn)
+		l.drawn = true
 	}
 }

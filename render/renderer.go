@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"image"
 	"runtime"
-	"slices"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -31,7 +30,8 @@ type Renderer struct {
 func newRenderer(release func()) (*Renderer, error) {
 	r := &Renderer{release: release}
 	detectSoftware()
-	if err := errors.Join(r.surface.init(), r.flat.init()); err != nil {
+	r.surface.init()
+	if err := r.flat.init(); err != nil {
 		release()
 		return nil, err
 	}
@@ -57,8 +57,9 @@ func (r *Renderer) Picture(f *scene.Frame) (*image.RGBA, error) {
 			gl.Ptr(&picture.Pix[picture.PixOffset(tile.Min.X, tile.Min.Y)]))
 	})
 	row := func(y int) []byte { return picture.Pix[y*picture.Stride:][:picture.Stride] }
+	top := make([]byte, picture.Stride)
 	for y := range f.Height / 2 { // OpenGL's rows go upwards
-		top := slices.Clone(row(y))
+		copy(top, row(y))
 		copy(row(y), row(f.Height-1-y))
 		copy(row(f.Height-1-y), top)
 	}

@@ -39,8 +39,12 @@ import (
 // has been drawn, and fresh memory is slow to touch. So it gets triangles in batches that reuse theirs.
 var inSoftware bool
 
-// batchSize is a count of indices that suits points, lines and triangles.
-const batchSize = 6 * 4096
+// The batch sizes are counts of indices that suit points, lines and triangles. Small batches touch little
+// fresh memory. Large ones are faster once it is there, as the cores do not snatch it from each other's caches.
+const (
+	firstBatchSize = 6 << 12
+	laterBatchSize = 6 << 16
+)
 
 func detectSoftware() {
 	if inSoftware = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe"); inSoftware {
@@ -55,8 +59,12 @@ func expectBuffer(bytes int) {
 	}
 }
 
-// drawIndexed draws the part of the bound index buffer from first to end.
-func drawIndexed(mode uint32, first, end int32) {
+// drawIndexed draws the part of the bound index buffer from first to end, for the first time or again.
+func drawIndexed(mode uint32, first, end int32, again bool) {
+	batchSize := int32(firstBatchSize)
+	if again {
+		batchSize = laterBatchSize
+	}
 	if !inSoftware || end-first <= batchSize {
 		gl.DrawElementsWithOffset(mode, end-first, gl.UNSIGNED_INT, 4*uintptr(first))
 		return

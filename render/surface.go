@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -13,7 +12,6 @@ import (
 	"fevis/scene"
 	"fevis/scene/matrix"
 	"fevis/scene/tess"
-	"fevis/shaders"
 )
 
 // A surfacePass draws the layers of a frame.
@@ -22,9 +20,6 @@ type surfacePass struct {
 	stored   map[*tess.Buffers]*stored
 	palette  uint32
 }
-
-// A variant of the surface program leaves out what a layer does not need, which a software renderer would pay for.
-type variant struct{ solid, inked, angular, logarithmic bool }
 
 // The texture units.
 const (
@@ -39,25 +34,18 @@ const (
 	endWidth   = 6
 )
 
-func (p *surfacePass) init() error {
+func (p *surfacePass) init() {
 	p.programs, p.stored = map[variant]program{}, map[*tess.Buffers]*stored{}
 	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
 	p.palette = newTexture()
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-	return p.compile(variant{})
 }
 
 func (p *surfacePass) compile(v variant) error {
 	if p.programs[v] != 0 {
 		return nil
 	}
-	version, source, _ := strings.Cut(shaders.SurfaceFragment, "\n")
-	for i, defined := range []bool{v.solid, v.inked, v.angular, v.logarithmic} {
-		if defined {
-			source = "#define " + []string{"SOLID", "INKED", "ANGULAR", "LOGARITHMIC"}[i] + "\n" + source
-		}
-	}
-	s, err := newProgram(shaders.SurfaceVertex, version+"\n"+source)
+	s, err := v.compile()
 	if err == nil {
 		gl.UseProgram(uint32(s))
 		s.setInt("palette", paletteUnit)
@@ -65,10 +53,6 @@ func (p *surfacePass) compile(v variant) error {
 		p.programs[v] = s
 	}
 	return err
-}
-
-func variantOf(l *scene.Layer) variant {
-	return variant{l.InSolids, l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim, l.Drawing.Units.Angular, l.Drawing.Units.IsLogarithmic()}
 }
 
 // prepare puts on the graphics card what a frame needs, and takes off what it does not.
@@ -85,27 +69,38 @@ func (p *surfacePass) prepare(f *scene.Frame) (err error) {
 	}
 	for i := range f.Layers {
 		l := &f.Layers[i]
-		if err := p.compile(variantOf(l)); err != nil {
-			return err
-		}
-		if buffers := l.Drawing.Buffers; p.stored[buffers] == nil {
+		buffers := l.Drawing.Buffers
+		if p.stored[buffers] == nil {
 			s, err := store(buffers)
 			if err != nil {
 				return err
 			}
 			p.stored[buffers] = s
 		}
+		v := variantOf(f, l, p.stored[buffers])
+		if isColoured(l) {
+			err = p.compile(v)
+		}
+		if err == nil && l.Faces && len(buffers.Curves) > 0 {
+			err = p.compile(v.unlit())
+		}
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
+func isColoured(l *scene.Layer) bool { return l.Faces || isInked(l) }
+
 // drawColoured draws a layer's faces with their level lines, and its curves.
 func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform matrix.M) {
-	v, buffers := variantOf(l), p.stored[l.Drawing.Buffers]
-	if !l.Faces && !v.inked {
+	if !isColoured(l) {
 		return
 	}
-	s := p.use(f, l, transform)
+	buffers := p.stored[l.Drawing.Buffers]
+	v := variantOf(f, l, buffers)
+	s := p.use(v, f, l, transform)
 	if !l.Faces && l.OnTop {
 		gl.DepthFunc(gl.ALWAYS)
 		defer gl.DepthFunc(gl.LEQUAL)
@@ -118,14 +113,17 @@ func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform mat
 		return
 	}
 
-	s.setFloat("lineWidth", -1)
 	if l.Seams && !f.Translucent {
+		s.setFloat("lineWidth", -1)
 		s.setBool("faceEye", true)
 		s.setMatrix("transform", matrix.Translation(r3.Vec{Z: f.SeamDepth}).Times(transform))
 		setLineWidth(1)
 		buffers.edges.draw(gl.LINES)
 	}
-	s.setInt("lightCount", 0)
+	if buffers.curves.count == 0 {
+		return
+	}
+	p.use(v.unlit(), f, l, transform).setFloat("lineWidth", -1)
 	setLineWidth(curveWidth * f.LineWidth)
 	if f.Translucent {
 		gl.Enable(gl.BLEND)
@@ -135,8 +133,8 @@ func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform mat
 }
 
 // use makes ready to draw a layer in its colours.
-func (p *surfacePass) use(f *scene.Frame, l *scene.Layer, transform matrix.M) program {
-	s, buffers := p.programs[variantOf(l)], p.stored[l.Drawing.Buffers]
+func (p *surfacePass) use(v variant, f *scene.Frame, l *scene.Layer, transform matrix.M) program {
+	s, buffers := p.programs[v], p.stored[l.Drawing.Buffers]
 	setUniforms(s, f, l, transform)
 	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
 	gl.BindTexture(gl.TEXTURE_BUFFER, buffers.coefficientTexture)
@@ -203,7 +201,6 @@ func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) 
 	s.setFloat("ambient", float64(f.Lighting.Ambient))
 	s.setFloat("shininess", float64(f.Lighting.Shininess))
 	s.setBool("firstLightIsNear", f.Lighting.FirstIsNear)
-	s.setInt("lightCount", len(f.Lighting.Lights))
 	for i, light := range f.Lighting.Lights {
 		s.setTriple(fmt.Sprintf("lightDirections[%d]", i), light.Direction)
 		s.setTriple(fmt.Sprintf("lightDiffuse[%d]", i), light.Diffuse)

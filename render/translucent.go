@@ -40,8 +40,9 @@ func (p *surfacePass) drawTranslucent(f *scene.Frame, crop matrix.M) {
 			if l.Clip != (tess.Plane{}) {
 				gl.Enable(gl.CLIP_DISTANCE0)
 			}
-			p.use(f, l, crop.Times(f.Projection, f.ModelView, l.Drawing.ToUnits))
-			slab := indexList{p.stored[l.Drawing.Buffers].sorted, int32(from), int32(to - from)}
+			buffers := p.stored[l.Drawing.Buffers]
+			p.use(variantOf(f, l, buffers), f, l, crop.Times(f.Projection, f.ModelView, l.Drawing.ToUnits))
+			slab := indexList{buffer: buffers.sorted, first: int32(from), count: int32(to - from)}
 			drawFaces(f, true, func() { slab.draw(gl.TRIANGLES) })
 			gl.Disable(gl.CLIP_DISTANCE0)
 		}

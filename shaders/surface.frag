@@ -1,8 +1,14 @@
 #version 330 core
 
+// The macros are those of a variant: see render/variant.go.
+
+#if LIGHTS > 0
 in vec3 vEye;
 in vec3 vNormal;
+#endif
+#ifdef CLIPPED
 in float vKept; // the distance from the cutting plane
+#endif
 // The reference point and the interpolated value: at the pixel's centre, where
 // derivatives are right, and at a place that is surely within the triangle.
 in vec4 vSample;
@@ -30,7 +36,6 @@ uniform bool inkRim;
 uniform float lineWidth;
 uniform vec3 ink;
 
-uniform int lightCount;
 uniform vec3 lightDirections[3], lightDiffuse[3], lightSpecular[3];
 uniform float ambient, shininess;
 uniform bool firstLightIsNear;
@@ -79,10 +84,13 @@ float bernstein(int at, int stride, int form, vec3 x) {
 }
 
 float valueAt(vec4 point) {
-    int form = vFirstAndForm.y;
-    if (form == 0) {
+#if FORM == 0
+    return point.w;
+#endif
+    if (vFirstAndForm.y == 0) {
         return point.w;
     }
+    int form = FORM > 0 ? FORM : vFirstAndForm.y;
     int components = form >> componentsShift;
     int stride = components + int((form & rationalBit) != 0);
     float top = 0.0, weight = 1.0;
@@ -107,19 +115,20 @@ vec4 hatching() { return vec4(vec3(fract((gl_FragCoord.x - gl_FragCoord.y + 0.5)
 float logarithm(float value) { return log(max(value, 1e-37)); }
 
 vec4 lit(vec4 colour) {
-    if (lightCount == 0) {
-        return colour;
-    }
+#if LIGHTS == 0
+    return colour;
+#else
     bool front = faceEye ? dot(vNormal, vEye) < 0.0 : gl_FrontFacing;
     vec3 normal = normalize(front ? vNormal : -vNormal);
     vec3 sum = ambient * colour.rgb;
-    for (int i = 0; i < lightCount; i++) {
+    for (int i = 0; i < LIGHTS; i++) {
         vec3 light = normalize(i == 0 && firstLightIsNear ? lightDirections[i] - vEye : lightDirections[i]);
         // The way to the eye is not normalised, which gives GLVis's highlights.
         float highlight = pow(max(dot(normalize(light - vEye), normal), 1e-6), shininess);
         sum += lightDiffuse[i] * colour.rgb * max(dot(normal, light), 0.0) + lightSpecular[i] * highlight * colour.a;
     }
     return vec4(min(sum, colour.a), colour.a);
+#endif
 }
 
 float slope(float x) { return length(vec2(dFdx(x), dFdy(x))); }
@@ -151,8 +160,11 @@ float inkCoverage(float value) {
     }
     float coverage = cover(min(toLevel, toContour), value);
 #endif
+#ifdef CLIPPED
     float toRim = vKept / slope(vKept);
-    return clamp(inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage, 0.0, 1.0);
+    coverage = inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage;
+#endif
+    return clamp(coverage, 0.0, 1.0);
 }
 
 void main() {

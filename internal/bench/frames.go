@@ -3,7 +3,11 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
+	"time"
 
 	"fevis/keymap"
 	"fevis/loaders"
@@ -42,9 +46,8 @@ func (b *bench) timeFrames() {
 		if !b.only.MatchString("frames/" + m.name) {
 			continue
 		}
-		still := b.writeStream("still", m.grid, "keys "+m.keys+"\n")
-		moving := b.writeStream("moving", m.grid, "keys "+m.keys+"\n"+strings.Repeat("keys "+m.key+"\n", m.presses))
-		document, err := loaders.Open(still)
+		stream := b.writeStream("moving", m.grid, m.commands())
+		document, err := loaders.Open(stream)
 		must(err)
 		repeat := func(action func(s *keymap.Session, i int)) func() cost {
 			return func() cost { return m.repeat(r, document, action) }
@@ -53,14 +56,38 @@ func (b *bench) timeFrames() {
 			repeat(func(s *keymap.Session, _ int) { s.Keys(m.key) }),
 			repeat(func(s *keymap.Session, _ int) { s.Keys("4") }),
 			repeat(click),
-			func() cost {
-				return cost{seconds: (b.play(b.glvis, moving)().seconds - b.play(b.glvis, still)().seconds) / float64(m.presses)}
-			})
+			func() cost { return b.peerFrame(m, stream) })
 		own, turned, clicked, peer := costs[0], costs[1], costs[2], costs[3]
 		b.row(append([]string{"`" + m.name + "`", "`" + m.key + "`", own.time(), b.atMost(clicked.seconds/turned.seconds, mostFramesForClick)}, b.withPeer(func() []string {
 			return []string{peer.time(), b.atMost(own.seconds/peer.seconds, m.mostShare)}
 		})...)...)
 	}
+}
+
+// The peer's frames are timed within one run, since its loading varies by more than they take.
+// Pictures mark the time: two before the presses, to tell what a picture costs, and one after.
+var marks = [3]string{"mark0.png", "mark1.png", "mark2.png"}
+
+func (m motion) commands() string {
+	return fmt.Sprintf("keys %s\nscreenshot %s\nscreenshot %s\n%sscreenshot %s\n",
+		m.keys, marks[0], marks[1], strings.Repeat("keys "+m.key+"\n", m.presses), marks[2])
+}
+
+// peerFrame returns GLVis's extra time for each press, which is zero without GLVis.
+func (b *bench) peerFrame(m motion, stream string) cost {
+	if b.glvis == "" {
+		return cost{}
+	}
+	b.play(b.glvis, stream)()
+	var times [len(marks)]time.Time
+	for i, mark := range marks {
+		path := filepath.Join(b.dir, mark)
+		info, err := os.Stat(path)
+		must(err)
+		times[i] = info.ModTime()
+		must(os.Remove(path))
+	}
+	return cost{seconds: (times[2].Sub(times[1]) - times[1].Sub(times[0])).Seconds() / float64(m.presses)}
 }
 
 // click probes another pixel near the middle of the picture each time.
