@@ -18,18 +18,20 @@ func (g *geometry) source(m *mesh.Mesh) (source mesh.Source, highest int) {
 	if g.levels[1].curves == nil {
 		return straight, 1
 	}
-	orders := make([]uint8, m.Len())
-	parallel.For(len(orders), func(start, end int) {
-		for e := start; e < end; e++ {
-			orders[e] = uint8(g.order(entity{g.dim, int32(e)}))
-		}
-	})
+	for dim := 1; dim <= g.dim; dim++ {
+		g.findOrders(dim)
+	}
+	orders := g.levels[g.dim].orders
 	return func(e int, dst *basis.Bezier) {
 		if orders[e] == 1 {
 			straight(e, dst)
 			return
 		}
 		space := basis.SpaceOf(m.Shapes[e], int(orders[e]))
+		if space.Shape == basis.Quadrilateral || space.Shape == basis.Hexahedron {
+			g.blendCube(entity{g.dim, int32(e)}, space, dst)
+			return
+		}
 		dst.Reset(space, g.spaceDim, false)
 		var room [64]basis.Point
 		for i, x := range g.sample(entity{g.dim, int32(e)}, space, room[:0]) {
@@ -46,18 +48,25 @@ func (c curve) order() int {
 	return c.layout.order
 }
 
-// order returns the lowest order that holds an entity's map.
-func (g *geometry) order(e entity) int {
-	order := g.curve(e).order()
-	if e.dim > 2 || e.dim == 2 && order == 1 { // a face's curve has the order of its edges
-		for _, side := range g.sides(e) {
-			order = max(order, g.order(entity{e.dim - 1, side}))
+// findOrders needs those of the level below.
+func (g *geometry) findOrders(dim int) {
+	l, below := &g.levels[dim], g.levels[dim-1].orders
+	l.orders = make([]uint8, len(l.shapes))
+	parallel.For(len(l.orders), func(start, end int) {
+		for position := start; position < end; position++ {
+			e := entity{dim, int32(position)}
+			order := g.curve(e).order()
+			if dim > 2 || dim == 2 && order == 1 { // a face's curve has the order of its edges
+				for _, side := range g.sides(e) {
+					order = max(order, int(below[side]))
+				}
+			}
+			if l.shapes[position] == basis.Pyramid { // the modes of its base fade with a higher power: see fallFor
+				order = max(order, min(2*g.curve(g.face(e, 0)).order()-2, basis.MaxOrder))
+			}
+			l.orders[position] = uint8(order)
 		}
-	}
-	if g.shape(e) == basis.Pyramid { // the modes of its base fade with a higher power: see fallFor
-		order = max(order, min(2*g.curve(g.face(e, 0)).order()-2, basis.MaxOrder))
-	}
-	return order
+	})
 }
 
 // sample returns an entity's map at the Lobatto nodes of a space. The map is the
@@ -125,7 +134,7 @@ func (g *geometry) facePoints(e entity, f int, room []basis.Point) (*layout, []b
 	if shape == basis.Quadrilateral {
 		return c.layout, g.appendTurned(room, c, quadTurn{turned[0], turned[1]})
 	}
-	space := basis.SpaceOf(shape, g.order(face))
+	space := basis.SpaceOf(shape, int(g.levels[2].orders[face.position]))
 	own, points := g.sample(face, space, nil), make([]basis.Point, space.Size())
 	for i, from := range space.Trace(shape, turned) {
 		points[i] = own[from]

@@ -59,7 +59,7 @@ func (r *reader) readComposites(section node) (composites []composite, ids *inde
 				c.dim = shapes[0].Dim()
 			}
 		}
-		ids.add(c.id, len(composites))
+		ids.add([]int32{c.id}, len(composites))
 		composites = append(composites, c)
 	}
 	ids.sort(func(_, again entry) {

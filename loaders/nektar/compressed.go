@@ -4,112 +4,205 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/binary"
+	"errors"
 	"io"
-	"iter"
 	"math"
+	"math/bits"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zlib"
 
 	"fevis/internal/bulk"
+	"fevis/loaders/internal/inflate"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )
 
-// inflationLimit returns how many bytes all of a file's compressed sections may
-// yield. Even the records of a regular grid shrink by less than a fifth of this ratio.
-func inflationLimit(file *input.File) int { return 1<<20 + 100*len(file.Data) }
+// mostInflation is the ratio by which compressed text may grow. Even the records of a regular grid reach less than a fifth of it.
+const mostInflation = 100
 
-// byteOrder returns the byte order of a compressed node, or nil for a plain one.
-func (r *reader) byteOrder(n node) binary.ByteOrder {
+// inflationLimit returns how many bytes all of a file's compressed sections may yield.
+func inflationLimit(file *input.File) int { return 1<<20 + mostInflation*len(file.Data) }
+
+var errTooLarge = errors.New("too large")
+
+// A packing is how a node holds its records.
+type packing int
+
+const (
+	plain packing = iota
+	littleEndian
+	bigEndian
+)
+
+func (m *markup) packing(n node) packing {
 	switch method := n.attribute("COMPRESSED"); input.Spelling(string(method), "B64Z-LittleEndian", "B64Z-BigEndian") {
 	case "B64Z-LittleEndian":
-		return binary.LittleEndian
+		return littleEndian
 	case "B64Z-BigEndian":
-		return binary.BigEndian
+		return bigEndian
 	case "":
 	default:
-		r.fail(n.offset, "COMPRESSED must be B64Z-LittleEndian or B64Z-BigEndian, not %s", input.Quote(string(method)))
+		m.fail(n.offset, "COMPRESSED must be B64Z-LittleEndian or B64Z-BigEndian, not %s", input.Quote(string(method)))
 	}
-	return nil
+	return plain
 }
 
-// A record is a row of integers and floats, of 64 bits each whatever BITSIZE says.
-type record struct {
-	data  []byte
-	order binary.ByteOrder
+// Records are rows of integers and floats, of 64 bits each whatever BITSIZE says. That of a point is its ID and three coordinates.
+const wordSize, pointWords = 8, 4
+
+// A table is the records of a compressed node.
+type table struct {
+	integers []int32 // -1 for one that is negative or too large for an ID or count
+	points   []basis.Point
+	size     int // in bytes, as unpacked
+	err      error
 }
 
-const wordSize = 8
+// records returns the table of a node whose records have so many words. It is empty after an error.
+func (r *reader) records(n node, p packing, words int) table {
+	t := table{err: errTooLarge}
+	if early, started := r.unpacking[n.offset]; started {
+		t = <-early
+		delete(r.unpacking, n.offset)
+	}
+	if errors.Is(t.err, errTooLarge) {
+		t = unpack(r.text(n), n.name, p, r.inflatable)
+	}
+	switch size := words * wordSize; {
+	case errors.Is(t.err, errTooLarge) || t.size > r.inflatable:
+		r.fail(n.offset, "the compressed data in %s unpacks to far more than a mesh of this size can hold", n.name)
+	case t.err != nil:
+		r.fail(n.offset, "the compressed data in %s is damaged: %v", n.name, t.err)
+	case t.size%size != 0:
+		r.fail(n.offset, "the compressed data in %s has %d bytes, which is no whole number of %d-byte records", n.name, t.size, size)
+	}
+	if r.err != nil {
+		return table{}
+	}
+	r.inflatable -= t.size
+	return t
+}
 
-// integer returns word i, or -1 if it is negative or too large for an ID or count.
-func (c record) integer(i int) int32 {
-	if n := c.order.Uint64(c.data[wordSize*i:]); n <= math.MaxInt32 {
+// startUnpacking has the large compressed nodes within a parent unpacked at once, each within its own
+// share of the limit. It reports nothing: records does so when it gets there, in the order of reading.
+func (r *reader) startUnpacking(parent node, inherited packing) {
+	const worthwhile = 32 << 10
+	quiet := r.markup
+	for n := range quiet.children(parent) {
+		p, text := inherited, quiet.text(n)
+		if inherited == plain {
+			p = quiet.packing(n)
+		}
+		switch isSection := parent.name == "GEOMETRY"; {
+		case p == plain && !isSection:
+			return // or every tag would be read twice
+		case len(text) < worthwhile:
+		case bytes.IndexByte(text, '<') < 0 && p != plain:
+			result := make(chan table, 1)
+			r.unpacking[n.offset] = result
+			go func() { result <- unpack(text, n.name, p, mostInflation*len(text)) }()
+		case isSection && n.name != "CURVED":
+			r.startUnpacking(n, plain)
+		case isSection || n.name == "DATAPOINTS":
+			r.startUnpacking(n, p)
+		}
+	}
+}
+
+// unpack decodes the text of a node with some name, unless that gives more bytes than a limit.
+func unpack(text []byte, name string, p packing, limit int) (t table) {
+	packed, err := fromBase64(text)
+	if err != nil || len(packed) == 0 {
+		return table{err: err}
+	}
+	take := func(piece []byte, share float64) error {
+		if t.size += len(piece); t.size > limit {
+			return errTooLarge
+		}
+		// The share that is done tells how much is to come.
+		expected := min(int(1.125*float64(t.size)/share), limit, 16*len(packed)+2*t.size) / wordSize
+		if name == "VERTEX" || name == "POINTS" {
+			t.addPoints(piece, p, expected/pointWords)
+		} else {
+			t.addIntegers(piece, p, expected)
+		}
+		return nil
+	}
+	// Nektar++ writes zlib, padded with zero bytes; its user guide says gzip.
+	if bytes.HasPrefix(packed, []byte("\x1f\x8b")) {
+		t.err = gunzip(packed, take)
+	} else {
+		t.err = inflate.Zlib(packed, take)
+	}
+	return t
+}
+
+func fromBase64(text []byte) ([]byte, error) {
+	decode := func(text []byte) ([]byte, error) {
+		return base64.RawStdEncoding.AppendDecode(bulk.Make[byte](base64.RawStdEncoding.DecodedLen(len(text)))[:0], bytes.TrimRight(text, "=\r\n"))
+	}
+	if packed, err := decode(bytes.TrimSpace(text)); err == nil {
+		return packed, nil
+	}
+	return decode(bytes.Join(bytes.Fields(text), nil)) // base64 itself skips only line ends
+}
+
+// gunzip is inflate.Zlib for gzip.
+func gunzip(packed []byte, take func(piece []byte, share float64) error) error {
+	rest := bytes.NewReader(packed)
+	member, err := gzip.NewReader(rest)
+	if err != nil {
+		return err
+	}
+	member.Multistream(false) // or the padding is taken for a second member
+	for piece := new(bytes.Buffer); ; piece.Reset() {
+		if n, err := piece.ReadFrom(io.LimitReader(member, inflate.PieceSize)); err != nil || n == 0 {
+			return err
+		}
+		if err := take(piece.Bytes(), 1-float64(rest.Len())/float64(len(packed))); err != nil {
+			return err
+		}
+	}
+}
+
+func (p packing) word(data []byte) uint64 {
+	word := binary.LittleEndian.Uint64(data)
+	if p == bigEndian {
+		return bits.ReverseBytes64(word)
+	}
+	return word
+}
+
+func (p packing) integer(data []byte) int32 {
+	if n := p.word(data); n <= math.MaxInt32 {
 		return int32(n)
 	}
 	return -1
 }
 
-// A point's record is its ID and three coordinates.
-const pointWords = 4
-
-func (c record) point() (x basis.Point) {
-	for k := range x {
-		x[k] = math.Float64frombits(c.order.Uint64(c.data[wordSize*(1+k):]))
+// extend adds n items to a list that is expected to reach some length, and returns those.
+func extend[T any](list *[]T, n, expected int) []T {
+	before := len(*list)
+	if before+n > cap(*list) {
+		*list = bulk.Grow(*list, max(n, expected-before))
 	}
-	return x
+	*list = (*list)[:before+n]
+	return (*list)[before:]
 }
 
-// records unpacks a node's text into records of so many words, and says how many there are.
-func (r *reader) records(n node, order binary.ByteOrder, words int) (all iter.Seq[record], count int) {
-	size := words * wordSize
-	data, err := r.inflater.inflate(r.text(n), r.inflatable+1)
-	switch {
-	case err != nil:
-		r.fail(n.offset, "the compressed data in %s is damaged: %v", n.name, err)
-	case len(data) > r.inflatable:
-		r.fail(n.offset, "the compressed data in %s unpacks to far more than a mesh of this size can hold", n.name)
-	case len(data)%size != 0:
-		r.fail(n.offset, "the compressed data in %s has %d bytes, which is no whole number of %d-byte records", n.name, len(data), size)
+func (t *table) addIntegers(piece []byte, p packing, expected int) {
+	added := extend(&t.integers, len(piece)/wordSize, expected)
+	for i := range added {
+		added[i] = p.integer(piece[wordSize*i:][:wordSize])
 	}
-	if r.err != nil {
-		data = nil
-	}
-	r.inflatable -= len(data)
-	return func(yield func(record) bool) {
-		for at := 0; at < len(data) && r.err == nil && yield(record{data[at : at+size], order}); at += size {
-		}
-	}, len(data) / size
 }
 
-// An inflater reuses its storage from one section to the next.
-type inflater struct{ packed, data []byte }
-
-// inflate decodes base64 and returns the first bytes, up to a limit, of the stream in it.
-// Nektar++ writes zlib, padded with zero bytes; its user guide says gzip.
-func (in *inflater) inflate(text []byte, limit int) ([]byte, error) {
-	if text = bytes.TrimSpace(text); bytes.IndexByte(text, ' ') >= 0 || bytes.IndexByte(text, '\t') >= 0 { // base64 itself skips line ends
-		text = bytes.Join(bytes.Fields(text), nil)
+func (t *table) addPoints(piece []byte, p packing, expected int) {
+	const size = pointWords * wordSize
+	ids, points := extend(&t.integers, len(piece)/size, expected), extend(&t.points, len(piece)/size, expected)
+	for i := range points {
+		record, x := (*[size]byte)(piece[size*i:]), &points[i]
+		ids[i] = p.integer(record[:])
+		x[0], x[1], x[2] = math.Float64frombits(p.word(record[8:])), math.Float64frombits(p.word(record[16:])), math.Float64frombits(p.word(record[24:]))
 	}
-	packed, err := base64.RawStdEncoding.AppendDecode(bulk.Grow(in.packed[:0], len(text)), bytes.TrimRight(text, "=\r\n"))
-	in.packed = packed
-	if err != nil || len(packed) == 0 {
-		return nil, err
-	}
-	var stream io.Reader
-	if bytes.HasPrefix(packed, []byte("\x1f\x8b")) {
-		var member *gzip.Reader
-		if member, err = gzip.NewReader(bytes.NewReader(packed)); err == nil {
-			member.Multistream(false) // or the padding is taken for a second member
-		}
-		stream = member
-	} else {
-		stream, err = zlib.NewReader(bytes.NewReader(packed))
-	}
-	if err != nil {
-		return nil, err
-	}
-	const usualRatio = 6
-	in.data, err = bulk.AppendAll(bulk.Grow(in.data[:0], min(usualRatio*len(packed), 64<<20)), io.LimitReader(stream, int64(limit)))
-	return in.data, err
 }

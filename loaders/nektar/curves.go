@@ -1,7 +1,7 @@
 package nektar
 
 import (
-	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"fevis/internal/bulk"
@@ -9,34 +9,45 @@ import (
 	"fevis/scene/basis"
 )
 
-// A curveEntry is a curve as the file declares it.
-type curveEntry struct {
-	offset       int
-	dim          int   // 1 for an edge, 2 for a face
-	id           int32 // of that edge or face
-	distribution distribution
-	start, count int32 // in curveIndex
+// A curveList is some curves of edges or of faces, as one node declares them.
+type curveList struct {
+	offset  int
+	dim     int
+	records []int32
 }
+
+// The words of a curve's record.
+const (
+	_          = iota // its own ID, which means nothing
+	targetWord        // the ID of its edge or face
+	countWord
+	_         // the point set
+	startWord // in curveIndex
+	distributionWord
+	curveWords
+)
 
 var curveDims = map[string]int{"E": 1, "F": 2}
 
 func (r *reader) readCurves(section node) {
-	var entries []curveEntry
-	if order := r.byteOrder(section); order != nil {
-		entries = r.unpackCurves(section, order)
+	var lists []curveList
+	if p := r.packing(section); p != plain {
+		lists = r.unpackCurves(section, p)
 	} else {
-		entries = r.readPlainCurves(section)
+		lists = r.readPlainCurves(section)
 	}
+	r.layouts = []*layout{nil}
 	unused := 0
 	for dim := 1; dim <= 2; dim++ { // edges first, since faces must match them
-		for _, c := range entries {
-			if c.dim != dim || r.err != nil {
-				continue
-			}
-			if position, found := r.ids[dim].find(c.id); found {
-				r.attach(c, entity{dim, position})
-			} else {
-				unused++
+		ids := r.ids[dim].inUse()
+		for _, list := range lists {
+			for at := 0; at < len(list.records) && list.dim == dim && r.err == nil; at += curveWords {
+				record := (*[curveWords]int32)(list.records[at:])
+				if position, found := ids.find(record[targetWord]); found {
+					r.attach(list.offset, record, entity{dim, position})
+				} else {
+					unused++
+				}
 			}
 		}
 	}
@@ -45,104 +56,124 @@ func (r *reader) readCurves(section node) {
 	}
 }
 
-func (r *reader) readPlainCurves(section node) (entries []curveEntry) {
+func (r *reader) readPlainCurves(section node) (lists []curveList) {
 	var numbers []float64
 	for n := range r.children(section) {
-		c := curveEntry{offset: n.offset, dim: curveDims[n.name], start: int32(len(r.curveIndex))}
-		if c.dim == 0 {
+		dim := curveDims[n.name]
+		if dim == 0 {
 			r.unexpected(n, section)
 			break
 		}
-		c.id, c.count = r.integer(n, []string{1: "EDGEID", 2: "FACEID"}[c.dim]), r.integer(n, "NUMPOINTS")
+		id, count := r.integer(n, []string{1: "EDGEID", 2: "FACEID"}[dim]), r.integer(n, "NUMPOINTS")
 		name := n.attribute("TYPE")
-		if c.distribution = distributionNamed(string(name)); c.distribution == 0 {
+		d := distributionNamed(string(name))
+		if d == 0 {
 			r.fail(n.offset, "the curve TYPE %s is not supported", input.Quote(string(name)))
 		}
-		if numbers = r.coordinates(n, numbers[:0]); len(numbers) != 3*int(c.count) {
-			r.fail(n.offset, "NUMPOINTS is %d, but the curve has %d coordinates, not %d", c.count, len(numbers), 3*int(c.count))
+		if numbers = r.coordinates(n, numbers[:0]); len(numbers) != 3*int(count) {
+			r.fail(n.offset, "NUMPOINTS is %d, but the curve has %d coordinates, not %d", count, len(numbers), 3*int(count))
 			break
 		}
+		start := len(r.curvePoints)
 		for x := range slices.Chunk(numbers, 3) {
 			r.curveIndex = append(r.curveIndex, int32(len(r.curvePoints)))
-			r.curvePoints = append(r.curvePoints, r.place(n.offset, basis.Point(x)))
+			r.curvePoints = append(r.curvePoints, basis.Point(x))
 		}
-		entries = append(entries, c)
+		r.place(n, r.curvePoints[start:])
+		lists = append(lists, curveList{n.offset, dim, []int32{targetWord: id, countWord: count, startWord: int32(start), distributionWord: int32(d)}})
 	}
-	return entries
+	return lists
 }
 
-func (r *reader) unpackCurves(section node, order binary.ByteOrder) (entries []curveEntry) {
+func (r *reader) unpackCurves(section node, p packing) (lists []curveList) {
 	for n := range r.children(section) {
 		switch dim := curveDims[n.name]; {
 		case dim != 0:
-			// The words are the curve's ID, its edge or face, count, point set, start and type.
-			records, count := r.records(n, order, 6)
-			entries = bulk.Grow(entries, count)
-			for c := range records {
-				entry := curveEntry{
-					offset: n.offset, dim: dim, id: r.checkID(n.offset, c.integer(1)),
-					count: c.integer(2), start: c.integer(4), distribution: distribution(c.integer(5)),
+			records := r.records(n, p, curveWords).integers
+			for at := 0; at < len(records) && r.err == nil; at += curveWords {
+				r.checkIDs(n, records[at+targetWord:][:1])
+				if d := distribution(records[at+distributionWord]); d.name() == "" {
+					r.fail(n.offset, "the curve type with code %d is not supported", d)
 				}
-				if distributionNames[entry.distribution] == "" {
-					r.fail(n.offset, "the curve type with code %d is not supported", entry.distribution)
-				}
-				entries = append(entries, entry)
 			}
+			lists = append(lists, curveList{n.offset, dim, records})
 		case n.name == "DATAPOINTS" && r.curveIndex == nil:
-			r.unpackPoints(n, order)
+			r.unpackPoints(n, p)
 		default:
 			r.unexpected(n, section)
 		}
 	}
-	return entries
+	return lists
 }
 
-func (r *reader) unpackPoints(parent node, order binary.ByteOrder) {
+func (r *reader) unpackPoints(parent node, p packing) {
 	for n := range r.children(parent) {
 		switch n.name {
 		case "INDEX":
-			records, count := r.records(n, order, 1)
-			r.curveIndex = bulk.Grow(r.curveIndex, count)
-			for c := range records {
-				r.curveIndex = append(r.curveIndex, c.integer(0))
-			}
+			r.curveIndex = joined(r.curveIndex, r.records(n, p, 1).integers)
 		case "POINTS":
-			records, count := r.records(n, order, pointWords)
-			r.curvePoints = bulk.Grow(r.curvePoints, count)
-			for c := range records {
-				r.curvePoints = append(r.curvePoints, r.place(n.offset, c.point()))
-			}
+			points := r.records(n, p, pointWords).points
+			r.place(n, points)
+			r.curvePoints = joined(r.curvePoints, points)
 		default:
 			r.unexpected(n, parent)
 		}
 	}
-	if slices.ContainsFunc(r.curveIndex, func(i int32) bool { return i < 0 || int(i) >= len(r.curvePoints) }) {
-		r.fail(parent.offset, "INDEX refers to a point that is not among the %d in POINTS", len(r.curvePoints))
+	count := uint(len(r.curvePoints))
+	if slices.ContainsFunc(r.curveIndex, func(i int32) bool { return uint(i) >= count }) {
+		r.fail(parent.offset, "INDEX refers to a point that is not among the %d in POINTS", count)
 	}
 }
 
+// joined is append, but does not copy more if list is empty.
+func joined[T any](list, more []T) []T {
+	if len(list) == 0 {
+		return more
+	}
+	return append(list, more...)
+}
+
 // attach gives an edge or face its curve.
-func (r *reader) attach(c curveEntry, e entity) {
-	name, _ := r.noun(e.dim)
-	if c.start < 0 || c.count < 0 || int(c.start)+int(c.count) > len(r.curveIndex) {
-		r.fail(c.offset, "the curve of %s %d uses points that INDEX does not hold", name, c.id)
+func (r *reader) attach(offset int, record *[curveWords]int32, e entity) {
+	subject := func() string {
+		name, _ := r.noun(e.dim)
+		return fmt.Sprint(name, " ", record[targetWord])
+	}
+	start, count := record[startWord], record[countWord]
+	if start < 0 || count < 0 || int(start)+int(count) > len(r.curveIndex) {
+		r.fail(offset, "the curve of %s uses points that INDEX does not hold", subject())
 		return
 	}
-	layout, err := r.lastLayout.of(r.shape(e), c.distribution, int(c.count))
+	number, err := r.layoutNumber(r.shape(e), distribution(record[distributionWord]), int(count))
 	if err != nil {
-		r.fail(c.offset, "the curve of %s %d: %v", name, c.id, err)
+		r.fail(offset, "the curve of %s: %v", subject(), err)
 		return
 	}
-	if e.dim == 2 {
+	if order := r.layouts[number].order; e.dim == 2 {
 		for _, edge := range r.sides(e) {
-			if order := r.curve(entity{1, edge}).order(); order != layout.order {
-				r.fail(c.offset, "%s %d has %d points a side, but one of its edges has %d", name, c.id, layout.order+1, order+1)
+			if other := r.curve(entity{1, edge}).order(); other != order {
+				r.fail(offset, "%s has %d points a side, but one of its edges has %d", subject(), order+1, other+1)
 			}
 		}
 	}
 	l := &r.levels[e.dim]
 	if l.curves == nil {
-		l.curves = bulk.Make[curve](len(l.shapes))
+		l.curves = bulk.Make[storedCurve](len(l.shapes))
 	}
-	l.curves[e.position] = curve{layout, c.start}
+	l.curves[e.position] = storedCurve{int32(number), start}
+}
+
+// layoutNumber returns the place in layouts of that for so many points on a shape. A file has few.
+func (g *geometry) layoutNumber(shape basis.Shape, d distribution, count int) (int, error) {
+	for number := len(g.layouts) - 1; number > 0; number-- {
+		if l := g.layouts[number]; l.shape == shape && l.distribution == d && l.count == count {
+			return number, nil
+		}
+	}
+	order, err := d.orderFor(shape, count)
+	if err != nil {
+		return 0, err
+	}
+	g.layouts = append(g.layouts, layouts.get(layoutKey{shape, d, order}))
+	return len(g.layouts) - 1, nil
 }

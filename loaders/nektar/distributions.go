@@ -21,7 +21,7 @@ const (
 	lobattoLattice distribution = -2 // in no file: the nodes of basis.Space.Lobatto
 )
 
-var distributionNames = map[distribution]string{
+var distributionNames = [...]string{
 	lobatto:       "GaussLobattoLegendre",
 	evenLine:      "PolyEvenlySpaced",
 	electrostatic: "NodalTriElec",
@@ -29,11 +29,19 @@ var distributionNames = map[distribution]string{
 	evenTriangle:  "NodalTriEvenlySpaced",
 }
 
+// name returns "" for a distribution that is not supported.
+func (d distribution) name() string {
+	if d < 0 || int(d) >= len(distributionNames) {
+		return ""
+	}
+	return distributionNames[d]
+}
+
 // distributionNamed returns the distribution of a name, or 0.
 func distributionNamed(name string) distribution {
 	for d, known := range distributionNames {
 		if strings.EqualFold(name, known) {
-			return d
+			return distribution(d)
 		}
 	}
 	return 0
@@ -53,7 +61,7 @@ func (d distribution) line(order int) []float64 {
 // orderFor returns the order of a curve with so many points on a shape.
 func (d distribution) orderFor(shape basis.Shape, count int) (int, error) {
 	if !d.isGrid() && shape != basis.Triangle {
-		return 0, fmt.Errorf("%s points do not suit a %s", distributionNames[d], shape)
+		return 0, fmt.Errorf("%s points do not suit a %s", d.name(), shape)
 	}
 	highest := basis.MaxOrder
 	if table, tabulated := innerPoints[d]; tabulated {
@@ -71,7 +79,7 @@ func (d distribution) orderFor(shape basis.Shape, count int) (int, error) {
 			return order, nil
 		}
 	}
-	return 0, fmt.Errorf("%d %s points do not fill a %s with 2 to %d of them a side", count, distributionNames[d], shape, highest+1)
+	return 0, fmt.Errorf("%d %s points do not fill a %s with 2 to %d of them a side", count, d.name(), shape, highest+1)
 }
 
 // nodes returns the collapsed coordinates of the points, in the file's order.

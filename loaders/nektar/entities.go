@@ -1,9 +1,11 @@
 package nektar
 
 import (
+	"fmt"
 	"slices"
 
 	"fevis/internal/bulk"
+	"fevis/internal/parallel"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )
@@ -16,19 +18,32 @@ func (r *reader) noun(dim int) (one, many string) {
 	return []string{"vertex", "edge", "face"}[dim], []string{"vertices", "edges", "faces"}[dim]
 }
 
+// A listing is what the file says of the entities in a section, for the sake of error messages.
+type listing struct {
+	ids []int32
+	// Each node has an offset, and the position of the first of its entities.
+	offsets []int
+	firsts  []int32
+}
+
+func (l *listing) startNode(n node) {
+	l.offsets, l.firsts = append(l.offsets, n.offset), append(l.firsts, int32(len(l.ids)))
+}
+
+// offset returns that of the node that holds an entity.
+func (l *listing) offset(position int32) int {
+	later, _ := slices.BinarySearch(l.firsts, position+1)
+	return l.offsets[later-1]
+}
+
 func (r *reader) readVertices(section node) {
-	var offsets []int
-	add := func(offset int, id int32, x basis.Point) {
-		r.ids[0][basis.Vertex].add(r.checkID(offset, id), len(r.vertices))
-		r.vertices = append(r.vertices, r.place(offset, x))
-		offsets = append(offsets, offset)
-	}
-	if order := r.byteOrder(section); order != nil {
-		records, count := r.records(section, order, pointWords)
-		r.vertices, offsets = make([]basis.Point, 0, count), make([]int, 0, count)
-		for c := range records {
-			add(section.offset, c.integer(0), c.point())
-		}
+	var listed listing
+	if p := r.packing(section); p != plain {
+		t := r.records(section, p, pointWords)
+		r.checkIDs(section, t.integers)
+		r.place(section, t.points)
+		listed.startNode(section)
+		listed.ids, r.vertices = t.integers, t.points
 	} else {
 		var numbers []float64
 		for v := range r.children(section) {
@@ -40,12 +55,18 @@ func (r *reader) readVertices(section node) {
 				r.fail(v.offset, "vertex %d has %d coordinates, not 3", id, len(numbers))
 				break
 			}
-			add(v.offset, id, basis.Point(numbers))
+			listed.startNode(v)
+			listed.ids, r.vertices = append(listed.ids, id), append(r.vertices, basis.Point(numbers))
+			r.place(v, r.vertices[len(r.vertices)-1:])
 		}
 	}
+	if r.err != nil {
+		return
+	}
+	r.ids[0][basis.Vertex].add(listed.ids, 0)
 	r.ids[0][basis.Vertex].sort(func(first, again entry) {
 		if r.vertices[first.position] != r.vertices[again.position] {
-			r.fail(offsets[again.position], "vertex %d is defined twice, at different points", again.id)
+			r.fail(listed.offset(again.position), "vertex %d is defined twice, at different points", again.id)
 		}
 	})
 }
@@ -56,80 +77,113 @@ func (r *reader) coordinates(n node, numbers []float64) []float64 {
 	return numbers
 }
 
-func (r *reader) checkID(offset int, id int32) int32 {
-	if id < 0 {
-		r.fail(offset, "the compressed data holds an ID outside 0 to 2147483647; is its byte order as COMPRESSED says?")
-		return 0
+func (r *reader) checkIDs(n node, ids []int32) {
+	if slices.Contains(ids, -1) {
+		r.fail(n.offset, "the compressed data holds an ID outside 0 to 2147483647; is its byte order as COMPRESSED says?")
 	}
-	return id
 }
 
 // readEntities reads EDGE, FACE or ELEMENT, whose entries list their sides.
 func (r *reader) readEntities(section node, dim int) {
-	var offsets []int
-	var sideIDs []int32
-	add := func(offset int, shape basis.Shape, id int32) {
-		r.addEntity(offset, shape, r.checkID(offset, id), sideIDs)
-		offsets = append(offsets, offset)
+	var listed listing
+	if p := r.packing(section); section.name == "EDGE" && p != plain {
+		r.unpackEntities(section, p, basis.Segment, &listed)
 	}
-	unpack := func(n node, shape basis.Shape) {
-		records, count := r.records(n, r.byteOrder(n), 1+len(shape.Sides()))
-		r.levels[dim].grow(count, dim)
-		offsets = bulk.Grow(offsets, count)
-		for c := range records {
-			sideIDs = sideIDs[:0]
-			for i := range shape.Sides() {
-				sideIDs = append(sideIDs, r.checkID(n.offset, c.integer(1+i)))
-			}
-			add(n.offset, shape, c.integer(0))
-		}
-	}
-	if section.name == "EDGE" && r.byteOrder(section) != nil {
-		unpack(section, basis.Segment)
-	}
+	var row []int32
 	for n := range r.children(section) {
-		switch shape, known := shapeOf(n.name); {
-		case !known || shape.Dim() != dim:
+		shape, known := shapeOf(n.name)
+		if !known || shape.Dim() != dim {
 			r.fail(n.offset, "the tag %s does not belong in %s when DIM is %d", input.Quote(n.name), section.name, r.dim)
-		case r.byteOrder(n) != nil:
-			unpack(n, shape)
-		default:
-			sideIDs = sideIDs[:0]
-			r.eachWord(n, func(s *input.Scanner) { sideIDs = append(sideIDs, int32(s.Int("an ID"))) })
-			add(n.offset, shape, r.integer(n, "ID"))
+		} else if p := r.packing(n); p != plain {
+			r.unpackEntities(n, p, shape, &listed)
+		} else if row = r.readRow(n, shape, row[:0]); r.err == nil {
+			r.addEntities(n, shape, row, &listed)
 		}
 	}
+	if r.err != nil {
+		return
+	}
+	r.link(dim, &listed)
 	for shape := range r.ids[dim] {
 		r.ids[dim][shape].sort(func(first, again entry) {
 			if dim == r.dim || !slices.Equal(r.sides(entity{dim, first.position}), r.sides(entity{dim, again.position})) {
 				name, _ := r.noun(dim)
-				r.fail(offsets[again.position], "%s %d is defined twice", name, again.id)
+				r.fail(listed.offset(again.position), "%s %d is defined twice", name, again.id)
 			}
 		})
 	}
-}
-
-func (r *reader) addEntity(offset int, shape basis.Shape, id int32, sideIDs []int32) {
-	dim := shape.Dim()
-	name, _ := r.noun(dim)
-	sideName, sidesName := r.noun(dim - 1)
-	if len(sideIDs) != len(shape.Sides()) {
-		r.fail(offset, "%s %d lists %d %s, but a %s has %d", name, id, len(sideIDs), sidesName, shape, len(shape.Sides()))
-		return
-	}
-	var sides [6]int32
-	for i, sideID := range sideIDs {
-		var found bool
-		if sides[i], found = r.ids[dim-1].find(sideID); !found {
-			r.fail(offset, "%s %d uses %s %d, which is not defined", name, id, sideName, sideID)
-			return
+	if dim == r.dim {
+		r.elementIDs = make([]int64, len(listed.ids))
+		for e, id := range listed.ids {
+			r.elementIDs[e] = int64(id)
 		}
 	}
-	r.ids[dim][shape].add(id, len(r.levels[dim].shapes))
-	if dim == r.dim {
-		r.elementIDs = append(r.elementIDs, int64(id))
+}
+
+func (r *reader) unpackEntities(n node, p packing, shape basis.Shape, listed *listing) {
+	rows := r.records(n, p, 1+len(shape.Sides())).integers
+	if r.checkIDs(n, rows); r.err == nil {
+		r.addEntities(n, shape, rows, listed)
 	}
-	if !r.add(shape, sides) {
-		r.fail(offset, "the %s of %s %d, in the order given, do not form a %s", sidesName, name, id, shape)
+}
+
+// readRow appends the ID of a plain entry, and those of its sides.
+func (r *reader) readRow(n node, shape basis.Shape, row []int32) []int32 {
+	row = append(row, r.integer(n, "ID"))
+	r.eachWord(n, func(s *input.Scanner) { row = append(row, int32(s.Int("an ID"))) })
+	if count := len(row) - 1; count != len(shape.Sides()) {
+		name, _ := r.noun(shape.Dim())
+		_, sidesName := r.noun(shape.Dim() - 1)
+		r.fail(n.offset, "%s %d lists %d %s, but a %s has %d", name, row[0], count, sidesName, shape, len(shape.Sides()))
+	}
+	return row
+}
+
+// addEntities adds rows of an ID and those of the sides, which stay IDs until link.
+func (r *reader) addEntities(n node, shape basis.Shape, rows []int32, listed *listing) {
+	dim, width, first := shape.Dim(), 1+len(shape.Sides()), len(listed.ids)
+	l, count := &r.levels[dim], len(rows)/width
+	listed.startNode(n)
+	ids, shapes, sides := extend(&listed.ids, count, 0), extend(&l.shapes, count, 0), extend(&l.sides, 2*dim*count, 0)
+	for i := range ids {
+		row := rows[i*width:][:width]
+		ids[i], shapes[i] = row[0], shape
+		for k, side := range row[1:] {
+			sides[2*dim*i+k] = side
+		}
+	}
+	r.ids[dim][shape].add(ids, first)
+}
+
+// link turns the IDs of a level's sides into positions, and finds its corners.
+func (r *reader) link(dim int, listed *listing) {
+	type fault struct {
+		position int32
+		text     string
+	}
+	name, _ := r.noun(dim)
+	sideName, sidesName := r.noun(dim - 1)
+	l, below := &r.levels[dim], r.ids[dim-1].inUse()
+	if l.corners = l.sides; dim > 1 {
+		l.corners = bulk.Make[int32](len(l.shapes) << dim)
+	}
+	for _, f := range parallel.Map(len(l.shapes), func(start, end int) *fault {
+		for position := int32(start); position < int32(end); position++ {
+			e := entity{dim, position}
+			sides, found := r.sides(e), false
+			for i, id := range sides {
+				if sides[i], found = below.find(id); !found {
+					return &fault{position, fmt.Sprintf("%s %d uses %s %d, which is not defined", name, listed.ids[position], sideName, id)}
+				}
+			}
+			if !r.findCorners(e, sides) {
+				return &fault{position, fmt.Sprintf("the %s of %s %d, in the order given, do not form a %s", sidesName, name, listed.ids[position], r.shape(e))}
+			}
+		}
+		return nil
+	}) {
+		if f != nil {
+			r.fail(listed.offset(f.position), "%s", f.text)
+		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"fevis/internal/bulk"
 	"fevis/scene/basis"
 )
 
@@ -31,13 +30,29 @@ type span struct{ first, last int32 }
 
 func (s span) length() int64 { return int64(s.last) - int64(s.first) + 1 }
 
-// add notes an ID, which must not be negative.
-func (x *index) add(id int32, position int) {
-	x.entries = append(bulk.Grow(x.entries, 1), entry{id, int32(position)})
+// add notes the IDs of the positions from first on. They must not be negative.
+func (x *index) add(ids []int32, first int) {
+	added := extend(&x.entries, len(ids), 0)
+	for i, id := range ids {
+		added[i] = entry{id, int32(first + i)}
+	}
+}
+
+// countsFromZero reports whether every entry's ID is its place, as in most files.
+func (x *index) countsFromZero() bool {
+	for i, e := range x.entries {
+		if int(e.id) != i {
+			return false
+		}
+	}
+	return true
 }
 
 // sort ends the adding. Of entries with one ID it keeps the first, and reports the others.
 func (x *index) sort(repeated func(first, again entry)) {
+	if x.countsFromZero() { // which needs no buckets
+		return
+	}
 	slices.SortFunc(x.entries, func(a, b entry) int {
 		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.position, b.position))
 	})
@@ -50,9 +65,6 @@ func (x *index) sort(repeated func(first, again entry)) {
 		}
 	}
 	x.entries = kept
-	if len(kept) == 0 {
-		return
-	}
 	x.shift = bits.Len(uint(kept[len(kept)-1].id) / uint(len(kept)))
 	for i, e := range kept {
 		for len(x.buckets) <= int(e.id>>x.shift) {
@@ -64,7 +76,7 @@ func (x *index) sort(repeated func(first, again entry)) {
 
 // search returns where an ID is, or would be, among the entries.
 func (x *index) search(id int32) (i int, found bool) {
-	if uint(id) < uint(len(x.entries)) && x.entries[id].id == id { // most files count from 0
+	if uint(id) < uint(len(x.entries)) && x.entries[id].id == id {
 		return int(id), true
 	}
 	bucket := int(uint32(id) >> x.shift)
@@ -109,11 +121,23 @@ func (x *index) unclaimed(i int) int {
 // A catalogue indexes the entities of one dimension. Each shape has IDs of its own.
 type catalogue [basis.Pyramid + 1]index
 
-// find returns the position of the entity that has an ID, whatever its shape.
-func (c *catalogue) find(id int32) (position int32, found bool) {
+// A finder is the indexes of a catalogue that are not empty.
+type finder []*index
+
+func (c *catalogue) inUse() (f finder) {
 	for shape := range c {
-		if i, found := c[shape].search(id); found {
-			return c[shape].entries[i].position, true
+		if len(c[shape].entries) > 0 {
+			f = append(f, &c[shape])
+		}
+	}
+	return f
+}
+
+// find returns the position of the entity that has an ID, whatever its shape.
+func (f finder) find(id int32) (position int32, found bool) {
+	for _, x := range f {
+		if i, found := x.search(id); found {
+			return x.entries[i].position, true
 		}
 	}
 	return 0, false

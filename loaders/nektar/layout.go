@@ -3,6 +3,7 @@ package nektar
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -12,9 +13,11 @@ import (
 // A layout turns the points of an edge or face into the coefficients of its own
 // modes, which are those that vanish on its boundary.
 type layout struct {
-	order, count int
-	rows         [][]float64 // for each of those modes, a weight for each point
-	inner        []int       // the points that are not on its boundary
+	layoutKey
+	count  int
+	rows   [][]float64                               // for each of those modes, a weight for each point
+	inner  []int                                     // the points that are not on its boundary
+	bulges [basis.MaxOrder + 1]atomic.Pointer[bulge] // of a grid, by order
 }
 
 type layoutKey struct {
@@ -24,15 +27,6 @@ type layoutKey struct {
 }
 
 var layouts = cache[layoutKey, *layout]{build: newLayout}
-
-// layoutOf returns the layout of so many points on a shape.
-func layoutOf(shape basis.Shape, d distribution, count int) (*layout, error) {
-	order, err := d.orderFor(shape, count)
-	if err != nil {
-		return nil, err
-	}
-	return layouts.get(layoutKey{shape, d, order}), nil
-}
 
 func newLayout(key layoutKey) *layout {
 	parts := references[key.shape].allModes(key.order)
@@ -47,7 +41,7 @@ func newLayout(key layoutKey) *layout {
 	}
 	var solution mat.Dense
 	_ = solution.Solve(left, right) // only a warning about the condition, which basis.MaxOrder limits
-	l := &layout{order: key.order, count: len(nodes), inner: key.innerPoints(len(nodes))}
+	l := &layout{layoutKey: key, count: len(nodes), inner: key.innerPoints(len(nodes))}
 	for i := len(modes) - own; i < len(modes); i++ {
 		l.rows = append(l.rows, solution.RawRowView(i))
 	}

@@ -18,7 +18,7 @@ func Sniff(file *input.File) bool {
 
 // Read reads the mesh in a file.
 func Read(file *input.File) (*input.Document, error) {
-	r := reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file)}
+	r := reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file), unpacking: map[int]<-chan table{}}
 	sections := r.findSections()
 	r.readTransform(sections["VERTEX"])
 	r.readVertices(sections["VERTEX"])
@@ -51,9 +51,8 @@ type reader struct {
 	transform  transform
 	ids        [4]catalogue // by dimension
 	elementIDs []int64
-	inflater   inflater
-	lastLayout layoutMemo
-	inflatable int // how many more bytes the compressed sections may yield
+	unpacking  map[int]<-chan table // by the offset of their nodes
+	inflatable int                  // how many more bytes the compressed sections may yield
 	warnings   []string
 }
 
@@ -94,5 +93,6 @@ func (r *reader) findSections() map[string]node {
 			r.fail(start, "GEOMETRY has no %s section", name)
 		}
 	}
+	r.startUnpacking(root, plain)
 	return sections
 }

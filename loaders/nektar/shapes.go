@@ -22,8 +22,9 @@ type reference struct {
 	// corners gives the vertex at each corner of the basis.Shape, where they differ.
 	corners []int
 
-	edges   []edge
-	facesAt [][]int // the faces round each vertex
+	edges     []edge
+	facesAt   [][]int     // the faces round each vertex
+	edgeFaces [8][8]uint8 // the face of the edge between two vertices
 }
 
 // An edge runs between two vertices, the way its axis does.
@@ -66,7 +67,7 @@ var references = completed([basis.Pyramid + 1]reference{
 	},
 })
 
-// completed derives each shape's edges and facesAt from its faces.
+// completed derives the rest of each shape from its faces.
 func completed(all [basis.Pyramid + 1]reference) [basis.Pyramid + 1]reference {
 	for shape := range all {
 		ref := &all[shape]
@@ -80,6 +81,7 @@ func completed(all [basis.Pyramid + 1]reference) [basis.Pyramid + 1]reference {
 				}
 				if !slices.ContainsFunc(ref.edges, func(e edge) bool { return e.ends == ends }) {
 					ref.edges = append(ref.edges, edge{ends, f})
+					ref.edgeFaces[ends[0]][ends[1]], ref.edgeFaces[ends[1]][ends[0]] = uint8(f), uint8(f)
 				}
 			}
 		}

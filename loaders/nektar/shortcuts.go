@@ -49,18 +49,3 @@ func (m *sampledMode) listSupport() {
 		}
 	}
 }
-
-// A layoutMemo is the layout that was asked for last, which is most often the next as well.
-type layoutMemo struct {
-	shape        basis.Shape
-	distribution distribution
-	layout       *layout
-}
-
-func (m *layoutMemo) of(shape basis.Shape, d distribution, count int) (_ *layout, err error) {
-	if m.layout == nil || m.shape != shape || m.distribution != d || m.layout.count != count {
-		m.shape, m.distribution = shape, d
-		m.layout, err = layoutOf(shape, d, count)
-	}
-	return m.layout, err
-}

@@ -35,15 +35,19 @@ func (r *reader) readTransform(section node) {
 	}
 }
 
-// place transforms a point of the file. Coordinates beyond SPACE count as zero.
-func (r *reader) place(offset int, x basis.Point) (placed basis.Point) {
-	for k := range r.spaceDim {
-		placed[k] = x[k]*r.transform.scale[k] + r.transform.move[k]
-		if math.IsNaN(placed[k]) || math.IsInf(placed[k], 0) {
-			r.fail(offset, "a coordinate comes to %v", placed[k])
+// place transforms the points of a node. Coordinates beyond SPACE count as zero.
+func (r *reader) place(n node, points []basis.Point) {
+	for i := range points {
+		x := &points[i]
+		for k := range x {
+			if k >= r.spaceDim {
+				x[k] = 0
+			} else if x[k] = x[k]*r.transform.scale[k] + r.transform.move[k]; !(math.Abs(x[k]) <= math.MaxFloat64) {
+				r.fail(n.offset, "a coordinate comes to %v", x[k])
+				return
+			}
 		}
 	}
-	return placed
 }
 
 // readParameters evaluates each <P> name = expression </P> of CONDITIONS in
