@@ -83,6 +83,7 @@ const eglAdvice = " (on Debian, install libegl1, libegl-mesa0 and libgl1-mesa-dr
 
 // Offscreen returns a renderer that needs no display. Its context comes from EGL.
 func Offscreen() (*Renderer, error) {
+	expectDriver()
 	if C.loadEGL() == 0 {
 		return nil, errors.New("cannot draw: there is no libEGL.so.1 with EGL 1.5" + eglAdvice)
 	}

@@ -31,6 +31,7 @@ import "C"
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 )
@@ -46,10 +47,15 @@ const (
 	laterBatchSize = 6 << 16
 )
 
+// expectDriver asks for huge pages for the many small blocks that a driver allocates as it
+// starts. With llvmpipe, the faults on small pages take a quarter of the time to a first picture.
+var expectDriver = sync.OnceFunc(func() {
+	C.keepFreedMemory()
+	C.expectBlock(48 << 20)
+})
+
 func detectSoftware() {
-	if inSoftware = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe"); inSoftware {
-		C.keepFreedMemory()
-	}
+	inSoftware = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe")
 }
 
 // expectBuffer makes a large buffer quicker to fill, if the graphics card's memory is the program's own.

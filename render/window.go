@@ -83,6 +83,7 @@ func OpenDisplay() (err error) {
 			err = errors.New("cannot connect to the display")
 		}
 	}()
+	expectDriver()
 	if err = glfw.Init(); err == nil {
 		glfw.DefaultWindowHints()
 		display.open = true

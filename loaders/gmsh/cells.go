@@ -1,6 +1,10 @@
 package gmsh
 
-import "fevis/internal/bulk"
+import (
+	"slices"
+
+	"fevis/internal/bulk"
+)
 
 // cells are a file's elements of one dimension, in its order.
 type cells struct {
@@ -87,14 +91,17 @@ func (r *reader) readType() *elementType {
 
 func (r *reader) readCell(t *elementType, tag int64, origin int32) {
 	c := &r.cells[t.shape.Dim()]
-	for range t.nodeCount {
-		nodeTag := r.tag("a node's tag")
+	r.nodeTags = slices.Grow(r.nodeTags[:0], t.nodeCount)[:t.nodeCount]
+	r.tags(r.nodeTags, "a node's tag")
+	nodes := c.nodes
+	for _, nodeTag := range r.nodeTags {
 		node, found := r.nodes.find(nodeTag)
 		if !found && r.err() == nil {
 			r.fail("element %d uses node %d, which the file does not list", tag, nodeTag)
 		}
-		c.nodes = append(c.nodes, node)
+		nodes = append(nodes, node)
 	}
+	c.nodes = nodes
 	c.add(t.number, tag, origin)
 }
 

@@ -161,14 +161,41 @@ func (d *decoder) size(what string) int64 { return d.whole(what, d.sizeBytes) }
 
 // tag reads the tag of a node or element, which grew from an int to a size_t in version 4.1.
 func (d *decoder) tag(what string) int64 {
-	if rest := d.rest; d.inBinary && d.version >= 4.1 && d.sizeBytes == 8 && !d.bigEndian && len(rest) > 8 { // most of a large file
-		d.rest = rest[8:]
-		return int64(binary.LittleEndian.Uint64(rest))
-	}
 	if d.version < 4.1 {
 		return d.whole(what, 4)
 	}
 	return d.size(what)
+}
+
+// words takes the next n numbers at once if they are in the usual binary form, of 64 bits
+// in little-endian order. Otherwise, or if they are not all there, it returns nil.
+func (d *decoder) words(n int) (taken []byte) {
+	if d.inBinary && d.version >= 4.1 && d.sizeBytes == 8 && !d.bigEndian && len(d.rest) >= 8*n {
+		taken, d.rest = d.rest[:8*n], d.rest[8*n:]
+	}
+	return taken
+}
+
+// tags fills a list with the next tags.
+func (d *decoder) tags(list []int64, what string) {
+	if words := d.words(len(list)); words != nil {
+		for i := range list {
+			list[i] = int64(binary.LittleEndian.Uint64(words[8*i : 8*i+8]))
+		}
+		return
+	}
+	for i := range list {
+		list[i] = d.tag(what)
+	}
+}
+
+// point reads three floats.
+func (d *decoder) point(what string) (x, y, z float64) {
+	if words := d.words(3); words != nil {
+		at := func(i int) float64 { return math.Float64frombits(binary.LittleEndian.Uint64(words[8*i : 8*i+8])) }
+		return at(0), at(1), at(2)
+	}
+	return d.float(what), d.float(what), d.float(what)
 }
 
 // count reads a number of things that follow, each of at least so many numbers.

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 )
 
@@ -134,11 +135,7 @@ func degree(shape basis.Shape, powers point) int {
 func (el *element) convert(positions []int32, values []float64, components int, dst *basis.Bezier) {
 	dst.Reset(el.fit.Space, components, false)
 	if el.weights == nil {
-		for to, from := range el.pick {
-			for c, value := range values[int(positions[from])*components:][:components] {
-				dst.Coef[to*components+c] = value
-			}
-		}
+		fill.Gather(dst, values, positions, el.pick)
 	} else {
 		el.weigh(positions, values, dst)
 	}

@@ -57,6 +57,7 @@ type reader struct {
 	coordinates []float64 // three for each node
 	cells       [4]cells  // by dimension
 	mayRepeat   bool      // whether an element can have been listed twice
+	nodeTags    []int64   // room for those of one element
 
 	schemes map[string]scheme
 	views   []*view

@@ -94,6 +94,9 @@ func (r *reader) addBoundary(m *mesh.Mesh) (left int) {
 // addMarks adds the edges and vertices that are in physical groups, and returns
 // the number of cells that are not on the mesh.
 func (r *reader) addMarks(m *mesh.Mesh) (left int) {
+	if !slices.ContainsFunc(r.cells[:m.Dim-1], func(c cells) bool { return c.len() > 0 }) {
+		return 0
+	}
 	used := make([]bool, len(r.coordinates)/3)
 	for _, node := range r.cells[m.Dim].nodes {
 		used[node] = true

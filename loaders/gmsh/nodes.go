@@ -1,6 +1,10 @@
 package gmsh
 
-import "fevis/internal/bulk"
+import (
+	"slices"
+
+	"fevis/internal/bulk"
+)
 
 func (r *reader) readNodes() {
 	if r.version < 4 {
@@ -16,9 +20,7 @@ func (r *reader) readNodes() {
 		count := r.count("nodes", 4)
 		tags = bulk.Grow(tags[:0], count)[:count]
 		if r.version >= 4.1 { // the tags come first, not each with its node
-			for i := range tags {
-				tags[i] = r.tag("a node's tag")
-			}
+			r.tags(tags, "a node's tag")
 		}
 		for _, tag := range tags {
 			if r.version < 4.1 {
@@ -56,16 +58,15 @@ func (r *reader) reserveNodes(count int) {
 
 // readNode reads a node's coordinates. Joined partitions may list it again, at the same place.
 func (r *reader) readNode(tag int64) {
-	var x [3]float64
-	for k := range x {
-		if x[k] = r.float("a node's coordinate"); x[k]-x[k] != 0 {
-			r.fail("node %d has the coordinate %v", tag, x[k])
-		}
+	x, y, z := r.point("a node's coordinate")
+	if notFinite := (x - x) + (y - y) + (z - z); notFinite != 0 {
+		coordinates := []float64{x, y, z}
+		r.fail("node %d has the coordinate %v", tag, coordinates[slices.IndexFunc(coordinates, func(x float64) bool { return x-x != 0 })])
 	}
 	if node, known := r.nodes.find(tag); !known {
 		r.nodes.set(tag, int32(len(r.coordinates)/3))
-		r.coordinates = append(r.coordinates, x[0], x[1], x[2])
-	} else if [3]float64(r.coordinates[3*int(node):]) != x && r.err() == nil {
+		r.coordinates = append(r.coordinates, x, y, z)
+	} else if [3]float64(r.coordinates[3*int(node):]) != [3]float64{x, y, z} && r.err() == nil {
 		r.fail("node %d is listed twice, at different places", tag)
 	}
 }

@@ -3,6 +3,7 @@ package pmh
 import (
 	"bytes"
 	"regexp"
+	"sync"
 
 	"fevis/loaders/internal/input"
 )
@@ -23,7 +24,8 @@ var (
 	openTag  = regexp.MustCompile(`^<([\w.:-]+)`)
 	closeTag = regexp.MustCompile(`^</([\w.:-]+)\s*>`)
 	// A field's name may hold any byte, so it ends only where ncomp follows.
-	fieldName = regexp.MustCompile(`(?is)^(name)="(.{0,300}?)"\s+ncomp=`)
+	// It takes milliseconds to compile, which other formats need not wait for.
+	fieldName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?is)^(name)="(.{0,300}?)"\s+ncomp=`) })
 	attribute = regexp.MustCompile(`^([\w.:-]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')`)
 )
 
@@ -128,7 +130,7 @@ func (r *tagReader) readElement(depth int) (*tag, error) {
 func (r *tagReader) readAttribute(t *tag) bool {
 	var match []int
 	if t.name == "field" {
-		match = fieldName.FindSubmatchIndex(r.rest())
+		match = fieldName().FindSubmatchIndex(r.rest())
 	}
 	if match == nil {
 		match = attribute.FindSubmatchIndex(r.rest())

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 )
 
@@ -29,7 +30,7 @@ func (s *stream) take(n int) (taken []byte, err error) {
 		taken, s.data = s.data[:n], s.data[n:]
 		return taken, nil
 	}
-	for s.decoded = slices.Grow(s.decoded, n+2); len(s.decoded) < n; {
+	for s.decoded = bulk.Grow(s.decoded, n+2); len(s.decoded) < n; {
 		length := (n - len(s.decoded) + 2) / 3 * 4
 		if length > len(s.data) {
 			return nil, errShort
@@ -133,7 +134,7 @@ func (f *binaryFormat) readBlocks(s *stream, n int) (data []byte, size int, err 
 	if ends[count]-n > maxSurplus {
 		return nil, 0, wrongSize(size, n)
 	}
-	data = make([]byte, ends[count])
+	data = bulk.Make[byte](ends[count])
 	err = cmp.Or(parallel.Map(count, func(start, end int) error {
 		for i := start; i < end; i++ {
 			if err := f.compressor.unpack(data[ends[i]:ends[i+1]], packed[i]); err != nil {

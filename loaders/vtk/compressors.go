@@ -6,12 +6,12 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
-	"sync"
 
-	"github.com/klauspost/compress/zlib"
 	"github.com/pierrec/lz4/v4"
 	"github.com/ulikunitz/xz"
 	"github.com/ulikunitz/xz/lzma"
+
+	"fevis/loaders/internal/inflate"
 )
 
 type compressor struct {
@@ -42,21 +42,18 @@ func readExactly(dst []byte, r io.Reader) error {
 	return err
 }
 
-// zlibReaders saves setting up a reader for each block, which is 32 KiB as a rule.
-var zlibReaders sync.Pool
-
-func unpackZlib(dst, packed []byte) (err error) {
-	r, reused := zlibReaders.Get().(io.ReadCloser)
-	if reused {
-		err = r.(zlib.Resetter).Reset(bytes.NewReader(packed), nil)
-	} else {
-		r, err = zlib.NewReader(bytes.NewReader(packed))
+func unpackZlib(dst, packed []byte) error {
+	err := inflate.Zlib(packed, func(piece []byte, _ float64) error {
+		if len(piece) > len(dst) {
+			return errBlockSize
+		}
+		dst = dst[copy(dst, piece):]
+		return nil
+	})
+	if err == nil && len(dst) > 0 {
+		return errBlockSize
 	}
-	if err != nil {
-		return err
-	}
-	defer zlibReaders.Put(r)
-	return readExactly(dst, r)
+	return err
 }
 
 func unpackLZ4(dst, packed []byte) error {

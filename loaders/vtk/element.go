@@ -3,6 +3,7 @@ package vtk
 import (
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/quadratic"
 	"fevis/scene/basis"
 )
@@ -40,15 +41,16 @@ func (el *element) convert(nodes []int32, a *array, weights []float64, dst *basi
 		return
 	}
 	dst.Reset(el.Space, a.components, el.bezier && weights != nil)
-	for i, node := range el.nodeAt {
-		point, control := int(nodes[node]), dst.Control(i)
-		copy(control, a.tuple(point))
-		if dst.Rational {
-			for c := range a.components {
-				control[c] *= weights[point]
+	if dst.Rational {
+		for i, node := range el.nodeAt {
+			point, control := int(nodes[node]), dst.Control(i)
+			for c, value := range a.tuple(point) {
+				control[c] = value * weights[point]
 			}
 			control[a.components] = weights[point]
 		}
+	} else {
+		fill.Gather(dst, a.values, nodes, el.nodeAt)
 	}
 	if el.factors != nil {
 		el.resample(dst)

@@ -68,17 +68,18 @@ func (g *grid) prepare() error {
 
 func (g *grid) check() error {
 	for i, x := range g.points.values {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
+		if !(math.Abs(x) <= math.MaxFloat64) {
 			return g.file.ErrorAt(g.pointsAt, "point %d has the coordinate %v", i/3, x)
 		}
 	}
+	pointCount := g.pointCount()
 	for c := range g.types {
 		if start, end := g.starts[c], g.starts[c+1]; start < 0 || start > end || int(end) > len(g.nodes) {
 			return g.cellError(c, fmt.Errorf("has the offsets %d to %d, but the connectivity has %d entries", start, end, len(g.nodes)))
 		}
 		for _, point := range g.cell(c) {
-			if point < 0 || int(point) >= g.pointCount() {
-				return g.cellError(c, fmt.Errorf("uses the point %d, but there are %d points", point, g.pointCount()))
+			if point < 0 || int(point) >= pointCount {
+				return g.cellError(c, fmt.Errorf("uses the point %d, but there are %d points", point, pointCount))
 			}
 		}
 	}

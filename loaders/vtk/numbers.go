@@ -71,6 +71,15 @@ func binarySequence(data []byte, t numberType, order binary.ByteOrder, count int
 
 func (t numberType) decode(dst []float64, data []byte, order binary.ByteOrder) {
 	swapped := order != binary.LittleEndian
+	if t.bits == 64 && !swapped && t.kind != unsigned { // most of a large file
+		for i := range dst {
+			word := binary.LittleEndian.Uint64(data[8*i : 8*i+8])
+			if dst[i] = math.Float64frombits(word); t.kind == signed {
+				dst[i] = float64(int64(word))
+			}
+		}
+		return
+	}
 	for i := range dst {
 		var word uint64
 		switch t.bits {
@@ -113,12 +122,13 @@ func (s sequence) appendIndices(dst []int32) ([]int32, error) {
 	for left := s.count; left > 0; left -= len(room) {
 		room = room[:min(left, len(room))]
 		s.fill(room)
-		for _, x := range room {
-			if float64(int32(x)) != x {
+		added := dst[len(dst):][:len(room)]
+		for i, x := range room {
+			if added[i] = int32(x); float64(added[i]) != x {
 				return nil, fmt.Errorf("expected a whole number of at most 32 bits, found %v", x)
 			}
-			dst = append(dst, int32(x))
 		}
+		dst = dst[:len(dst)+len(room)]
 	}
 	return dst, nil
 }

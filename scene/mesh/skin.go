@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 )
 
@@ -23,23 +24,53 @@ func (s Side) Compare(other Side) int {
 }
 
 func (t *topology) findLone() []Side {
-	lone := slices.Concat(parallel.Map(t.vertexCount(), t.loneSides)...)
+	parities := t.parities()
+	lone := slices.Concat(parallel.Map(len(parities), func(start, end int) (lone []Side) {
+		var sides sideSet
+		for v := start; v < end; v++ {
+			if parities[v] == 0 {
+				continue
+			}
+			t.sidesFrom(int32(v), &sides)
+			for _, match := range sides.matches {
+				if match.last == match.first {
+					lone = append(lone, match.first)
+				}
+			}
+		}
+		return lone
+	})...)
 	slices.SortFunc(lone, Side.Compare)
 	return lone
 }
 
-// loneSides returns the unshared sides whose lowest vertex is from start to end.
-func (t *topology) loneSides(start, end int) (lone []Side) {
-	var sides sideSet
-	for v := int32(start); v < int32(end); v++ {
-		t.sidesFrom(v, &sides)
-		for _, match := range sides.matches {
-			if match.last == match.first {
-				lone = append(lone, match.first)
+// parities returns for each vertex the exclusive or of the hashes of the sides whose lowest vertex it is. Those of a
+// shared side cancel, so it is 0 within the mesh. Where a side is not shared, the chance of that is one in 2⁶⁴.
+func (t *topology) parities() []uint64 {
+	parities := bulk.Make[uint64](t.vertexCount())
+	var hashes [8]uint64
+	for e, shape := range t.Shapes {
+		corners := t.Corners(e)
+		for i, v := range corners {
+			hashes[i] = scramble(uint64(v))
+		}
+		for _, side := range shape.Sides() {
+			lowest, sum := int32(noVertex), uint64(0)
+			for _, corner := range side {
+				lowest, sum = min(lowest, corners[corner]), sum+hashes[corner]
 			}
+			parities[lowest] ^= scramble(sum)
 		}
 	}
-	return lone
+	return parities
+}
+
+// scramble is a step of SplitMix64 (Steele, Lea and Flood, 2014), with Stafford's 13th mixer.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
 }
 
 // A sideSet gathers the sides that have the same vertices.

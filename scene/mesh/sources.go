@@ -51,6 +51,9 @@ func TrimCoordinates(points []float64, dim int) (coordinates []float64, spaceDim
 		if x != 0 {
 			spaceDim = max(spaceDim, i%3+1)
 		}
+		if spaceDim == 3 {
+			return points, spaceDim
+		}
 	}
 	coordinates = points[:0]
 	for point := range slices.Chunk(points, 3) {

@@ -53,3 +53,19 @@ func Constant(dst *basis.Bezier, shape basis.Shape, components int, value float6
 		dst.Coef[c] = value
 	}
 }
+
+// Gather sets the first control points of dst, which is not rational, to the values at some of an element's
+// nodes: point i gets those of nodes[picks[i]]. The values have the components of each node side by side.
+func Gather(dst *basis.Bezier, values []float64, nodes, picks []int32) {
+	n := dst.Components
+	for i, pick := range picks {
+		if from := n * int(nodes[pick]); n == 3 { // as for most geometry
+			to, x := dst.Coef[3*i:][:3], values[from:][:3]
+			to[0], to[1], to[2] = x[0], x[1], x[2]
+		} else {
+			for c, x := range values[from:][:n] {
+				dst.Coef[n*i+c] = x
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 )
 
@@ -13,7 +14,7 @@ import (
 type Element struct {
 	fit     *basis.Interpolation
 	Nodes   int
-	node    []int // the node at each lattice point, or -1
+	node    []int32 // the node at each lattice point, or any if it is missing
 	missing []blend
 }
 
@@ -41,7 +42,7 @@ func New(shape basis.Shape, middles ...[]int) *Element {
 	el := &Element{fit: basis.NewInterpolation(shape, basis.Uniform(3)), Nodes: len(nodes)}
 	for point, x := range el.fit.Nodes {
 		node := slices.Index(nodes, cornersRound(shape, x))
-		el.node = append(el.node, node)
+		el.node = append(el.node, int32(max(node, 0)))
 		if node < 0 {
 			el.missing = append(el.missing, el.serendipity(point))
 		}
@@ -93,11 +94,7 @@ func (el *Element) serendipity(point int) blend {
 // nodes, the components of each node side by side.
 func (el *Element) Convert(nodes []int32, values []float64, components int, dst *basis.Bezier) {
 	dst.Reset(el.fit.Space, components, false)
-	for point, node := range el.node {
-		if node >= 0 {
-			copy(dst.Control(point), values[int(nodes[node])*components:])
-		}
-	}
+	fill.Gather(dst, values, nodes, el.node)
 	for _, b := range el.missing {
 		sum := dst.Control(b.point)
 		clear(sum)
