@@ -30,6 +30,7 @@ static void expectBlock(size_t size) {}
 import "C"
 
 import (
+	"runtime"
 	"strings"
 	"sync"
 
@@ -52,7 +53,24 @@ const (
 var expectDriver = sync.OnceFunc(func() {
 	C.keepFreedMemory()
 	C.expectBlock(48 << 20)
+	startThreads(runtime.GOMAXPROCS(0) + 2)
 })
+
+// startThreads leaves the runtime with n idle threads. While glibc loads a library it lets no thread
+// start, which would hold up the reading of a file until the driver is in.
+func startThreads(n int) {
+	var started sync.WaitGroup
+	started.Add(n)
+	for range n {
+		go func() {
+			runtime.LockOSThread()
+			defer runtime.UnlockOSThread()
+			started.Done()
+			started.Wait()
+		}()
+	}
+	started.Wait()
+}
 
 func detectSoftware() {
 	inSoftware = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe")

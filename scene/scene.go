@@ -89,7 +89,9 @@ type Look struct {
 // New returns the scene of a mesh and a field, which may be nil, with GLVis's defaults.
 func New(m *mesh.Mesh, field *mesh.Field, width, height int) *Scene {
 	bulk.Collect()
-	return newScene(newData(m, field), width, height)
+	d := newData(m, field)
+	go d.outside() // on a core that the search for the bounds leaves free
+	return newScene(d, width, height)
 }
 
 // Fresh is New for this scene's mesh and size. It costs next to nothing.

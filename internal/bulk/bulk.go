@@ -40,6 +40,15 @@ func Make[T any](n int) []T {
 	return array
 }
 
+// Repeat returns n copies of a value.
+func Repeat[T any](value T, n int) []T {
+	array := Make[T](n)
+	for i := range array {
+		array[i] = value
+	}
+	return array
+}
+
 // Grow is slices.Grow.
 func Grow[T any](array []T, n int) []T {
 	if n <= cap(array)-len(array) || (len(array)+n)*int(unsafe.Sizeof(array[0])) < hugePage {

@@ -53,7 +53,7 @@ func (r *reader) reserveNodes(count int) {
 	if len(r.coordinates) == 0 {
 		r.nodes.room = int64(len(r.file.Data) / 8)
 	}
-	r.coordinates = bulk.Grow(r.coordinates, 3*count)
+	r.coordinates, r.nodes.near = bulk.Grow(r.coordinates, 3*count), bulk.Grow(r.nodes.near, count+1)
 }
 
 // readNode reads a node's coordinates. Joined partitions may list it again, at the same place.

@@ -15,7 +15,7 @@ type tagIndex struct {
 func indexFor(n int) tagIndex { return tagIndex{room: 4*int64(n) + 64} }
 
 func (t *tagIndex) set(tag int64, position int32) {
-	if t.near == nil && t.others == nil && tag >= t.room {
+	if len(t.near) == 0 && t.others == nil && tag >= t.room {
 		t.first = tag - t.room/2
 	}
 	i := tag - t.first

@@ -3,6 +3,7 @@ package nektar
 import (
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -42,7 +43,7 @@ func (r *reader) assign(composites []composite) (owners [4][]int32) {
 		if dim == 0 {
 			count = len(r.vertices)
 		}
-		owners[dim] = slices.Repeat([]int32{none}, count)
+		owners[dim] = bulk.Repeat[int32](none, count)
 	}
 	var listed, existing, claimed int64
 	for _, inDomain := range []bool{true, false} {

@@ -27,18 +27,23 @@ func (g *geometry) source(m *mesh.Mesh) (source mesh.Source, highest int) {
 			straight(e, dst)
 			return
 		}
-		space := basis.SpaceOf(m.Shapes[e], int(orders[e]))
+		element, space := entity{g.dim, int32(e)}, basis.SpaceOf(m.Shapes[e], int(orders[e]))
 		if space.Shape == basis.Quadrilateral || space.Shape == basis.Hexahedron {
-			g.blendCube(entity{g.dim, int32(e)}, space, dst)
-			return
+			g.blendCube(element, space, dst)
+		} else {
+			g.sumModes(element, space, dst)
 		}
-		dst.Reset(space, g.spaceDim, false)
-		var room [64]basis.Point
-		for i, x := range g.sample(entity{g.dim, int32(e)}, space, room[:0]) {
-			copy(dst.Control(i), x[:])
-		}
-		space.Lobatto().Apply(dst)
 	}, int(slices.Max(orders))
+}
+
+// sumModes sets dst to the map of an element of any shape.
+func (g *geometry) sumModes(e entity, space *basis.Space, dst *basis.Bezier) {
+	dst.Reset(space, g.spaceDim, false)
+	var room [64]basis.Point
+	for i, x := range g.sample(e, space, room[:0]) {
+		copy(dst.Control(i), x[:])
+	}
+	space.Lobatto().Apply(dst)
 }
 
 func (c curve) order() int {

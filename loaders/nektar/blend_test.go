@@ -170,3 +170,43 @@ func TestNodesAreTheFilesPoints(t *testing.T) {
 		}
 	}
 }
+
+// The two ways to blend agree, also where curves differ in order and miss their vertices and edges.
+func TestCubesAreTheSumOfTheirModes(t *testing.T) {
+	for seed := range uint64(40) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		w := writer{order: 2 + random.IntN(4), line: []distribution{lobatto, evenLine}[seed%2], bend: wavy, shuffle: random}
+		if seed%4 < 2 {
+			w.triangle = evenTriangle
+		}
+		if w.box(2, 2, 1); seed%5 == 0 {
+			w.dim, w.rows[basis.Hexahedron] = 2, nil
+		}
+		if w.triangle == 0 { // edges of any order, or straight
+			w.curves = nil
+			for _, edge := range w.rows[basis.Segment] {
+				if w.order = 1 + random.IntN(5); w.order > 1 {
+					w.curve(basis.Segment, edge[0], []int{edge[1] / 3, edge[2] / 3})
+				}
+			}
+		}
+		for _, c := range w.curves {
+			c.points[random.IntN(len(c.points))][random.IntN(3)] += 0.1
+		}
+		data := w.file()
+		if seed%10 == 0 {
+			data = edited(t, data, `SPACE="3"`, `SPACE="2"`)
+		}
+		r := newReader(fileOf(data))
+		doc, err := r.read()
+		require.NoError(t, err)
+		for e := range doc.Mesh.Len() {
+			var got, want basis.Bezier
+			doc.Mesh.Geometry(e, &got)
+			r.sumModes(entity{r.dim, int32(e)}, got.Space, &want)
+			require.Equal(t, want.Components, got.Components)
+			require.Len(t, got.Coef, len(want.Coef))
+			require.InDeltaSlice(t, want.Coef, got.Coef, 1e-11, "seed %d", seed)
+		}
+	}
+}

@@ -83,32 +83,6 @@ func (r *reader) records(n node, p packing, words int) table {
 	return t
 }
 
-// startUnpacking has the large compressed nodes within a parent unpacked at once, each within its own
-// share of the limit. It reports nothing: records does so when it gets there, in the order of reading.
-func (r *reader) startUnpacking(parent node, inherited packing) {
-	const worthwhile = 32 << 10
-	quiet := r.markup
-	for n := range quiet.children(parent) {
-		p, text := inherited, quiet.text(n)
-		if inherited == plain {
-			p = quiet.packing(n)
-		}
-		switch isSection := parent.name == "GEOMETRY"; {
-		case p == plain && !isSection:
-			return // or every tag would be read twice
-		case len(text) < worthwhile:
-		case bytes.IndexByte(text, '<') < 0 && p != plain:
-			result := make(chan table, 1)
-			r.unpacking[n.offset] = result
-			go func() { result <- unpack(text, n.name, p, mostInflation*len(text)) }()
-		case isSection && n.name != "CURVED":
-			r.startUnpacking(n, plain)
-		case isSection || n.name == "DATAPOINTS":
-			r.startUnpacking(n, p)
-		}
-	}
-}
-
 // unpack decodes the text of a node with some name, unless that gives more bytes than a limit.
 func unpack(text []byte, name string, p packing, limit int) (t table) {
 	packed, err := fromBase64(text)
@@ -192,8 +166,8 @@ func extend[T any](list *[]T, n, expected int) []T {
 
 func (t *table) addIntegers(piece []byte, p packing, expected int) {
 	added := extend(&t.integers, len(piece)/wordSize, expected)
-	for i := range added {
-		added[i] = p.integer(piece[wordSize*i:][:wordSize])
+	for i := 0; i < len(added) && len(piece) >= wordSize; i, piece = i+1, piece[wordSize:] {
+		added[i] = p.integer(piece)
 	}
 }
 

@@ -18,6 +18,10 @@ func (l *layout) bulgeAt(order int) bulge {
 	if known := l.bulges[order].Load(); known != nil {
 		return *known
 	}
+	return l.makeBulge(order)
+}
+
+func (l *layout) makeBulge(order int) bulge {
 	line, rows := l.distribution.line(l.order), make(bulge, order-1)
 	var b basis.Bezier
 	for j := 1; j <= l.order; j++ {

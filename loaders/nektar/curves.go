@@ -75,12 +75,12 @@ func (r *reader) readPlainCurves(section node) (lists []curveList) {
 			break
 		}
 		start := len(r.curvePoints)
-		for x := range slices.Chunk(numbers, 3) {
-			r.curveIndex = append(r.curveIndex, int32(len(r.curvePoints)))
-			r.curvePoints = append(r.curvePoints, basis.Point(x))
+		index, points := extend(&r.curveIndex, int(count), 0), extend(&r.curvePoints, int(count), 0)
+		for i := range points {
+			index[i], points[i] = int32(start+i), basis.Point(numbers[3*i:])
 		}
-		r.place(n, r.curvePoints[start:])
-		lists = append(lists, curveList{n.offset, dim, []int32{targetWord: id, countWord: count, startWord: int32(start), distributionWord: int32(d)}})
+		r.place(n, points)
+		lists = append(bulk.Grow(lists, 1), curveList{n.offset, dim, []int32{targetWord: id, countWord: count, startWord: int32(start), distributionWord: int32(d)}})
 	}
 	return lists
 }

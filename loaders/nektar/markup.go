@@ -13,8 +13,9 @@ import (
 // A markup reads parts of an XML file and ignores the rest, which in real files
 // is often not well-formed. Its first error sticks, and ends every iteration.
 type markup struct {
-	file *input.File // with its comments blanked out
-	err  error
+	file    *input.File   // with its comments blanked out
+	scanner input.Scanner // which would otherwise be allocated for every node
+	err     error
 }
 
 // A node is an XML element. The zero value stands for an absent one, and is empty.
@@ -198,7 +199,8 @@ func (m *markup) integer(n node, name string) int32 {
 
 // eachWord calls read until it has taken all the words in a node.
 func (m *markup) eachWord(n node, read func(*input.Scanner)) {
-	s := m.file.ScanPart(n.start, n.end)
+	m.scanner = *m.file.ScanPart(n.start, n.end)
+	s := &m.scanner
 	for !s.AtEnd() {
 		read(s)
 	}

@@ -17,8 +17,13 @@ func Sniff(file *input.File) bool {
 }
 
 // Read reads the mesh in a file.
-func Read(file *input.File) (*input.Document, error) {
-	r := reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file), unpacking: map[int]<-chan table{}}
+func Read(file *input.File) (*input.Document, error) { return newReader(file).read() }
+
+func newReader(file *input.File) *reader {
+	return &reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file), unpacking: map[int]<-chan table{}}
+}
+
+func (r *reader) read() (*input.Document, error) {
 	sections := r.findSections()
 	r.readTransform(sections["VERTEX"])
 	r.readVertices(sections["VERTEX"])
@@ -93,6 +98,6 @@ func (r *reader) findSections() map[string]node {
 			r.fail(start, "GEOMETRY has no %s section", name)
 		}
 	}
-	r.startUnpacking(root, plain)
+	r.startUnpacking(root)
 	return sections
 }

@@ -154,6 +154,49 @@ func TestGzipWithPaddingAndLineBreaks(t *testing.T) {
 	assert.Equal(t, want.Bounds(), read(t, withVertexData("\n "+text[:9]+"\r\n\t"+text[9:]+"\n")).Mesh.Bounds())
 }
 
+// largeBox has sections that are unpacked ahead, and in several pieces.
+func largeBox(order binary.AppendByteOrder) []byte {
+	return (&writer{order: 2, line: evenLine, triangle: evenTriangle, bend: wavy, byteOrder: order}).box(14, 14, 14).file()
+}
+
+func TestLargeCompressedFileIsAsPlain(t *testing.T) {
+	want := read(t, largeBox(nil)).Mesh
+	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
+		r := newReader(fileOf(largeBox(order)))
+		require.GreaterOrEqual(t, len(r.appendJobs(nil, r.nodeAt(findTag(r.file.Data, 0, "GEOMETRY"), len(r.file.Data)), plain)), 5)
+		doc, err := r.read()
+		require.NoError(t, err)
+		assert.Empty(t, r.unpacking, "all that was unpacked ahead is used")
+		require.Equal(t, want.Cells, doc.Mesh.Cells)
+		for e := range want.Len() {
+			require.Equal(t, want.Nodes(e), doc.Mesh.Nodes(e))
+		}
+	}
+}
+
+func TestFirstDamageOfALargeFileIsReported(t *testing.T) {
+	data := largeBox(binary.LittleEndian)
+	for _, end := range []string{"</POINTS>", "</INDEX>", "</EDGE>"} {
+		at := bytes.Index(data, []byte(end)) - 1000
+		copy(data[at:], "AAAAAAAA")
+		_, err := Read(fileOf(data))
+		assert.ErrorContains(t, err, "the compressed data in "+strings.Trim(end, "</>")+" is damaged")
+	}
+}
+
+// A node may take more than its own share of the limit, so long as the file keeps within it.
+func TestLimitIsForTheWholeFile(t *testing.T) {
+	little := &writer{byteOrder: binary.LittleEndian}
+	withSpareIndex := func(data []byte) []byte {
+		spare := little.deflate(make([]int, 4<<20))
+		require.Greater(t, len(spare), 32<<10)
+		return edited(t, data, "<POINTS>", "<INDEX>"+spare+"</INDEX><POINTS>")
+	}
+	assert.Equal(t, 14*14*14, read(t, withSpareIndex(largeBox(binary.LittleEndian))).Mesh.Len())
+	_, err := Read(fileOf(withSpareIndex(curvedSolids(binary.LittleEndian))))
+	assert.ErrorContains(t, err, "the compressed data in INDEX unpacks to far more")
+}
+
 func TestErrors(t *testing.T) {
 	little := &writer{byteOrder: binary.LittleEndian}
 	withCurve := func(header ...int) []byte {

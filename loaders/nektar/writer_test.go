@@ -249,9 +249,10 @@ func (w *writer) box(nx, ny, nz int) *writer {
 	w.dim = 3
 	dy, dz := nx+1, (nx+1)*(ny+1)
 	for v := range dz * (nz + 1) {
-		i, j, k := v%dy, v%dz/dy, v/dz
-		w.vertices = append(w.vertices, basis.Point{float64(i), float64(j), float64(k)})
-		if i < nx && j < ny && k < nz {
+		w.vertices = append(w.vertices, basis.Point{float64(v % dy), float64(v % dz / dy), float64(v / dz)})
+	}
+	for v := range dz * nz {
+		if v%dy < nx && v%dz/dy < ny {
 			w.cell(basis.Hexahedron, v, v+1, v+1+dy, v+dy, v+dz, v+dz+1, v+dz+1+dy, v+dz+dy)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"fevis/internal/bulk"
 	"fevis/scene/basis"
 )
 
@@ -16,7 +17,7 @@ type cellKind struct {
 
 // classify finds each cell's element, and puts its corners in our order.
 func (g *grid) classify() error {
-	g.elements = make([]*element, len(g.types))
+	g.elements = bulk.Make[*element](len(g.types))
 	known, anyOrder := map[cellKind]*element{}, map[*element]lattice{}
 	var last cellKind
 	var el *element

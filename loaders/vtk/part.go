@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fevis/internal/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
@@ -26,7 +27,11 @@ func (g *grid) parts() ([]part, error) {
 	}
 	var byDim [4][]int32
 	for c, el := range g.elements {
-		byDim[el.Shape.Dim()] = append(byDim[el.Shape.Dim()], int32(c))
+		dim := el.Shape.Dim()
+		if byDim[dim] == nil {
+			byDim[dim] = bulk.Make[int32](len(g.elements) - c)[:0]
+		}
+		byDim[dim] = append(byDim[dim], int32(c))
 	}
 	top := len(byDim) - 1
 	for top > 0 && byDim[top] == nil {
@@ -104,7 +109,7 @@ func (b *builder) isLinear() bool { return b.mesh.Order == 1 && b.weights == nil
 
 // numberVertices keeps the order of the points, as MFEM does for its solutions.
 func (b *builder) numberVertices() {
-	b.vertexAt = slices.Repeat([]int32{-1}, b.pointCount())
+	b.vertexAt = bulk.Repeat[int32](-1, b.pointCount())
 	for _, c := range b.cells {
 		for _, point := range b.corners(c) {
 			b.vertexAt[point] = point

@@ -4,6 +4,7 @@ package hanging
 
 import (
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -52,7 +53,7 @@ func between(a, b point, fraction float64) r3.Vec {
 type tiler struct {
 	m    *mesh.Mesh
 	skin []mesh.Side
-	lone map[Key]mesh.Side
+	lone func() map[Key]mesh.Side // which a conforming mesh never needs
 	// split returns the vertex on the line between two points, and the fraction of the way at which it lies.
 	split func(t *tiler, a, b point) (vertex int32, fraction float64, ok bool)
 
@@ -70,10 +71,14 @@ type tiler struct {
 const maxDepth = 104
 
 func newTiler(m *mesh.Mesh) *tiler {
-	t := &tiler{m: m, skin: m.Skin(), lone: map[Key]mesh.Side{}, loaded: -1}
-	for _, side := range t.skin {
-		t.lone[SideKey(&m.Cells, side)] = side
-	}
+	t := &tiler{m: m, skin: m.Skin(), loaded: -1}
+	t.lone = sync.OnceValue(func() map[Key]mesh.Side {
+		lone := make(map[Key]mesh.Side, len(t.skin))
+		for _, side := range t.skin {
+			lone[SideKey(&m.Cells, side)] = side
+		}
+		return lone
+	})
 	return t
 }
 
@@ -108,16 +113,17 @@ type finding struct {
 func (t *tiler) search(start, end int) (found []finding) {
 	own := *t
 	own.tried = map[Key]bool{}
+	var room [4]point
 	for _, side := range t.skin[start:end] {
 		own.whole, own.tiles, own.hanging = side, nil, own.hanging[:0]
-		if clear(own.tried); own.cut(own.corners(side), 0) {
+		if clear(own.tried); own.cut(own.appendCorners(room[:0], side), 0) {
 			found = append(found, finding{Tiling{side, own.tiles}, slices.Clone(own.hanging)})
 		}
 	}
 	return found
 }
 
-func (t *tiler) corners(side mesh.Side) (points []point) {
+func (t *tiler) appendCorners(points []point, side mesh.Side) []point {
 	shape := t.m.Shapes[side.Element]
 	for _, corner := range shape.Sides()[side.Index] {
 		at := shape.Corners()[corner]
@@ -133,7 +139,7 @@ func (t *tiler) cover(depth int, part ...point) bool {
 		vertices[i] = p.vertex
 	}
 	key := KeyOf(vertices[:len(part)]...)
-	if tile, found := t.lone[key]; found && tile.Element != t.whole.Element && t.touches(tile, part[0]) {
+	if tile, found := t.lone()[key]; found && tile.Element != t.whole.Element && t.touches(tile, part[0]) {
 		t.tiles = append(t.tiles, tile)
 		return len(t.tiles) <= len(t.skin)
 	}

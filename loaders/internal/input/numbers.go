@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"fevis/internal/bulk"
@@ -188,7 +189,7 @@ var fortranNumber = regexp.MustCompile(`^([-+]?[\d.]+)(?:[dD]([-+]?\d+)|([-+]\d{
 
 func parseSlowly(word []byte) (float64, bool) {
 	if x, err := strconv.ParseFloat(string(word), 64); err == nil {
-		return x, !bytes.ContainsAny(word, "_xX") // Go's own spellings
+		return x, !slices.ContainsFunc(word, func(c byte) bool { return c == '_' || c|0x20 == 'x' }) // Go's own spellings
 	}
 	if bytes.EqualFold(word, []byte("-nan")) {
 		return math.NaN(), true
