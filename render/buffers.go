@@ -20,10 +20,10 @@ type stored struct {
 	form                           int32  // see commonForm
 }
 
+// An indexList goes to the graphics card when it is first drawn, which edges may never be.
 type indexList struct {
-	buffer       uint32
-	first, count int32
-	drawn        bool
+	indices []uint32
+	buffer  uint32
 }
 
 func store(b *tess.Buffers) (*stored, error) {
@@ -33,9 +33,9 @@ func store(b *tess.Buffers) (*stored, error) {
 	}
 	s := &stored{
 		vertices: generate(gl.GenBuffers), coefficients: generate(gl.GenBuffers), coefficientTexture: generate(gl.GenTextures),
-		sorted: generate(gl.GenBuffers), triangles: storeIndices(b.Triangles), edges: storeIndices(b.Edges), curves: storeIndices(b.Curves), ends: storeIndices(b.Ends),
-		form: commonForm(b),
+		sorted: generate(gl.GenBuffers), form: commonForm(b),
 	}
+	s.triangles.indices, s.edges.indices, s.curves.indices, s.ends.indices = b.Triangles, b.Edges, b.Curves, b.Ends
 	fill(gl.TEXTURE_BUFFER, s.coefficients, b.Coefficients, gl.STATIC_DRAW)
 	gl.BindTexture(gl.TEXTURE_BUFFER, s.coefficientTexture)
 	gl.TexBuffer(gl.TEXTURE_BUFFER, gl.R32F, s.coefficients)
@@ -73,16 +73,14 @@ func newVertexArray(attributes uint32) uint32 {
 	return array
 }
 
-func storeIndices(indices []uint32) indexList {
-	l := indexList{buffer: generate(gl.GenBuffers), count: int32(len(indices))}
-	fill(gl.COPY_WRITE_BUFFER, l.buffer, indices, gl.STATIC_DRAW)
-	return l
-}
-
 func (l *indexList) draw(mode uint32) {
-	if l.count > 0 {
-		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, l.buffer)
-		drawIndexed(mode, l.first, l.first+l.count, l.drawn)
-		l.drawn = true
+	if len(l.indices) == 0 {
+		return
 	}
+	again := l.buffer != 0
+	if !again {
+		l.buffer = generate(gl.GenBuffers)
+		fill(gl.COPY_WRITE_BUFFER, l.buffer, l.indices, gl.STATIC_DRAW)
+	}
+	drawIndexed(mode, l.buffer, 0, len(l.indices), again)
 }

@@ -83,19 +83,20 @@ func expectBuffer(bytes int) {
 	}
 }
 
-// drawIndexed draws the part of the bound index buffer from first to end, for the first time or again.
-func drawIndexed(mode uint32, first, end int32, again bool) {
-	batchSize := int32(firstBatchSize)
+// drawIndexed draws the part of an index buffer from first to end, for the first time or again.
+func drawIndexed(mode, buffer uint32, first, end int, again bool) {
+	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, buffer)
+	batchSize := firstBatchSize
 	if again {
 		batchSize = laterBatchSize
 	}
 	if !inSoftware || end-first <= batchSize {
-		gl.DrawElementsWithOffset(mode, end-first, gl.UNSIGNED_INT, 4*uintptr(first))
+		gl.DrawElementsWithOffset(mode, int32(end-first), gl.UNSIGNED_INT, 4*uintptr(first))
 		return
 	}
 	var before uintptr // one batch is set up while the one before is filled in
 	for ; first < end; first += batchSize {
-		gl.DrawElementsWithOffset(mode, min(batchSize, end-first), gl.UNSIGNED_INT, 4*uintptr(first))
+		gl.DrawElementsWithOffset(mode, int32(min(batchSize, end-first)), gl.UNSIGNED_INT, 4*uintptr(first))
 		fence := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
 		if gl.Flush(); before != 0 {
 			gl.ClientWaitSync(before, 0, gl.TIMEOUT_IGNORED)

@@ -120,7 +120,7 @@ func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform mat
 		setLineWidth(1)
 		buffers.edges.draw(gl.LINES)
 	}
-	if buffers.curves.count == 0 {
+	if len(l.Drawing.Curves) == 0 {
 		return
 	}
 	p.use(v.unlit(), f, l, transform).setFloat("lineWidth", -1)

@@ -42,8 +42,7 @@ func (p *surfacePass) drawTranslucent(f *scene.Frame, crop matrix.M) {
 			}
 			buffers := p.stored[l.Drawing.Buffers]
 			p.use(variantOf(f, l, buffers), f, l, crop.Times(f.Projection, f.ModelView, l.Drawing.ToUnits))
-			slab := indexList{buffer: buffers.sorted, first: int32(from), count: int32(to - from)}
-			drawFaces(f, true, func() { slab.draw(gl.TRIANGLES) })
+			drawFaces(f, true, func() { drawIndexed(gl.TRIANGLES, buffers.sorted, from, to, false) })
 			gl.Disable(gl.CLIP_DISTANCE0)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"fevis/internal/bulk"
 	"fevis/internal/parallel"
+	"fevis/internal/scramble"
 )
 
 // Skin returns the sides that no other element touches, in the order of the elements.
@@ -52,25 +53,17 @@ func (t *topology) parities() []uint64 {
 	for e, shape := range t.Shapes {
 		corners := t.Corners(e)
 		for i, v := range corners {
-			hashes[i] = scramble(uint64(v))
+			hashes[i] = scramble.Bits(uint64(v))
 		}
 		for _, side := range shape.Sides() {
 			lowest, sum := int32(noVertex), uint64(0)
 			for _, corner := range side {
 				lowest, sum = min(lowest, corners[corner]), sum+hashes[corner]
 			}
-			parities[lowest] ^= scramble(sum)
+			parities[lowest] ^= scramble.Bits(sum)
 		}
 	}
 	return parities
-}
-
-// scramble is a step of SplitMix64 (Steele, Lea and Flood, 2014), with Stafford's 13th mixer.
-func scramble(x uint64) uint64 {
-	x += 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }
 
 // A sideSet gathers the sides that have the same vertices.

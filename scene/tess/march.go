@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/internal/scramble"
 )
 
 // A marcher finds the first, coarse triangles of a level set. It cuts the
@@ -73,7 +75,7 @@ func (m *marcher) march(vertices []int32) {
 	m.spans.reset()
 	shape := m.set.geometry.Shape
 	for corner, vertex := range vertices {
-		m.addNode(node{reference: cornerOf(shape, corner), name: scramble(uint64(vertex)), sides: sidesAt(shape, corner)})
+		m.addNode(node{reference: cornerOf(shape, corner), name: scramble.Bits(uint64(vertex)), sides: sidesAt(shape, corner)})
 	}
 	apex := slices.Index(vertices, slices.Min(vertices))
 	for _, side := range shape.Sides() {
@@ -86,13 +88,6 @@ func (m *marcher) march(vertices []int32) {
 			m.tetrahedron([4]int32{int32(apex), corner(0), corner(k - 1), corner(k)})
 		}
 	}
-}
-
-// scramble is the finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30 + 1) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }
 
 func (m *marcher) addNode(n node) int32 {
@@ -193,7 +188,7 @@ func (m *marcher) middle(key edgeKey) int32 {
 	if s.middle == 0 {
 		a, b := m.nodes[key[0]], m.nodes[key[1]]
 		s.middle = 1 + m.addNode(node{
-			reference: mix(a.reference, b.reference, 0.5), name: scramble(m.nameOf(key)),
+			reference: mix(a.reference, b.reference, 0.5), name: scramble.Bits(m.nameOf(key)),
 			depth: max(a.depth, b.depth) + 1, sides: a.sides & b.sides,
 		})
 	}
