@@ -95,6 +95,21 @@ func TestAClickProbesACurve(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{0.4}, numbersIn(t, facts["reference"]), 0.01)
 }
 
+// The worst of flat elements that overlap is drawn on top, so that is the one that a click must find.
+func TestAClickFindsTheInvertedElementOnTop(t *testing.T) {
+	m := &mesh.Mesh{Dim: 2, SpaceDim: 2, Order: 1}
+	m.Add(basis.Triangle, 1, []int32{0, 1, 2})
+	m.Add(basis.Triangle, 1, []int32{2, 1, 3})
+	m.Geometry = m.AtVertices([]float64{0, 0, 1, 0, 0, 1, 0.2, 0.2}, 2)
+	s := New(m, nil, 600, 500)
+	s.Colouring = ByScaledJacobian
+	for range 8 {
+		assert.Equal(t, "1", clickOn(t, s, basis.Point{0.4, 0.45})["element"])
+		assert.Equal(t, "0", clickOn(t, s, basis.Point{0.1, 0.1})["element"])
+		s.Camera.Turn(7, r3.Vec{X: 1, Y: 2})
+	}
+}
+
 func TestGoToFramesAnElementFromEverySide(t *testing.T) {
 	s := cubes(9)
 	require.NoError(t, s.GoTo(100))

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // MFEM's pyramids are those of Fuentes, Keith, Demkowicz and Nagaraj (Comput.
@@ -21,10 +22,7 @@ func collapse(at r3.Vec) r3.Vec { return r3.Vec{X: at.X * (1 - at.Z), Y: at.Y * 
 
 // inDomain maps a point of a reference shape to its domain.
 func inDomain(shape basis.Shape, at r3.Vec) r3.Vec {
-	if shape != basis.Pyramid || at.Z == 1 {
-		return at
-	}
-	return r3.Vec{X: at.X / (1 - at.Z), Y: at.Y / (1 - at.Z), Z: at.Z}
+	return mesh.Vec(shape.ToDomain(basis.Point{at.X, at.Y, at.Z}))
 }
 
 // legendre returns a Legendre polynomial on [0,1], with its derivative.

@@ -86,9 +86,7 @@ func hexahedron24() *element {
 func pyramid19() *element {
 	nodes := middles(basis.Pyramid, pyramidEdges, quadFace, basis.Pyramid.Sides()[1:])
 	for i, x := range nodes {
-		if x[2] < 1 {
-			nodes[i] = basis.Point{x[0] / (1 - x[2]), x[1] / (1 - x[2]), x[2]}
-		}
+		nodes[i] = basis.Pyramid.ToDomain(x)
 	}
 	return enriched(basis.Pyramid, 3, append(nodes, basis.Point{0.5, 0.5, 0.25}), func(p basis.Point) []float64 {
 		u, v, z, w := 2*p[0]-1, 2*p[1]-1, p[2], 1-p[2]

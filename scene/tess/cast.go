@@ -135,7 +135,11 @@ func cellsOf(vertices []Vertex, toClip *matrix.M) []cellRange {
 	return cells
 }
 
-// meet records a weighted mean of vertices as a ray's hit, if it is the nearest.
+// sameDepth allows for rounding, and is far less than a depth buffer tells apart.
+const sameDepth = 1e-12
+
+// meet records a weighted mean of vertices as a ray's hit, if it is the nearest. Of two
+// at the same depth it takes the later, which is drawn over the other.
 func (r *Rays) meet(ray int, d *Drawing, clip Plane, vertices []uint32, weights []float64) {
 	var at, reference r3.Vec
 	for k, v := range vertices {
@@ -145,7 +149,7 @@ func (r *Rays) meet(ray int, d *Drawing, clip Plane, vertices []uint32, weights 
 	next, _ := slices.BinarySearch(d.firstVertices, int(vertices[0])+1)
 	spot := d.spot(next-1, reference, at)
 	q := r.toClip.Apply(spot.At)
-	if depth := q[2] / q[3]; q[3] > 0 && depth >= -1 && depth < r.Hits[ray].Depth && clip.Distance(spot.At) <= 0 {
+	if depth := q[2] / q[3]; q[3] > 0 && depth >= -1 && depth < r.Hits[ray].Depth+sameDepth && clip.Distance(spot.At) <= 0 {
 		r.Hits[ray] = Hit{spot, depth}
 	}
 }
