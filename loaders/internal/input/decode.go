@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"regexp"
@@ -9,6 +10,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
+
+	"fevis/internal/bulk"
 )
 
 const (
@@ -46,7 +49,9 @@ func UnpackLimit(size int) int { return max(512<<20, 100*size) }
 func gunzip(packed []byte, limit int) (data []byte, err error) {
 	reader, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(reader, int64(limit)+1))
+		// A stream ends with its size (RFC 1952), which is believed only within reason.
+		expected := min(int(binary.LittleEndian.Uint32(packed[len(packed)-4:])), 20*len(packed), limit)
+		data, err = bulk.AppendAll(bulk.Make[byte](expected + 1)[:0], io.LimitReader(reader, int64(limit)+1))
 	}
 	switch {
 	case err != nil:
