@@ -12,7 +12,7 @@ import (
 // A variant of the surface program has only what a layer needs, and loops that the compiler can
 // unroll. A software renderer pays for every branch, taken or not, and for every input of a pixel.
 type variant struct {
-	solid, inked, angular, logarithmic, clipped bool
+	solid, inked, angular, logarithmic, unclipped bool
 
 	lights int
 	form   int32 // see commonForm
@@ -52,7 +52,7 @@ func variantOf(f *scene.Frame, l *scene.Layer, buffers *stored) variant {
 	units := l.Drawing.Units
 	return variant{
 		solid: l.InSolids, inked: isInked(l), angular: units.Angular, logarithmic: units.IsLogarithmic(),
-		clipped: l.Clip != (tess.Plane{}), lights: len(f.Lighting.Lights), form: buffers.form,
+		unclipped: l.Clip == (tess.Plane{}), lights: len(f.Lighting.Lights), form: buffers.form,
 	}
 }
 
@@ -66,9 +66,9 @@ func (v variant) unlit() variant {
 // compile puts the variant's macros after the first line of each shader, which is its version.
 func (v variant) compile() (program, error) {
 	macros := fmt.Sprintf("\n#define LIGHTS %d\n#define FORM %d\n", v.lights, v.form)
-	for i, defined := range []bool{v.solid, v.inked, v.angular, v.logarithmic, v.clipped} {
+	for i, defined := range []bool{v.solid, v.inked, v.angular, v.logarithmic, v.unclipped} {
 		if defined {
-			macros += "#define " + []string{"SOLID", "INKED", "ANGULAR", "LOGARITHMIC", "CLIPPED"}[i] + "\n"
+			macros += "#define " + []string{"SOLID", "INKED", "ANGULAR", "LOGARITHMIC", "UNCLIPPED"}[i] + "\n"
 		}
 	}
 	return newProgram(strings.Replace(shaders.SurfaceVertex, "\n", macros, 1), strings.Replace(shaders.SurfaceFragment, "\n", macros, 1))

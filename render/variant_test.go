@@ -1,12 +1,30 @@
 package render
 
 import (
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"fevis/scene/tess"
+	"fevis/shaders"
 )
+
+func TestSurfaceShadersNeedNoMacros(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("needs EGL")
+	}
+	runtime.LockOSThread()
+	r, err := Offscreen()
+	require.NoError(t, err)
+	defer r.Close()
+	p, err := newProgram(shaders.SurfaceVertex, shaders.SurfaceFragment)
+	require.NoError(t, err)
+	for _, name := range []string{"lightCount", "clipPlane", "coefficients"} {
+		assert.NotEqual(t, int32(-1), p.uniform(name), name)
+	}
+}
 
 func TestCommonForm(t *testing.T) {
 	// buffers has three vertices and some coefficients for a part of each form.

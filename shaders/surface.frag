@@ -1,14 +1,16 @@
 #version 330 core
 
-// The macros are those of a variant: see render/variant.go.
+// The macros are optional, and make a variant: see render/variant.go.
+#ifndef LIGHTS
+#define LIGHTS lightCount
+#endif
+#ifndef FORM // that of all parts that have one, or -1 if they differ
+#define FORM -1
+#endif
 
-#if LIGHTS > 0
 in vec3 vEye;
 in vec3 vNormal;
-#endif
-#ifdef CLIPPED
 in float vKept; // the distance from the cutting plane
-#endif
 // The reference point and the interpolated value: at the pixel's centre, where
 // derivatives are right, and at a place that is surely within the triangle.
 in vec4 vSample;
@@ -36,6 +38,7 @@ uniform bool inkRim;
 uniform float lineWidth;
 uniform vec3 ink;
 
+uniform int lightCount;
 uniform vec3 lightDirections[3], lightDiffuse[3], lightSpecular[3];
 uniform float ambient, shininess;
 uniform bool firstLightIsNear;
@@ -84,10 +87,7 @@ float bernstein(int at, int stride, int form, vec3 x) {
 }
 
 float valueAt(vec4 point) {
-#if FORM == 0
-    return point.w;
-#endif
-    if (vFirstAndForm.y == 0) {
+    if (FORM == 0 || vFirstAndForm.y == 0) {
         return point.w;
     }
     int form = FORM > 0 ? FORM : vFirstAndForm.y;
@@ -115,9 +115,9 @@ vec4 hatching() { return vec4(vec3(fract((gl_FragCoord.x - gl_FragCoord.y + 0.5)
 float logarithm(float value) { return log(max(value, 1e-37)); }
 
 vec4 lit(vec4 colour) {
-#if LIGHTS == 0
-    return colour;
-#else
+    if (LIGHTS == 0) {
+        return colour;
+    }
     bool front = faceEye ? dot(vNormal, vEye) < 0.0 : gl_FrontFacing;
     vec3 normal = normalize(front ? vNormal : -vNormal);
     vec3 sum = ambient * colour.rgb;
@@ -128,7 +128,6 @@ vec4 lit(vec4 colour) {
         sum += lightDiffuse[i] * colour.rgb * max(dot(normal, light), 0.0) + lightSpecular[i] * highlight * colour.a;
     }
     return vec4(min(sum, colour.a), colour.a);
-#endif
 }
 
 float slope(float x) { return length(vec2(dFdx(x), dFdy(x))); }
@@ -160,7 +159,7 @@ float inkCoverage(float value) {
     }
     float coverage = cover(min(toLevel, toContour), value);
 #endif
-#ifdef CLIPPED
+#ifndef UNCLIPPED
     float toRim = vKept / slope(vKept);
     coverage = inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage;
 #endif

@@ -24,7 +24,7 @@ void main() {
     vNormal *= inversesqrt(max(dot(vNormal, vNormal), 1e-30));
     vSample = vSampleInside = referenceAndValue;
     vFirstAndForm = firstAndForm;
-#ifdef CLIPPED
+#ifndef UNCLIPPED
     gl_ClipDistance[0] = vKept = dot(clipPlane, vec4(position, 1.0));
 #endif
     gl_Position = transform * vec4(position, 1.0);
