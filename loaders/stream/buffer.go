@@ -16,6 +16,7 @@ type buffer struct {
 	line    int          // the number of lines before data
 	reading chan arrival // not nil while a read into the room after data is under way
 	ended   error        // why no more will come
+	file    *savedFile   // the same as from, or nil for a socket or a pipe
 	// left is the number of bytes that a file has yet to give, or 0 if that is not known.
 	left int64
 }
@@ -25,11 +26,7 @@ type arrival struct {
 	err   error
 }
 
-const (
-	leastRoom = 32 << 10
-	// A longer file is read in parts of this size.
-	filePart = 256 << 20
-)
+const leastRoom = 32 << 10
 
 // wait reads some more, and reports whether that happened within a time, which if 0 has no limit.
 // It expects to need room for expected bytes in all.
@@ -55,7 +52,7 @@ func (b *buffer) startReading(expected int) {
 	if len(b.data) == cap(b.data) {
 		room := max(leastRoom, len(b.data), expected-len(b.data))
 		if b.left > 0 {
-			room = int(min(b.left+1, int64(max(room, filePart))))
+			room = b.file.partLength(b.left, len(b.data))
 		}
 		b.data = append(bulk.Make[byte](len(b.data) + room)[:0], b.data...)
 	}

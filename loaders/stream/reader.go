@@ -25,8 +25,7 @@ type Reader struct {
 
 	name string
 	buffer
-	file     *os.File // to be closed at the end
-	lastMesh int      // its length in bytes
+	lastMesh int // its length in bytes
 	// skipping says that the rest of an empty mesh and of its solution is still to come.
 	skipping bool
 }
@@ -56,7 +55,8 @@ func Open(path string) *Reader {
 		file.Close()
 		return nil
 	}
-	return &Reader{name: path, file: file, buffer: buffer{from: file, left: info.Size()}}
+	saved := &savedFile{File: file, size: info.Size(), leastPart: leastFilePart}
+	return &Reader{name: path, buffer: buffer{from: file, file: saved, left: saved.size}}
 }
 
 // Next returns the next message, or io.EOF. The first has a mesh. The parts of a parallel run, one after
@@ -172,6 +172,10 @@ func (r *Reader) isIdle(s input.Scanner) bool {
 
 // gather reads until another try is worth while. The last one failed with an error.
 func (r *Reader) gather(idle bool, quiet time.Duration, failure error) {
+	if r.left > 0 { // a file's next part ends the message
+		r.wait(0, 0)
+		return
+	}
 	expected := r.lastMesh + r.lastMesh/16
 	enough := max(2*len(r.data), expected)
 	if r.lastMesh == 0 { // with no length to go by, try more seldom

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -91,11 +89,9 @@ func transcript(r *Reader) (string, error) {
 }
 
 func TestEveryFormFromMemoryAFileAndAPipe(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "s")
 	for text, want := range transcripts {
-		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
 		require.True(t, Sniff([]byte(text)))
-		for _, r := range []*Reader{FromBytes("s", []byte(text)), Open(path), NewReader("s", iotest.OneByteReader(strings.NewReader(text)))} {
+		for _, r := range []*Reader{FromBytes("s", []byte(text)), Open(save(t, text)), NewReader("s", iotest.OneByteReader(strings.NewReader(text)))} {
 			got, err := transcript(r)
 			assert.NoError(t, err)
 			assert.Equal(t, want, got)
