@@ -251,14 +251,17 @@ func TestLimits(t *testing.T) {
 
 func TestAFastSenderIsSlowedAndMemoryStaysFlat(t *testing.T) {
 	const steps = 1000
-	padding := "#" + strings.Repeat("x", 100_000) + "\n"
+	padding := []byte("\n#" + strings.Repeat("x", 100_000) + "\n")
 	f := serve(t, nil)
 	conn := f.send(solution(0, 0))
 	sent := make(chan struct{})
 	go func() {
 		defer close(sent)
-		for i := range steps {
-			io.WriteString(conn, strings.Replace(solution(0, i), "\n", "\n"+padding, 1))
+		for i := range steps { // without copies of the padding, which would count towards the heap
+			keyword, rest, _ := strings.Cut(solution(0, i), "\n")
+			io.WriteString(conn, keyword)
+			conn.Write(padding)
+			io.WriteString(conn, rest)
 		}
 	}()
 	sender := <-f.senders
