@@ -35,7 +35,7 @@ func (b *buffer) wait(longest time.Duration, expected int) bool {
 		b.startReading(expected)
 	}
 	var timeout <-chan time.Time
-	if longest > 0 && b.left == 0 {
+	if longest > 0 {
 		timeout = time.After(longest)
 	}
 	select {
