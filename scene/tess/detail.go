@@ -26,6 +26,17 @@ type Detail struct {
 	// Otherwise Tolerance is the distance allowed from the true surface, in the
 	// drawing's units, in which a unit of a lifted value counts as HeightWeight.
 	Tolerance, HeightWeight float64
+	// Stretch is how much each coordinate counts on the screen, and so in the distances that Tolerance
+	// applies to. Its components are powers of two, of which the largest is 1. Zero means that all are 1.
+	Stretch r3.Vec
+}
+
+// metric returns the factors by which coordinates are multiplied before a distance is measured.
+func (d Detail) metric() r3.Vec {
+	if d.Stretch == (r3.Vec{}) {
+		return r3.Vec{X: 1, Y: 1, Z: 1}
+	}
+	return d.Stretch
 }
 
 // manualLevel returns the level that every edge has, or 0 if that is automatic.
