@@ -1,7 +1,6 @@
 package render
 
 import (
-	"fmt"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -13,11 +12,13 @@ import (
 type stored struct {
 	vertices, coefficients uint32
 	coefficientTexture     uint32
+	paged                  bool // see storeCoefficients
 	// coloured feeds the surface program; inked gives the flat program just positions.
-	coloured, inked                uint32
-	triangles, edges, curves, ends indexList
-	sorted                         uint32 // the triangles, while they are translucent
-	form                           int32  // see commonForm
+	coloured, inked          uint32
+	triangles, edges, curves indexList
+	ends                     indexList // as segments of no length
+	sorted                   uint32    // the triangles, while they are translucent
+	form                     int32     // see commonForm
 }
 
 // An indexList goes to the graphics card when it is first drawn, which edges may never be.
@@ -26,20 +27,17 @@ type indexList struct {
 	buffer  uint32
 }
 
-func store(b *tess.Buffers) (*stored, error) {
-	var most int32
-	if gl.GetIntegerv(gl.MAX_TEXTURE_BUFFER_SIZE, &most); len(b.Coefficients) > int(most) {
-		return nil, fmt.Errorf("the field has %d coefficients in view, but the graphics card holds only %d", len(b.Coefficients), most)
+// store puts a drawing on the graphics card. Without its coefficients, values are interpolated between its vertices.
+func store(b *tess.Buffers, withCoefficients bool, most limits) *stored {
+	s := &stored{vertices: generate(gl.GenBuffers), sorted: generate(gl.GenBuffers)}
+	s.triangles.indices, s.edges.indices, s.curves.indices = b.Triangles, b.Edges, b.Curves
+	for _, end := range b.Ends {
+		s.ends.indices = append(s.ends.indices, end, end)
 	}
-	s := &stored{
-		vertices: generate(gl.GenBuffers), coefficients: generate(gl.GenBuffers), coefficientTexture: generate(gl.GenTextures),
-		sorted: generate(gl.GenBuffers), form: commonForm(b),
+	if withCoefficients && len(b.Coefficients) > 0 {
+		s.form = commonForm(b)
+		s.storeCoefficients(b.Coefficients, most)
 	}
-	s.triangles.indices, s.edges.indices, s.curves.indices, s.ends.indices = b.Triangles, b.Edges, b.Curves, b.Ends
-	fill(gl.TEXTURE_BUFFER, s.coefficients, b.Coefficients, gl.STATIC_DRAW)
-	gl.BindTexture(gl.TEXTURE_BUFFER, s.coefficientTexture)
-	gl.TexBuffer(gl.TEXTURE_BUFFER, gl.R32F, s.coefficients)
-	gl.BindTexture(gl.TEXTURE_BUFFER, 0)
 
 	var v tess.Vertex
 	const stride = int32(unsafe.Sizeof(v))
@@ -51,7 +49,42 @@ func store(b *tess.Buffers) (*stored, error) {
 	gl.VertexAttribPointerWithOffset(1, 3, gl.FLOAT, false, stride, unsafe.Offsetof(v.Normal))
 	gl.VertexAttribPointerWithOffset(2, 4, gl.FLOAT, false, stride, unsafe.Offsetof(v.Reference)) // and Value
 	gl.VertexAttribIPointerWithOffset(3, 2, gl.INT, stride, unsafe.Offsetof(v.First))
-	return s, nil
+	return s
+}
+
+// pageSide is the size of a texture that OpenGL 3.3 guarantees, and what surface.frag expects of a page.
+const pageSide = 1024
+
+// storeCoefficients uses a buffer texture if it can. That is sure to hold only 65,536
+// numbers, so more go row by row into an array texture, which is sure to hold 256 pages.
+func (s *stored) storeCoefficients(coefficients []float32, most limits) {
+	s.paged = len(coefficients) > most.bufferTexels
+	if !s.paged {
+		s.coefficients, s.coefficientTexture = generate(gl.GenBuffers), generate(gl.GenTextures)
+		fill(gl.TEXTURE_BUFFER, s.coefficients, coefficients, gl.STATIC_DRAW)
+		gl.BindTexture(gl.TEXTURE_BUFFER, s.coefficientTexture)
+		gl.TexBuffer(gl.TEXTURE_BUFFER, gl.R32F, s.coefficients)
+		gl.BindTexture(gl.TEXTURE_BUFFER, 0)
+		return
+	}
+	rows := int32((len(coefficients)-1)/pageSide + 1)
+	s.coefficientTexture = newTexture(gl.TEXTURE_2D_ARRAY)
+	gl.TexImage3D(gl.TEXTURE_2D_ARRAY, 0, gl.R32F, pageSide, min(rows, pageSide), (rows-1)/pageSide+1, 0, gl.RED, gl.FLOAT, nil)
+	for row := range rows {
+		rest := coefficients[row*pageSide:]
+		gl.TexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, row%pageSide, row/pageSide, int32(min(len(rest), pageSide)), 1, 1, gl.RED, gl.FLOAT, gl.Ptr(&rest[0]))
+	}
+	gl.BindTexture(gl.TEXTURE_2D_ARRAY, 0)
+}
+
+func (s *stored) bindCoefficients() {
+	target := uint32(gl.TEXTURE_BUFFER)
+	if s.paged {
+		target = gl.TEXTURE_2D_ARRAY
+	}
+	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
+	gl.BindTexture(target, s.coefficientTexture)
+	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
 }
 
 func (s *stored) release() {

@@ -17,10 +17,11 @@ import (
 // A flatPass draws what has no lighting: lines, rectangles and text.
 type flatPass struct {
 	program       program
+	lines         program // 0 until a line is drawn
 	array, buffer uint32
 	solid         uint32 // the mask that covers everything
 	texts         map[textKey]*text
-	widestTexture int32
+	widestTexture int
 }
 
 type flatVertex struct {
@@ -41,13 +42,19 @@ type text struct {
 	used    bool
 }
 
-func (p *flatPass) init() (err error) {
-	if p.program, err = newProgram(shaders.FlatVertex, shaders.FlatFragment); err != nil {
+var (
+	flatSources     = sources{vertex: shaders.FlatVertex, fragment: shaders.FlatFragment}
+	flatLineSources = sources{shaders.FlatVertex, shaders.LineGeometry, shaders.FlatFragment}.with("WIDENED")
+)
+
+func (p *flatPass) init(most limits) (err error) {
+	p.program, err = newProgram(flatSources)
+	if err != nil {
 		return err
 	}
 	p.texts = map[textKey]*text{}
 	p.solid = newMask(&image.Alpha{Pix: []byte{255}, Rect: image.Rect(0, 0, 1, 1)})
-	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &p.widestTexture)
+	p.widestTexture = most.side
 
 	var v flatVertex
 	const stride = int32(unsafe.Sizeof(v))
@@ -60,7 +67,7 @@ func (p *flatPass) init() (err error) {
 }
 
 func newMask(mask *image.Alpha) uint32 {
-	texture := newTexture()
+	texture := newTexture(gl.TEXTURE_2D)
 	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.R8, int32(mask.Rect.Dx()), int32(mask.Rect.Dy()), 0, gl.RED, gl.UNSIGNED_BYTE,
 		unsafe.Pointer(unsafe.SliceData(mask.Pix)))
 	return texture
@@ -69,8 +76,22 @@ func newMask(mask *image.Alpha) uint32 {
 func (p *flatPass) use(transform matrix.M) {
 	gl.UseProgram(uint32(p.program))
 	p.program.setMatrix("transform", transform)
-	p.program.setQuad("clipPlane", [4]float64{}) // llvmpipe heeds it even while clipping is off
 	gl.BindTexture(gl.TEXTURE_2D, p.solid)
+}
+
+// useLines makes ready to draw lines, where a function of their vertices' positions is not negative.
+func (p *flatPass) useLines(transform matrix.M, kept [4]float64) (err error) {
+	if p.lines == 0 {
+		p.lines, err = newProgram(flatLineSources)
+	}
+	if err != nil {
+		return err
+	}
+	gl.UseProgram(uint32(p.lines))
+	p.lines.setMatrix("transform", transform)
+	p.lines.setQuad("clipPlane", kept)
+	gl.BindTexture(gl.TEXTURE_2D, p.solid)
+	return nil
 }
 
 func (p *flatPass) draw(mode uint32, vertices []flatVertex) {
@@ -81,33 +102,40 @@ func (p *flatPass) draw(mode uint32, vertices []flatVertex) {
 	}
 }
 
-func (p *flatPass) drawStrokes(f *scene.Frame, crop matrix.M) {
+func (p *flatPass) drawStrokes(t *tile) error {
 	var panes, strokes []flatVertex
 	vertex := func(at [4]float64, colour color.RGBA) flatVertex {
 		return flatVertex{position: [4]float32{float32(at[0]), float32(at[1]), float32(at[2]), float32(at[3])}, colour: colour}
 	}
-	for _, pane := range f.Panes {
+	for _, pane := range t.Panes {
 		for _, k := range quadTriangles {
 			panes = append(panes, vertex(pane.Corners[k], pane.Colour))
 		}
 	}
-	for _, stroke := range f.Strokes {
+	for _, stroke := range t.Strokes {
 		strokes = append(strokes, vertex(stroke.Ends[0], stroke.Colours[0]), vertex(stroke.Ends[1], stroke.Colours[1]))
 	}
-	p.use(crop)
-	drawFaces(f, false, func() { p.draw(gl.TRIANGLES, panes) })
-	setLineWidth(f.LineWidth)
+	p.use(t.crop)
+	drawFaces(t, false, func() { p.draw(gl.TRIANGLES, panes) })
+	if len(strokes) == 0 {
+		return nil
+	}
+	if err := p.useLines(t.crop, [4]float64{}); err != nil {
+		return err
+	}
+	t.setLineWidth(p.lines, t.LineWidth)
 	p.draw(gl.LINES, strokes)
+	return nil
 }
 
 var quadTriangles = [6]int{0, 1, 3, 1, 2, 3}
 
-func (p *flatPass) drawOverlay(f *scene.Frame, overlay scene.Overlay, crop matrix.M) {
+func (p *flatPass) drawOverlay(t *tile, overlay scene.Overlay) {
 	gl.DepthMask(false)
 	defer gl.DepthMask(true)
 	gl.Enable(gl.BLEND)
 	defer gl.Disable(gl.BLEND)
-	p.use(crop.Times(matrix.M{{0: 2 / float64(f.Width), 3: -1}, {1: -2 / float64(f.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
+	p.use(t.crop.Times(matrix.M{{0: 2 / float64(t.Width), 3: -1}, {1: -2 / float64(t.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
 	var shapes []flatVertex // those in a row are drawn together
 	for _, item := range overlay {
 		if item.Text == "" {
@@ -116,9 +144,9 @@ func (p *flatPass) drawOverlay(f *scene.Frame, overlay scene.Overlay, crop matri
 		}
 		p.draw(gl.TRIANGLES, shapes)
 		shapes = shapes[:0]
-		t := p.text(textKey{item.Text, item.TextSize})
-		gl.BindTexture(gl.TEXTURE_2D, t.texture)
-		p.draw(gl.TRIANGLES, appendQuad(nil, scene.Corners(t.bounds.Add(item.At)), &item))
+		line := p.text(textKey{item.Text, item.TextSize})
+		gl.BindTexture(gl.TEXTURE_2D, line.texture)
+		p.draw(gl.TRIANGLES, appendQuad(nil, scene.Corners(line.bounds.Add(item.At)), &item))
 		gl.BindTexture(gl.TEXTURE_2D, p.solid)
 	}
 	p.draw(gl.TRIANGLES, shapes)
@@ -135,7 +163,7 @@ func appendQuad(vertices []flatVertex, corners [4]r2.Vec, item *scene.Item) []fl
 
 func (p *flatPass) text(key textKey) *text {
 	if p.texts[key] == nil {
-		mask := typeface.Mask(key.text, key.size, int(p.widestTexture))
+		mask := typeface.Mask(key.text, key.size, p.widestTexture)
 		p.texts[key] = &text{texture: newMask(mask), bounds: mask.Rect}
 	}
 	p.texts[key].used = true

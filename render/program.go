@@ -3,6 +3,8 @@ package render
 import (
 	"fmt"
 	"image/color"
+	"math"
+	"strings"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -10,29 +12,51 @@ import (
 	"fevis/scene/matrix"
 )
 
-// A program is a linked pair of shaders.
+// A program is linked shaders.
 type program uint32
 
-func newProgram(vertex, fragment string) (program, error) {
+// sources are the texts of a program's shaders. The geometry shader's may be empty.
+type sources struct{ vertex, geometry, fragment string }
+
+// with defines macros, each a name and perhaps a value, after the first line of each shader, which is its version.
+func (s sources) with(macros ...string) sources {
+	definitions := "\n"
+	for _, macro := range macros {
+		definitions += "#define " + macro + "\n"
+	}
+	insert := func(text string) string { return strings.Replace(text, "\n", definitions, 1) }
+	return sources{insert(s.vertex), insert(s.geometry), insert(s.fragment)}
+}
+
+func newProgram(s sources) (program, error) {
 	p := gl.CreateProgram()
 	var log [1024]byte
 	var ok, length int32
-	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertex, gl.FRAGMENT_SHADER: fragment} {
+	failed := func(what string) (program, error) {
+		gl.DeleteProgram(p)
+		reason, _, _ := strings.Cut(string(log[:length]), "\n")
+		return 0, fmt.Errorf("the OpenGL driver cannot %s: %s", what, reason)
+	}
+	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: s.vertex, gl.GEOMETRY_SHADER: s.geometry, gl.FRAGMENT_SHADER: s.fragment} {
+		if source == "" {
+			continue
+		}
 		shader := gl.CreateShader(kind)
+		gl.AttachShader(p, shader)
+		gl.DeleteShader(shader) // it lasts as long as the program
 		text, free := gl.Strs(source + "\x00")
 		gl.ShaderSource(shader, 1, text, nil)
 		free()
 		gl.CompileShader(shader)
 		if gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok); ok == gl.FALSE {
 			gl.GetShaderInfoLog(shader, int32(len(log)), &length, &log[0])
-			return 0, fmt.Errorf("the OpenGL driver cannot compile a shader: %s", log[:length])
+			return failed("compile a shader")
 		}
-		gl.AttachShader(p, shader)
 	}
 	gl.LinkProgram(p)
 	if gl.GetProgramiv(p, gl.LINK_STATUS, &ok); ok == gl.FALSE {
 		gl.GetProgramInfoLog(p, int32(len(log)), &length, &log[0])
-		return 0, fmt.Errorf("the OpenGL driver cannot link the shaders: %s", log[:length])
+		return failed("link the shaders")
 	}
 	return program(p), nil
 }
@@ -49,10 +73,13 @@ func (p program) setBool(name string, on bool) {
 	}
 }
 
-func (p program) setFloat(name string, x float64) { gl.Uniform1f(p.uniform(name), float32(x)) }
+// single rounds a number to the nearest that is finite in single precision.
+func single(x float64) float32 { return float32(min(max(x, -math.MaxFloat32), math.MaxFloat32)) }
+
+func (p program) setFloat(name string, x float64) { gl.Uniform1f(p.uniform(name), single(x)) }
 
 func (p program) setPair(name string, x, y float64) {
-	gl.Uniform2f(p.uniform(name), float32(x), float32(y))
+	gl.Uniform2f(p.uniform(name), single(x), single(y))
 }
 
 func (p program) setTriple(name string, v [3]float32) { gl.Uniform3fv(p.uniform(name), 1, &v[0]) }
@@ -79,29 +106,24 @@ func generate(gen func(n int32, names *uint32)) (name uint32) {
 	return name
 }
 
+// bufferData is replaced by tests that run out of memory.
+var bufferData = gl.BufferData
+
 // fill binds a buffer and replaces its content.
 func fill[T any](target, buffer uint32, content []T, usage uint32) {
 	gl.BindBuffer(target, buffer)
 	size := len(content) * int(unsafe.Sizeof(content[0]))
 	expectBuffer(size)
-	gl.BufferData(target, size, unsafe.Pointer(unsafe.SliceData(content)), usage)
+	bufferData(target, size, unsafe.Pointer(unsafe.SliceData(content)), usage)
 }
 
-// newTexture binds a new 2D texture that is sampled at the nearest texel.
-func newTexture() uint32 {
+// newTexture binds a new texture of some kind that is sampled at the nearest texel.
+func newTexture(target uint32) uint32 {
 	texture := generate(gl.GenTextures)
-	gl.BindTexture(gl.TEXTURE_2D, texture)
-	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
-	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
-	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE)
-	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE)
+	gl.BindTexture(target, texture)
+	gl.TexParameteri(target, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
+	gl.TexParameteri(target, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+	gl.TexParameteri(target, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE)
+	gl.TexParameteri(target, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE)
 	return texture
-}
-
-// setLineWidth asks for wide lines, and makes do with thin ones where the driver has none.
-func setLineWidth(pixels float64) {
-	var flags int32
-	if gl.GetIntegerv(gl.CONTEXT_FLAGS, &flags); flags&gl.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT == 0 {
-		gl.LineWidth(float32(pixels))
-	}
 }

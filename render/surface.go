@@ -1,8 +1,7 @@
 package render
 
 import (
-	"fmt"
-	"math"
+	"image/color"
 	"slices"
 	"unsafe"
 
@@ -16,9 +15,10 @@ import (
 
 // A surfacePass draws the layers of a frame.
 type surfacePass struct {
-	programs map[variant]program
-	stored   map[*tess.Buffers]*stored
-	palette  uint32
+	programs         map[variant]program
+	stored           map[*tess.Buffers]*stored
+	withCoefficients bool // of all that is stored
+	palette          uint32
 }
 
 // The texture units.
@@ -37,204 +37,165 @@ const (
 func (p *surfacePass) init() {
 	p.programs, p.stored = map[variant]program{}, map[*tess.Buffers]*stored{}
 	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
-	p.palette = newTexture()
+	p.palette = newTexture(gl.TEXTURE_2D)
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-}
-
-func (p *surfacePass) compile(v variant) error {
-	if p.programs[v] != 0 {
-		return nil
-	}
-	s, err := v.compile()
-	if err == nil {
-		gl.UseProgram(uint32(s))
-		s.setInt("palette", paletteUnit)
-		s.setInt("coefficients", coefficientsUnit)
-		p.programs[v] = s
-	}
-	return err
 }
 
 // prepare puts on the graphics card what a frame needs, and takes off what it does not.
-func (p *surfacePass) prepare(f *scene.Frame) (err error) {
+func (p *surfacePass) prepare(f *scene.Frame, withCoefficients bool, most limits) {
+	palette := thinned(f.Palette, most.side)
 	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
-	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(len(f.Palette)), 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&f.Palette[0]))
+	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(len(palette)), 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&palette[0]))
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
 
+	if p.withCoefficients != withCoefficients {
+		p.withCoefficients = withCoefficients
+		p.keepOnly(nil)
+	}
+	p.keepOnly(f.Layers)
+	for i := range f.Layers {
+		if buffers := f.Layers[i].Drawing.Buffers; p.stored[buffers] == nil {
+			p.stored[buffers] = store(buffers, withCoefficients, most)
+		}
+	}
+}
+
+// thinned returns no more than some evenly spaced colours of a palette.
+func thinned(palette []color.RGBA, most int) []color.RGBA {
+	colours := make([]color.RGBA, min(len(palette), most))
+	for i := range colours {
+		colours[i] = palette[(2*i+1)*len(palette)/(2*len(colours))]
+	}
+	return colours
+}
+
+// keepOnly takes all drawings off the graphics card but those of some layers.
+func (p *surfacePass) keepOnly(layers []scene.Layer) {
 	for buffers, s := range p.stored {
-		if !slices.ContainsFunc(f.Layers, func(l scene.Layer) bool { return l.Drawing.Buffers == buffers }) {
+		if !slices.ContainsFunc(layers, func(l scene.Layer) bool { return l.Drawing.Buffers == buffers }) {
 			s.release()
 			delete(p.stored, buffers)
 		}
 	}
-	for i := range f.Layers {
-		l := &f.Layers[i]
-		buffers := l.Drawing.Buffers
-		if p.stored[buffers] == nil {
-			s, err := store(buffers)
-			if err != nil {
-				return err
-			}
-			p.stored[buffers] = s
-		}
-		v := variantOf(f, l, p.stored[buffers])
-		if isColoured(l) {
-			err = p.compile(v)
-		}
-		if err == nil && l.Faces && len(buffers.Curves) > 0 {
-			err = p.compile(v.unlit())
-		}
+}
+
+// use makes ready to draw a layer in its colours, and compiles the variant if that is still to be done.
+func (p *surfacePass) use(v variant, t *tile, l *scene.Layer) (program, error) {
+	if p.programs[v] == 0 {
+		s, err := newProgram(v.sources())
 		if err != nil {
+			return 0, err
+		}
+		p.programs[v] = s
+	}
+	s, buffers := p.programs[v], p.stored[l.Drawing.Buffers]
+	setUniforms(s, t, l)
+	buffers.bindCoefficients()
+	gl.BindVertexArray(buffers.coloured)
+	return s, nil
+}
+
+// drawColoured draws a layer's faces with their level lines, and its curves.
+func (p *surfacePass) drawColoured(t *tile, l *scene.Layer) error {
+	buffers := p.stored[l.Drawing.Buffers]
+	if (l.Faces || isInked(l)) && !isTranslucent(t.Frame, l) && len(l.Drawing.Triangles) > 0 {
+		// Without faces, only the level lines are opaque.
+		if err := p.drawTriangles(t, l, !l.Faces, func() { buffers.triangles.draw(gl.TRIANGLES) }); err != nil {
 			return err
 		}
+	}
+	if l.Faces && l.Seams && !t.Translucent {
+		if err := p.drawSeams(t, l, buffers); err != nil {
+			return err
+		}
+	}
+	if l.Faces && len(l.Drawing.Curves) > 0 {
+		return p.drawCurves(t, l, buffers)
 	}
 	return nil
 }
 
-func isColoured(l *scene.Layer) bool { return l.Faces || isInked(l) }
-
-// drawColoured draws a layer's faces with their level lines, and its curves.
-func (p *surfacePass) drawColoured(f *scene.Frame, l *scene.Layer, transform matrix.M) {
-	if !isColoured(l) {
-		return
+// drawTriangles calls draw, which is to draw some or all of a layer's triangles.
+func (p *surfacePass) drawTriangles(t *tile, l *scene.Layer, blended bool, draw func()) error {
+	if _, err := p.use(variantOf(t, l, p.stored[l.Drawing.Buffers]), t, l); err != nil {
+		return err
 	}
-	buffers := p.stored[l.Drawing.Buffers]
-	v := variantOf(f, l, buffers)
-	s := p.use(v, f, l, transform)
+	if l.Clip != (tess.Plane{}) {
+		gl.Enable(gl.CLIP_DISTANCE0)
+		defer gl.Disable(gl.CLIP_DISTANCE0)
+	}
 	if !l.Faces && l.OnTop {
 		gl.DepthFunc(gl.ALWAYS)
 		defer gl.DepthFunc(gl.LEQUAL)
 	}
-	if !isTranslucent(f, l) {
-		// Without faces, only the level lines are opaque.
-		drawFaces(f, !l.Faces, func() { buffers.triangles.draw(gl.TRIANGLES) })
-	}
-	if !l.Faces {
-		return
-	}
+	drawFaces(t, blended, draw)
+	return nil
+}
 
-	if l.Seams && !f.Translucent {
-		s.setFloat("lineWidth", -1)
-		s.setBool("faceEye", true)
-		s.setMatrix("transform", matrix.Translation(r3.Vec{Z: f.SeamDepth}).Times(transform))
-		setLineWidth(1)
-		buffers.edges.draw(gl.LINES)
+func (p *surfacePass) drawSeams(t *tile, l *scene.Layer, buffers *stored) error {
+	s, err := p.use(variantOf(t, l, buffers).forSeams(), t, l)
+	if err != nil {
+		return err
 	}
-	if len(l.Drawing.Curves) == 0 {
-		return
+	s.setBool("faceEye", true)
+	s.setMatrix("transform", matrix.Translation(r3.Vec{Z: t.SeamDepth}).Times(t.transform(l)))
+	t.setLineWidth(s, 1)
+	buffers.edges.draw(gl.LINES)
+	return nil
+}
+
+func (p *surfacePass) drawCurves(t *tile, l *scene.Layer, buffers *stored) error {
+	s, err := p.use(variantOf(t, l, buffers).forCurves(), t, l)
+	if err != nil {
+		return err
 	}
-	p.use(v.unlit(), f, l, transform).setFloat("lineWidth", -1)
-	setLineWidth(curveWidth * f.LineWidth)
-	if f.Translucent {
+	t.setLineWidth(s, curveWidth*t.LineWidth)
+	s.setFloat("capLength", t.drawn(0.5)) // a longer one would move the colours further
+	if t.Translucent {
 		gl.Enable(gl.BLEND)
 		defer gl.Disable(gl.BLEND)
 	}
 	buffers.curves.draw(gl.LINES)
+	return nil
 }
 
-// use makes ready to draw a layer in its colours.
-func (p *surfacePass) use(v variant, f *scene.Frame, l *scene.Layer, transform matrix.M) program {
-	s, buffers := p.programs[v], p.stored[l.Drawing.Buffers]
-	setUniforms(s, f, l, transform)
-	gl.ActiveTexture(gl.TEXTURE0 + coefficientsUnit)
-	gl.BindTexture(gl.TEXTURE_BUFFER, buffers.coefficientTexture)
-	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
-	gl.BindVertexArray(buffers.coloured)
-	return s
-}
-
-func drawFaces(f *scene.Frame, blended bool, draw func()) {
+func drawFaces(t *tile, blended bool, draw func()) {
 	if blended {
 		gl.Enable(gl.BLEND)
 		gl.DepthMask(false)
 	}
 	// Faces step back by the depth that they gain across a line's width, so that their lines show whole.
+	widest := 1.0
+	for i := range t.Layers {
+		if l := &t.Layers[i]; !l.OnTop {
+			widest = max(widest, l.EdgeWidth)
+		}
+	}
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
-	gl.PolygonOffset(float32(0.5+0.75*f.LineWidth), 4)
+	gl.PolygonOffset(float32(t.drawn(0.25+widest*t.LineWidth)), 4)
 	draw()
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	gl.Disable(gl.BLEND)
 	gl.DepthMask(true)
 }
 
-func setUniforms(s program, f *scene.Frame, l *scene.Layer, transform matrix.M) {
-	units := l.Drawing.Units
-	gl.UseProgram(uint32(s))
-	s.setMatrix("transform", transform)
-	s.setMatrix("modelView", f.ModelView.Times(l.Drawing.ToUnits))
-	s.setMatrix("normalMatrix", f.Normal)
-	s.setQuad("clipPlane", clipPlane(l))
-	s.setFloat("magnitudeOffset", units.Value(0))
-	s.setFloat("perRadian", 1/units.ValueUnit)
-	s.setFloat("hatchPitch", float64(f.HatchPitch()))
-	if values := f.Values; units.IsLogarithmic() {
-		if !values.Logarithmic { // the drawing is yet to follow the scene
-			values.Interval = units.Logarithmic
-		}
-		s.setPair("paletteMap", math.Log(units.Value(values.Min)), 1/math.Log(values.Max/values.Min))
-	} else {
-		s.setPair("paletteMap", units.Value(values.Min), units.ValueUnit/values.Length())
-	}
-	s.setBool("filled", l.Faces)
-	s.setBool("faceEye", false)
-
-	// Levels are counted from the one nearest to the values' origin, where a float32 is finest.
-	first, step := units.Value(l.Levels.First), l.Levels.Step/units.ValueUnit
-	if s.setBool("logarithmicLevels", l.Levels.Logarithmic); l.Levels.Logarithmic {
-		first, step = l.Levels.First-math.Log(units.ValueUnit), l.Levels.Step
-	}
-	nearest := 0.0
-	if l.Levels.Count > 0 {
-		nearest = min(max(math.Round(-first/step), 0), float64(l.Levels.Count-1))
-	}
-	s.setPair("levels", first+nearest*step, step)
-	s.setPair("levelSteps", -nearest, float64(l.Levels.Count-1)-nearest)
-	s.setInt("contourCount", len(l.Contours))
-	for i, value := range l.Contours {
-		s.setFloat(fmt.Sprintf("contours[%d]", i), units.Value(value))
-	}
-	s.setFloat("leastSlope", f.LeastSlope)
-	s.setBool("inkRim", l.InkRim)
-	s.setFloat("lineWidth", f.LineWidth)
-	s.setTriple("ink", unit(l.Ink))
-
-	s.setFloat("ambient", float64(f.Lighting.Ambient))
-	s.setFloat("shininess", float64(f.Lighting.Shininess))
-	s.setBool("firstLightIsNear", f.Lighting.FirstIsNear)
-	for i, light := range f.Lighting.Lights {
-		s.setTriple(fmt.Sprintf("lightDirections[%d]", i), light.Direction)
-		s.setTriple(fmt.Sprintf("lightDiffuse[%d]", i), light.Diffuse)
-		s.setTriple(fmt.Sprintf("lightSpecular[%d]", i), light.Specular)
-	}
-}
-
-// clipPlane returns the coefficients of a function of the vertices' positions that is positive where the layer is kept.
-func clipPlane(l *scene.Layer) [4]float64 {
-	normal := l.Clip.Normal
-	return matrix.M{{-normal.X, -normal.Y, -normal.Z, l.Clip.Offset}}.Times(l.Drawing.ToUnits)[0]
-}
-
-// drawInked draws a layer's edges. The flat program must be in use.
-func (p *surfacePass) drawInked(f *scene.Frame, l *scene.Layer) {
+// drawInked draws a layer's edges with the flat program for lines, which must be in use.
+func (p *surfacePass) drawInked(t *tile, l *scene.Layer, lines program) {
 	buffers, ink := p.stored[l.Drawing.Buffers], unit(l.Ink)
 	gl.BindVertexArray(buffers.inked)
 	gl.VertexAttrib4f(1, ink[0], ink[1], ink[2], 1)
 	if l.OnTop {
 		gl.DepthFunc(gl.ALWAYS)
 	}
-	setLineWidth(l.EdgeWidth * f.LineWidth)
+	t.setLineWidth(lines, l.EdgeWidth*t.LineWidth)
 	buffers.edges.draw(gl.LINES)
-	if f.Antialias { // Mesa's multisampling loses segments that are about a pixel long
-		gl.PointSize(float32(l.EdgeWidth * f.LineWidth))
-		buffers.edges.draw(gl.POINTS)
-	}
 	if !l.Faces {
 		buffers.curves.draw(gl.LINES)
 	}
 	if l.Ends {
-		gl.PointSize(float32(endWidth * f.LineWidth))
+		t.setLineWidth(lines, endWidth*t.LineWidth)
 		gl.DepthFunc(gl.ALWAYS) // a curve hides nothing, and its ends must show on it
-		buffers.ends.draw(gl.POINTS)
+		buffers.ends.draw(gl.LINES)
 	}
 	gl.DepthFunc(gl.LEQUAL)
 }

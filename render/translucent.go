@@ -8,15 +8,14 @@ import (
 
 	"fevis/scene"
 	"fevis/scene/basis"
-	"fevis/scene/matrix"
-	"fevis/scene/tess"
 )
 
 // Translucent triangles are sorted into depthBins by their depth. Layers take turns, slab by slab of those.
 const depthBins, binsPerSlab = 4096, 128
 
 // drawTranslucent draws the faces that drawColoured leaves out, from back to front.
-func (p *surfacePass) drawTranslucent(f *scene.Frame, crop matrix.M) {
+func (p *surfacePass) drawTranslucent(t *tile) error {
+	f := t.Frame
 	var layers []*scene.Layer
 	var depths [][]float32
 	all := basis.Empty()
@@ -37,15 +36,13 @@ func (p *surfacePass) drawTranslucent(f *scene.Frame, crop matrix.M) {
 			if from == to {
 				continue
 			}
-			if l.Clip != (tess.Plane{}) {
-				gl.Enable(gl.CLIP_DISTANCE0)
+			sorted := p.stored[l.Drawing.Buffers].sorted
+			if err := p.drawTriangles(t, l, true, func() { drawIndexed(gl.TRIANGLES, sorted, from, to, false) }); err != nil {
+				return err
 			}
-			buffers := p.stored[l.Drawing.Buffers]
-			p.use(variantOf(f, l, buffers), f, l, crop.Times(f.Projection, f.ModelView, l.Drawing.ToUnits))
-			drawFaces(f, true, func() { drawIndexed(gl.TRIANGLES, buffers.sorted, from, to, false) })
-			gl.Disable(gl.CLIP_DISTANCE0)
 		}
 	}
+	return nil
 }
 
 func isTranslucent(f *scene.Frame, l *scene.Layer) bool { return f.Translucent && l.Faces && !l.Raised }

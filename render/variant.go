@@ -2,7 +2,7 @@ package render
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"fevis/scene"
 	"fevis/scene/tess"
@@ -13,6 +13,10 @@ import (
 // unroll. A software renderer pays for every branch, taken or not, and for every input of a pixel.
 type variant struct {
 	solid, inked, angular, logarithmic, unclipped bool
+
+	multisampled bool // matters only if it is inked
+	paged        bool // see storeCoefficients
+	widened      bool // it draws lines, which are never inked
 
 	lights int
 	form   int32 // see commonForm
@@ -48,28 +52,44 @@ func commonForm(b *tess.Buffers) int32 {
 	return form
 }
 
-func variantOf(f *scene.Frame, l *scene.Layer, buffers *stored) variant {
+// variantOf returns the variant for a layer's faces.
+func variantOf(t *tile, l *scene.Layer, buffers *stored) variant {
 	units := l.Drawing.Units
 	return variant{
 		solid: l.InSolids, inked: isInked(l), angular: units.Angular, logarithmic: units.IsLogarithmic(),
-		unclipped: l.Clip == (tess.Plane{}), lights: len(f.Lighting.Lights), form: buffers.form,
+		unclipped: l.Clip == (tess.Plane{}), multisampled: t.multisampled && isInked(l), paged: buffers.paged,
+		lights: len(t.Lighting.Lights), form: buffers.form,
 	}
 }
 
 func isInked(l *scene.Layer) bool { return l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim }
 
-func (v variant) unlit() variant {
-	v.lights = 0
+// forSeams returns the variant for lines in the colours and the light of the faces.
+func (v variant) forSeams() variant {
+	v.widened, v.inked, v.multisampled, v.unclipped = true, false, false, false
 	return v
 }
 
-// compile puts the variant's macros after the first line of each shader, which is its version.
-func (v variant) compile() (program, error) {
-	macros := fmt.Sprintf("\n#define LIGHTS %d\n#define FORM %d\n", v.lights, v.form)
-	for i, defined := range []bool{v.solid, v.inked, v.angular, v.logarithmic, v.unclipped} {
+// forCurves returns the variant for lines that are not lit.
+func (v variant) forCurves() variant {
+	v.lights = 0
+	return v.forSeams()
+}
+
+func (v variant) sources() sources {
+	s := sources{vertex: shaders.SurfaceVertex, fragment: shaders.SurfaceFragment}
+	if v.widened {
+		s.geometry = shaders.LineGeometry
+	}
+	macros := []string{"SURFACE", fmt.Sprint("LIGHTS ", v.lights), fmt.Sprint("FORM ", v.form)}
+	for name, defined := range map[string]bool{
+		"SOLID": v.solid, "INKED": v.inked, "ANGULAR": v.angular, "LOGARITHMIC": v.logarithmic, "UNCLIPPED": v.unclipped,
+		"MULTISAMPLED": v.multisampled, "PAGED": v.paged, "WIDENED": v.widened,
+	} {
 		if defined {
-			macros += "#define " + []string{"SOLID", "INKED", "ANGULAR", "LOGARITHMIC", "UNCLIPPED"}[i] + "\n"
+			macros = append(macros, name)
 		}
 	}
-	return newProgram(strings.Replace(shaders.SurfaceVertex, "\n", macros, 1), strings.Replace(shaders.SurfaceFragment, "\n", macros, 1))
+	slices.Sort(macros) // drivers find the shaders that they have compiled before by their text
+	return s.with(macros...)
 }

@@ -19,7 +19,7 @@ func TestSurfaceShadersNeedNoMacros(t *testing.T) {
 	r, err := Offscreen()
 	require.NoError(t, err)
 	defer r.Close()
-	p, err := newProgram(shaders.SurfaceVertex, shaders.SurfaceFragment)
+	p, err := newProgram(sources{vertex: shaders.SurfaceVertex, fragment: shaders.SurfaceFragment})
 	require.NoError(t, err)
 	for _, name := range []string{"lightCount", "clipPlane", "coefficients"} {
 		assert.NotEqual(t, int32(-1), p.uniform(name), name)

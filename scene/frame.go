@@ -159,6 +159,8 @@ func (s *Scene) addLayers(f *Frame, p *placement) {
 		if l.Drawing = b.finest(r); view != b.view && b.overviews[r] != nil {
 			l.Drawing = b.overviews[r]
 		}
+		// Seen from above, nothing is in front of an edge, and the heights are too rough to tell so.
+		l.OnTop = l.OnTop || b.painting.lift && s.Camera.fromAbove()
 		if l.Ink.A == 0 {
 			l.Ink = f.Ink
 		}

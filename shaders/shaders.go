@@ -4,6 +4,7 @@ package shaders
 import _ "embed"
 
 // Surface colours and lights the mesh. Flat draws lines, panels and text.
+// LineGeometry goes between the two shaders of either, to give lines their width.
 var (
 	//go:embed surface.vert
 	SurfaceVertex string
@@ -13,4 +14,6 @@ var (
 	FlatVertex string
 	//go:embed flat.frag
 	FlatFragment string
+	//go:embed line.geom
+	LineGeometry string
 )

@@ -8,17 +8,28 @@
 #define FORM -1
 #endif
 
-in vec3 vEye;
-in vec3 vNormal;
-in float vKept; // the distance from the cutting plane
-// The reference point and the interpolated value: at the pixel's centre, where
-// derivatives are right, and at a place that is surely within the triangle.
-in vec4 vSample;
-centroid in vec4 vSampleInside;
+// These are taken within the triangle, which with multisampling need not cover the pixel's centre.
+centroid in vec3 vEye;
+centroid in vec3 vNormal;
+centroid in vec4 vSampleInside; // the reference point and the interpolated value
 flat in ivec2 vFirstAndForm;
+// These are taken at the centre, where derivatives are right.
+#if defined(INKED) && defined(MULTISAMPLED)
+in vec4 vSample;
+#endif
+#if defined(INKED) && !defined(UNCLIPPED)
+in float vKept; // the distance from the cutting plane
+#endif
 
+#ifdef PAGED // there are more coefficients than a buffer texture holds
+const int pageShift = 10, pageMask = (1 << pageShift) - 1;
+uniform sampler2DArray coefficients;
+float coefficient(int at) { return texelFetch(coefficients, ivec3(at & pageMask, (at >> pageShift) & pageMask, at >> (2 * pageShift)), 0).r; }
+#else
 uniform samplerBuffer coefficients;
-uniform float magnitudeOffset;
+float coefficient(int at) { return texelFetch(coefficients, at).r; }
+#endif
+uniform float magnitudeOffset; // where 0 lies among the values
 
 uniform sampler2D palette;
 uniform vec2 paletteMap; // the value at its start, and one over its length
@@ -33,7 +44,9 @@ uniform vec2 levels;     // one of the evenly spaced levels, and their step
 uniform vec2 levelSteps; // the lowest and the highest, in steps from that one
 uniform int contourCount;
 uniform float contours[32];
-uniform float leastSlope; // of the value, for each pixel
+// A plateau on a level, give or take noise, is no line. These are the least changes from pixel to pixel that are not noise.
+uniform float leastSlope;
+uniform float leastContourSlopes[32];
 uniform bool inkRim;
 uniform float lineWidth;
 uniform vec3 ink;
@@ -56,7 +69,7 @@ float layer(inout int at, int stride, int order, int lastRow, bool triangle, vec
         int last = triangle ? order - j : order;
         float row = 0.0, factor = 1.0;
         for (int i = 0; i <= last; i++, at += stride) {
-            row = row * rest.x + factor * texelFetch(coefficients, at).r;
+            row = row * rest.x + factor * coefficient(at);
             factor *= x.x * float(last - i) / float(i + 1);
         }
         sum = sum * rest.y + rowFactor * row;
@@ -86,6 +99,12 @@ float bernstein(int at, int stride, int form, vec3 x) {
 #endif
 }
 
+// hypot is length for a vector whose square would overflow or underflow.
+float hypot(vec2 v) {
+    float longer = max(max(abs(v.x), abs(v.y)), 1e-37);
+    return longer * length(v / longer);
+}
+
 float valueAt(vec4 point) {
     if (FORM == 0 || vFirstAndForm.y == 0) {
         return point.w;
@@ -103,16 +122,33 @@ float valueAt(vec4 point) {
         if (c == components) {
             weight = x;
         } else {
-            top += components > 1 ? x * x : x;
+            top = c == 0 ? x : hypot(vec2(top, x));
         }
     }
-    return components > 1 ? sqrt(top) / abs(weight) + magnitudeOffset : top / weight;
+    return components > 1 ? top / abs(weight) + magnitudeOffset : top / weight;
 }
 
 // hatching is for values that are not finite, since any one colour may be in a palette.
 vec4 hatching() { return vec4(vec3(fract((gl_FragCoord.x - gl_FragCoord.y + 0.5) / hatchPitch) < 0.375 ? 0.3 : 0.8), 1.0); }
 
-float logarithm(float value) { return log(max(value, 1e-37)); }
+// logarithm returns that of a value, less a constant. Where the values' origin is not 0,
+// it is that of their ratio to the origin, by the Mercator series if the ratio is near 1.
+float logarithm(float value) {
+    if (magnitudeOffset == 0.0) {
+        return log(max(value, 1e-37));
+    }
+    float x = value / -magnitudeOffset;
+    return abs(x) < 0.03 ? x * (1.0 - x * (1.0 / 2.0 - x * (1.0 / 3.0 - x / 4.0))) : log(max(1.0 + x, 1e-37));
+}
+
+// scaled returns what the palette is spaced evenly by.
+float scaled(float value) {
+#ifdef LOGARITHMIC
+    return logarithm(value);
+#else
+    return value;
+#endif
+}
 
 vec4 lit(vec4 colour) {
     if (LIGHTS == 0) {
@@ -130,56 +166,46 @@ vec4 lit(vec4 colour) {
     return vec4(min(sum, colour.a), colour.a);
 }
 
-float slope(float x) { return length(vec2(dFdx(x), dFdy(x))); }
+#ifdef INKED
+float slope(float x) { return hypot(vec2(dFdx(x), dFdy(x))); }
 
-// cover returns the share of the pixel that a line covers, which is some way off in a value.
-float cover(float off, float value) {
-    // A plateau that lies on a level, give or take rounding, is no line.
-    float perPixel = slope(value);
-    return perPixel > max(leastSlope, 1e-6 * abs(value)) ? 0.5 + 0.5 * lineWidth - off / perPixel : 0.0;
+// cover returns the share of the pixel that a line covers, which is some way off in a value that has a slope.
+float cover(float off, float value, float perPixel, float least) {
+    return perPixel > max(least, 1e-6 * abs(value)) ? 0.5 + 0.5 * lineWidth - abs(off) / perPixel : 0.0;
 }
 
 // inkCoverage returns the share of the pixel that a level line, a contour or the rim of a cut covers.
-float inkCoverage(float value) {
-    float levelled = value, toLevel = 1e30, toContour = 1e30;
+// The value is the one within the triangle, and atCentre that at the pixel's centre.
+float inkCoverage(float value, float atCentre) {
+    float coverage = 0.0, onScale = scaled(value), perPixel = slope(scaled(atCentre));
+    float levelled = onScale, levelledPerPixel = perPixel;
 #ifdef LOGARITHMIC
-    levelled = logarithmicLevels ? logarithm(value) : value;
+    float unscaledPerPixel = slope(atCentre);
+    levelled = logarithmicLevels ? onScale : value;
+    levelledPerPixel = logarithmicLevels ? perPixel : unscaledPerPixel;
 #endif
     if (levelSteps.x <= levelSteps.y) {
-        toLevel = abs(levelled - levels.x - levels.y * clamp(round((levelled - levels.x) / levels.y), levelSteps.x, levelSteps.y));
+        float steps = clamp(round((levelled - levels.x) / levels.y), levelSteps.x, levelSteps.y);
+        coverage = cover(levelled - levels.x - levels.y * steps, levelled, levelledPerPixel, leastSlope);
     }
-#ifdef LOGARITHMIC
     for (int i = 0; i < contourCount; i++) {
-        toContour = min(toContour, abs(logarithm(value) - logarithm(contours[i])));
+        coverage = max(coverage, cover(onScale - scaled(contours[i]), onScale, perPixel, leastContourSlopes[i]));
     }
-    float coverage = max(cover(toLevel, levelled), cover(toContour, logarithm(value)));
-#else
-    for (int i = 0; i < contourCount; i++) {
-        toContour = min(toContour, abs(value - contours[i]));
-    }
-    float coverage = cover(min(toLevel, toContour), value);
-#endif
 #ifndef UNCLIPPED
     float toRim = vKept / slope(vKept);
     coverage = inkRim ? max(coverage, 0.5 + 1.5 * lineWidth - toRim) : coverage;
 #endif
     return clamp(coverage, 0.0, 1.0);
 }
+#endif
 
 void main() {
-#ifdef INKED
-    float value = valueAt(vSample);
-#else
     float value = valueAt(vSampleInside);
-#endif
-#ifdef LOGARITHMIC
-    float scaled = logarithm(value);
-#else
-    float scaled = value;
-#endif
-    vec4 colour = textureLod(palette, vec2(clamp((scaled - paletteMap.x) * paletteMap.y, 0.0, 1.0), 0.5), 0.0);
+    vec4 colour = textureLod(palette, vec2(clamp((scaled(value) - paletteMap.x) * paletteMap.y, 0.0, 1.0), 0.5), 0.0);
     fragment = !filled ? vec4(0.0) : isnan(value) || isinf(value) ? hatching() : lit(colour);
-#ifdef INKED
-    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value));
+#if defined(INKED) && defined(MULTISAMPLED)
+    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value, valueAt(vSample)));
+#elif defined(INKED)
+    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value, value));
 #endif
 }
