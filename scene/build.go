@@ -73,11 +73,12 @@ type build struct {
 	detail     tess.Detail
 	view       tess.CloseUp
 	clip       tess.Plane // zero if there is none
+	clipSlack  float64    // how far beyond that plane faces are still drawn
 	contours   []float64
 	gridLevels [2]Levels
 	raised     bool
 	undefined  bool // some values in view are not finite
-	warning    string
+	warnings   []string
 	// A role has a close-up if the view is one, an overview, both, or neither.
 	overviews, closeUps [roleCount]*tess.Drawing
 	marks               marks
@@ -100,33 +101,17 @@ func (b *build) shortfall() (factor float64) {
 	return factor
 }
 
-// A Refinement brings the drawing up to date with the scene as it was when the refinement was made.
-type Refinement struct{ snapshot, scene *Scene }
-
-// Refinement returns that work. It is quick if little has changed.
-func (s *Scene) Refinement() *Refinement {
-	return &Refinement{s.copied(), s}
-}
-
-// Run does the work. It may run on another goroutine while the scene is used and changed.
-func (r *Refinement) Run() { r.snapshot.Refine() }
-
-// Finish hands the result of Run to the scene, on the scene's goroutine.
-func (r *Refinement) Finish() { r.scene.memos, r.scene.built = r.snapshot.memos, r.snapshot.built }
-
 // Refine brings the drawing up to date.
 func (s *Scene) Refine() {
 	b := &build{stage: s.stage(), data: s.data, raised: s.selection.raised && s.Isolation == NoIsolation}
 	p, sub := s.place(&b.stage), s.subset()
 	b.detail, b.view = s.detail(&b.stage, p)
-	if b.detail.Level > highestLevel(len(sub.parts)) {
-		b.detail.Level, b.detail.Lines = highestLevel(len(sub.parts)), 1
-	}
-	if sub.tooMany {
-		b.warning = "too many faces to draw between the shrunk elements: cut the mesh, or hide some"
+	if most := highestLevel(sub.size()); b.detail.Level > most {
+		b.detail.Level, b.detail.Lines = most, 1
 	}
 	if s.Cut.Mode == CutThrough {
 		b.clip = s.Cut.plane(b.units)
+		b.clipSlack = min(s.pixelSize()/32/p.scaleAcross(b.clip.Normal), s.Cut.slack(s.data.bounds())/b.units.Length)
 	}
 	s.drawSurfaces(b)
 	if b.contours = s.IsoValues(); s.Solid() {
@@ -144,6 +129,7 @@ func (s *Scene) Refine() {
 		}
 	}
 	b.marks = s.findMarks(b, p)
+	b.warnings = append(s.warnings(b, p), b.warnings...)
 	s.built = b
 }
 
@@ -151,10 +137,10 @@ func (s *Scene) surfaceKey(st *stage) surfaceKey {
 	return surfaceKey{painting: st.painting, form: s.form(&s.forms, s.Vectors.Warp), units: st.units, subset: s.subset()}
 }
 
-func (key surfaceKey) spec(parts []tess.Part) tess.Spec {
+func (s *Scene) spec(key surfaceKey, parts []tess.Part) tess.Spec {
 	spec := tess.Spec{
 		Mesh: key.form.facts.mesh, Parts: parts, Geometry: key.form.onParts, Values: key.painting.onParts,
-		Lift: key.painting.lift, Torn: key.form.torn(), Units: key.units,
+		Lift: key.painting.lift, Torn: key.form.torn(), Units: key.units, Check: s.stop.Check,
 	}
 	if spec.Mesh.SpaceDim == 1 {
 		spec.Ribbon = ribbonShare * key.units.Length
@@ -163,7 +149,7 @@ func (key surfaceKey) spec(parts []tess.Part) tess.Spec {
 }
 
 func (s *Scene) surface(r role, key surfaceKey, parts func() []tess.Part) *tess.Surface {
-	return s.roles[r].surface.get(key, func() *tess.Surface { return tess.NewSurface(key.spec(parts())) })
+	return s.roles[r].surface.get(key, func() *tess.Surface { return tess.NewSurface(s.spec(key, parts())) }).WithCheck(s.stop.Check)
 }
 
 func (s *Scene) bodySurface(st *stage) *tess.Surface {
@@ -194,6 +180,9 @@ func (s *Scene) drawSurfaces(b *build) {
 	if b.painting.boundary {
 		return
 	}
+	if len(key.subset.cutParts) > 0 && s.Cut.showsAnything() {
+		s.draw(b, cutFaces, s.surface(cutFaces, key, func() []tess.Part { return key.subset.cutParts }))
+	}
 	if key := key; m.Dim == 2 && (s.Boundary != NoBoundary || s.Colouring == ByBoundaryAttribute) {
 		key.filter = s.BoundaryAttributes
 		s.draw(b, boundary, s.surface(boundary, key, key.boundaryParts))
@@ -203,7 +192,7 @@ func (s *Scene) drawSurfaces(b *build) {
 		if s.Vectors.Grid != NoGrid && s.HasPlaneVectors() {
 			s.drawGrid(b, key)
 		} else {
-			s.draw(b, displacedMesh, s.surface(displacedMesh, key, func() []tess.Part { return key.subset.parts }))
+			s.draw(b, displacedMesh, s.surface(displacedMesh, key, func() []tess.Part { return slices.Concat(key.subset.parts, key.subset.cutParts) }))
 		}
 	}
 	if key.element = s.selection.element; key.element >= 0 {

@@ -31,7 +31,7 @@ func (s *Scene) addColourBar(f *Frame, p *painting) {
 	}
 	texts, widest := s.ColourBarFormat.all(ticks...), 0
 	if values.Logarithmic { // none is rounding error beside the rest
-		texts = s.ColourBarFormat.distinct(ticks, 0)
+		texts = s.ColourBarFormat.distinct(ticks)
 	}
 	for _, text := range texts {
 		widest = max(widest, f.textWidth(text))

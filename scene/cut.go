@@ -32,6 +32,8 @@ type Cut struct {
 	Lines     Lines
 }
 
+func (c *Cut) showsAnything() bool { return !c.HideFaces || c.Lines != NoLines }
+
 // Normal returns the unit vector that points to the hidden side.
 func (c *Cut) Normal() r3.Vec {
 	sinTheta, cosTheta := math.Sincos(c.Theta * math.Pi / 180)
@@ -74,6 +76,12 @@ func distances(box *mesh.Box, point basis.Point, normal r3.Vec) basis.Interval {
 	centre := r3.Dot(normal, r3.Sub(mesh.Vec(middle(*box)), mesh.Vec(point)))
 	reach := (math.Abs(normal.X)*box[0].Length() + math.Abs(normal.Y)*box[1].Length() + math.Abs(normal.Z)*box[2].Length()) / 2
 	return basis.Interval{Min: centre - reach, Max: centre + reach}
+}
+
+// slack returns how far a point may be off the plane and still lie in it: a small
+// share of the mesh's thickness across the plane, and at least its coordinates' rounding.
+func (c *Cut) slack(bounds mesh.Box) float64 {
+	return max(1e-6*distances(&bounds, c.Point, c.Normal()).Length(), 1e-15*(bounds.Diagonal()+r3.Norm(mesh.Vec(middle(bounds)))))
 }
 
 // near returns the elements that may reach from depth behind the plane up to it.

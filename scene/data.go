@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -25,8 +24,9 @@ type facts struct {
 	mesh                           *mesh.Mesh
 	bounds                         func() mesh.Box
 	outside                        func() []tess.Part // the elements, or of a solid mesh the skin and the listed faces
+	skinless                       func() bool        // the mesh is solid, and all its faces are shared
 	attributes, boundaryAttributes func() []int32     // ascending
-	rankings                       [mesh.Curvature + 1]func() *ranking
+	rankings                       [mesh.Curvature + 1]lazyRanking
 	edgeNumbers                    func() map[[2]int32]int
 	spacing                        func() float64 // the width of a typical element
 }
@@ -47,9 +47,10 @@ func (d *data) with(m *mesh.Mesh, field *mesh.Field) *data {
 }
 
 func newFacts(m *mesh.Mesh) *facts {
-	f := &facts{
+	return &facts{
 		mesh: m, bounds: sync.OnceValue(m.Bounds),
 		outside:     sync.OnceValue(func() []tess.Part { return outside(m) }),
+		skinless:    sync.OnceValue(func() bool { return m.Dim == 3 && len(m.Skin()) == 0 }),
 		edgeNumbers: sync.OnceValue(func() map[[2]int32]int { return numberEdges(&m.Cells) }),
 		spacing:     sync.OnceValue(func() float64 { return spacing(m) }),
 		attributes: sync.OnceValue(func() []int32 {
@@ -63,10 +64,6 @@ func newFacts(m *mesh.Mesh) *facts {
 			return slices.Sorted(maps.Keys(seen))
 		}),
 	}
-	for q := range f.rankings {
-		f.rankings[q] = sync.OnceValue(func() *ranking { return rank(m, mesh.Quality(q)) })
-	}
-	return f
 }
 
 func wholeElement(m *mesh.Mesh, e int) tess.Part {
@@ -118,47 +115,4 @@ func spacing(m *mesh.Mesh) float64 {
 		sum += mesh.HullBox(&geometry).Diagonal()
 	}
 	return sum / float64(samples) / math.Sqrt(float64(m.Dim))
-}
-
-// Ranking returns the work of ranking the elements by a quality, which may be
-// run on any goroutine so that what needs it later does not have to wait.
-func (s *Scene) Ranking(c Colouring) (work func()) {
-	facts := s.data.facts
-	return func() { facts.rankingBy(c) }
-}
-
-func (f *facts) rankingBy(quality Colouring) *ranking {
-	return f.rankings[colouringQualities[quality]]()
-}
-
-// A ranking is the elements by a quality.
-type ranking struct {
-	quality mesh.Quality
-	values  basis.Interval
-	worst   []float64 // of each element
-	order   []int32   // the worst element first
-}
-
-func rank(m *mesh.Mesh, q mesh.Quality) *ranking {
-	r := &ranking{quality: q, order: make([]int32, m.Len())}
-	r.worst, r.values = m.Extremes(q)
-	for e := range r.order {
-		r.order[e] = int32(e)
-	}
-	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Or(r.compare(r.worst[a], r.worst[b]), cmp.Compare(a, b)) })
-	return r
-}
-
-// compare puts the worse value first.
-func (r *ranking) compare(a, b float64) int {
-	if r.quality.LowIsBad() {
-		return cmp.Compare(a, b)
-	}
-	return cmp.Compare(b, a)
-}
-
-// countWorse returns the number of elements that are worse than a value.
-func (r *ranking) countWorse(value float64) int {
-	n, _ := slices.BinarySearchFunc(r.order, value, func(e int32, value float64) int { return r.compare(r.worst[e], value) })
-	return n
 }

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -27,20 +28,31 @@ func (s *Scene) detail(st *stage, p *placement) (d tess.Detail, view tess.CloseU
 	if !s.Planar() {
 		spaceScale = max(spaceScale, p.scale.Z)
 	}
+	weight := func(scale float64) float64 { return 1 / powerOfTwoBelow(spaceScale/scale) }
+	d.Stretch = r3.Vec{X: weight(p.scale.X), Y: weight(p.scale.Y), Z: 1}
+	if !s.Planar() {
+		d.Stretch.Z = weight(p.scale.Z)
+	}
 	if st.painting.lift && (s.Lit || !s.Camera.fromAbove()) {
-		d.HeightWeight = 1 / powerOfTwoBelow(spaceScale/p.scale.Z)
+		d.HeightWeight = weight(p.scale.Z)
 	}
 	halfSide := float64(min(s.Width, s.Height)) / 2
 	// From within a vast model, most of what is seen is far away.
 	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(s.Camera.distance()-p.radius, 3*nearest, p.radius/30))
 	d.Tolerance = powerOfTwoBelow(pixelTolerance / pixelsPerUnit)
-	if overview := powerOfTwoBelow(pixelTolerance / halfSide); d.Tolerance*closeUpZoom < overview {
+	if overview := powerOfTwoBelow(pixelTolerance / halfSide * st.longestSide(d.Stretch)); d.Tolerance*closeUpZoom < overview {
 		// The close-up's coordinates are the eye's, about the middle of the picture.
 		centre := r3.Vec{X: s.Camera.Centre[0], Y: s.Camera.Centre[1], Z: -s.Camera.focus()}
 		view.ToView, view.Lens = matrix.Translation(r3.Scale(-1, centre)).Times(p.modelView), p.projection.Times(matrix.Translation(centre))
 		view.Tolerance, d.Tolerance = d.Tolerance, overview
 	}
 	return d, view
+}
+
+// longestSide returns that of the box in the drawing's units, once each is multiplied by a factor.
+func (st *stage) longestSide(factors r3.Vec) float64 {
+	longest := max(factors.X*st.box[0].Length(), factors.Y*st.box[1].Length(), factors.Z*st.box[2].Length())
+	return cmp.Or(longest/st.units.Length, 1)
 }
 
 func powerOfTwoBelow(x float64) float64 { return math.Exp2(math.Floor(math.Log2(x))) }
@@ -68,7 +80,7 @@ func (s *Scene) SetSubdivision(level, lines int) error {
 }
 
 // HighestLevel returns the finest manual subdivision that the limits on size allow.
-func (s *Scene) HighestLevel() int { return highestLevel(len(s.subset().parts)) }
+func (s *Scene) HighestLevel() int { return highestLevel(s.subset().size()) }
 
 func highestLevel(parts int) int {
 	return min(max(int(math.Sqrt(tess.MaxCells/float64(max(parts, 1)))), 2), tess.MaxLevel)
@@ -80,7 +92,7 @@ func (s *Scene) StartingLevel() int {
 	st := s.stage()
 	surface, order := s.bodySurface(&st), max(s.data.mesh.Order, st.painting.order)
 	// The rule is under "Auto-refinement" in GLVis's README.
-	faces := len(surface.Parts)
+	faces := len(surface.Parts) + len(s.subset().cutParts)
 	vertices := min(max(faces*(order+1)*(order+1), 100_000), 2_000_000)
 	level := 1
 	for level < 16 && faces*(level+2)*(level+2) <= vertices {
@@ -109,16 +121,4 @@ func (s *Scene) Accuracy() string {
 		return "the heights are subdivided by an estimate"
 	}
 	return fmt.Sprintf("within %g px", pixelTolerance)
-}
-
-// Warning says how the latest frame falls short of what the settings ask for, if it does.
-func (s *Scene) Warning() string {
-	switch b := s.built; {
-	case b == nil:
-		return ""
-	case b.shortfall() > 1:
-		return s.Accuracy()
-	default:
-		return b.warning
-	}
 }

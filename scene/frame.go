@@ -2,7 +2,6 @@ package scene
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -107,19 +106,11 @@ func (s *Scene) Frame() *Frame {
 	f.ModelView, f.Projection, f.Values = p.modelView, p.projection, s.scaleOf(b.painting)
 	f.Model = matrix.Scaling(p.scale).Times(matrix.Translation(r3.Scale(-1, p.middle)))
 	f.Normal = s.Camera.orientation().Times(matrix.Scaling(r3.Vec{X: 1 / p.scale.X, Y: 1 / p.scale.Y, Z: 1 / p.scale.Z}))
-	if b.painting.legend == nil {
-		f.Palette = s.palettes[look.Palette].sample(s.Tint)
-	} else if s.Tint.Opacity < 1 {
-		f.Palette = faded(f.Palette, s.Tint.Opacity)
-	}
-	if b.painting.colouring.IsQuality() {
-		f.Palette = forQuality(f.Palette, b.painting.ranking.quality)
-	}
+	f.Palette = s.palette(b.painting)
 	f.Translucent = slices.ContainsFunc(f.Palette, func(c color.RGBA) bool { return c.A < 255 })
-	if s.Dark {
-		f.Background, f.Ink = black, white
-	}
-	if f.Antialias = s.Antialias; s.Antialias {
+	f.Background, f.Ink = s.backgroundAndInk()
+	f.Antialias = s.Antialias
+	if f.Antialias {
 		f.LineWidth *= 1.4
 	}
 	if s.Lit {
@@ -140,6 +131,25 @@ func (s *Scene) Frame() *Frame {
 	s.addAxes(f, p)
 	s.addRuler(f, p)
 	return f
+}
+
+func (s *Scene) backgroundAndInk() (background, ink color.RGBA) {
+	if s.Dark {
+		return black, white
+	}
+	return white, black
+}
+
+// palette returns the colours of a painting's values, from the lowest to the highest.
+func (s *Scene) palette(p *painting) []color.RGBA {
+	if p.legend != nil {
+		return faded(categoryPalette, s.Tint.Opacity)
+	}
+	colours := s.palettes[s.looks[min(p.colouring, 1)].Palette].sample(s.Tint)
+	if p.colouring.IsQuality() {
+		return forQuality(colours, p.ranking.quality)
+	}
+	return colours
 }
 
 // forQuality turns a palette to end at the bad values, whichever those are. It leaves
@@ -174,7 +184,7 @@ func (s *Scene) addLayers(f *Frame, p *placement) {
 func (s *Scene) layer(b *build, r role) (l Layer) {
 	m := b.data.mesh
 	if l.Clip = b.clip; b.clip != (tess.Plane{}) { // a face in the plane is kept
-		l.Clip.Offset += math.Min(s.pixelSize()/32, 1e-6)
+		l.Clip.Offset += b.clipSlack
 	}
 	withLines := func(lines Lines) {
 		if lines&MeshLines != 0 {
@@ -190,7 +200,7 @@ func (s *Scene) layer(b *build, r role) (l Layer) {
 		l.Contours, l.InkRim = b.contours, m.Dim < 3 && b.clip != (tess.Plane{})
 		withLines(s.Lines)
 	case cutFaces:
-		l.InSolids, l.Clip, l.Faces = true, tess.Plane{}, !s.Cut.HideFaces
+		l.InSolids, l.Clip, l.Faces = b.clip != (tess.Plane{}), tess.Plane{}, !s.Cut.HideFaces
 		l.Seams = len(m.Hanging) > 0 || s.Elements != Hidden
 		withLines(s.Cut.Lines)
 	case isosurfaces:

@@ -33,9 +33,9 @@ func (d *data) coordinates(grid Grid) (c coordinates) {
 			field = moved.Component(k)
 		}
 		if p.angular = grid == PolarGrid && k == 0; p.angular {
-			p.values = widened(directions(d.mesh, field.Values))
+			p.values = widened(directions(d.mesh, field.Values), coordinateRounding)
 		} else {
-			p.values = widened(d.mesh.Range(field.Values, field.Scalar()))
+			p.values = widened(d.mesh.Range(field.Values, field.Scalar()), fieldRounding(d.mesh.Dim, d.mesh.Order))
 		}
 		p.onParts, c[k] = tess.OnParts(field.Values), p
 	}

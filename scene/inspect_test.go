@@ -140,7 +140,7 @@ func TestWhichFacesAreDrawn(t *testing.T) {
 	} {
 		s := cubes(4)
 		c.set(s)
-		assert.Len(t, s.subset().parts, c.faces, name)
+		assert.Equal(t, c.faces, s.subset().size(), name)
 	}
 }
 

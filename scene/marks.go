@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -87,7 +88,7 @@ func (v *surveyor) eachPart(visit func(spot tess.Spot, onSection bool)) {
 		}
 		for _, spot := range spots {
 			v.load(spot.Part)
-			visit(spot, r == cutFaces || r == isosurfaces)
+			visit(spot, v.Solid() && spot.Part.Index == tess.Whole)
 		}
 	}
 }
@@ -116,7 +117,7 @@ func (v *surveyor) markOn(position basis.Point, value float64) mark {
 		m.at.Y = 0
 	}
 	if v.build.painting.lift && math.Abs(value) < math.Inf(1) {
-		m.at.Z = v.build.units.Height(v.build.units.Value(value))
+		m.at.Z = v.build.height(value)
 	}
 	return m
 }
@@ -129,11 +130,7 @@ func (p *painting) scalarAt(values *basis.Bezier, x basis.Point) float64 {
 	if values.Value(x, components); len(components) == 1 {
 		return components[0]
 	}
-	length := 0.0
-	for _, c := range components {
-		length = math.Hypot(length, c)
-	}
-	return length
+	return floats.Norm(components, 2)
 }
 
 // nearestInCells keeps, of the things in each square of the picture and not beyond a plane, the nearest to the eye.
@@ -141,7 +138,7 @@ func nearestInCells[Thing any](v *surveyor, things []Thing, side float64, clip t
 	cells := map[image.Point]int{}
 	for _, thing := range things {
 		pixel, inFront := v.pixel(at(thing))
-		if !inFront || !(pixel.X >= 0 && pixel.X < v.size.X && pixel.Y >= 0 && pixel.Y < v.size.Y) || clip.Distance(at(thing)) > 2*v.pixelSize() {
+		if !inFront || !(pixel.X >= 0 && pixel.X < v.size.X && pixel.Y >= 0 && pixel.Y < v.size.Y) || clip.Distance(at(thing)) > 2*v.pixelSize()/v.scaleAcross(clip.Normal) {
 			continue
 		}
 		cell := image.Pt(int(pixel.X/side), int(pixel.Y/side))

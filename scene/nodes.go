@@ -28,7 +28,7 @@ func (v *surveyor) nodes() (nodes []mark, links [][2]r3.Vec) {
 		m.Geometry(e, &geometry)
 		pixels := mesh.HullBox(&geometry).Diagonal() / v.build.units.Length * max(v.scale.X, v.scale.Y) / v.pixelSize()
 		if pixels < 0.6*v.frame.textSize*float64(geometry.Order) {
-			v.build.warning = "zoom in to see the nodes of small elements"
+			v.build.warnings = append(v.build.warnings, "zoom in to see the nodes of small elements")
 			return
 		}
 		net := netOf(m, e, &geometry)

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A NumberFormat says how numbers are written. The zero value chooses the digits itself.
@@ -30,26 +33,26 @@ func (f NumberFormat) String() string { return f.given }
 
 const longestNumber = 64
 
-// all writes numbers: by default with four digits, or with as many more as it takes to
-// tell neighbours apart. Those that are only rounding error beside the rest become 0.
+// all writes numbers as distinct does, but those that are only rounding error beside the rest become 0.
 func (f NumberFormat) all(values ...float64) []string {
-	largest := 0.0
-	for _, value := range values {
-		largest = max(largest, math.Abs(value))
+	noise := 1e-12 * floats.Norm(values, math.Inf(1))
+	values = slices.Clone(values)
+	for i, value := range values {
+		if math.Abs(value) <= noise {
+			values[i] = 0
+		}
 	}
-	return f.distinct(values, 1e-12*largest)
+	return f.distinct(values)
 }
 
-func (f NumberFormat) distinct(values []float64, noise float64) []string {
+// distinct writes numbers: by default with four digits, or with as many more as it takes to tell neighbours apart.
+func (f NumberFormat) distinct(values []float64) []string {
 	texts := make([]string, len(values))
-	for digits, distinct := 4, false; !distinct && digits <= 12; digits++ {
+	for digits, distinct := 4, false; !distinct && digits <= 16; digits++ {
 		distinct = true
 		for i, value := range values {
-			if math.Abs(value) <= noise {
-				value = 0
-			}
 			texts[i] = f.one(value, digits)
-			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > noise {
+			if i > 0 && texts[i] == texts[i-1] && math.Abs(value-values[i-1]) > 1e-14*math.Abs(value) {
 				distinct = false
 			}
 		}

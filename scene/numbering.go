@@ -16,7 +16,7 @@ func (v *surveyor) labels() (labels []mark) {
 		labels = append(labels, m)
 	}
 	if field := v.data.field; v.Numbering == DofNumbers && (field == nil || field.Dofs == nil) {
-		v.build.warning = "only MFEM's H1 and L2 solutions have numbered degrees of freedom"
+		v.build.warnings = append(v.build.warnings, "only MFEM's H1 and L2 solutions have numbered degrees of freedom")
 		return nil
 	}
 	edgeNumbers := map[*mesh.Cells]map[[2]int32]int{}

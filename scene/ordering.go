@@ -25,7 +25,7 @@ func (v *surveyor) ordering() (centres []mark) {
 	m, keeps := v.data.mesh, v.subset().keeps
 	for e, shape := range m.Shapes {
 		if len(centres) == longestOrdering {
-			v.build.warning = fmt.Sprintf("the ordering curve ends after %d elements", longestOrdering)
+			v.build.warnings = append(v.build.warnings, fmt.Sprintf("the ordering curve ends after %d elements", longestOrdering))
 			break
 		}
 		if keeps(e) {

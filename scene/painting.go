@@ -73,14 +73,15 @@ type paintingKey struct {
 
 // painting returns the values that the settings ask for.
 func (s *Scene) painting() *painting {
-	return s.paintings.get(paintingKey{s.data, s.subject()}, func() *painting { return s.data.paint(s.subject()) })
+	return s.paintings.get(paintingKey{s.data, s.subject()}, func() *painting { return s.data.paint(s.subject(), s.stop) })
 }
 
-func (d *data) paint(what subject) *painting {
+func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 	m, p := d.mesh, &painting{subject: what, lift: d.mesh.SpaceDim < 3 && what.colouring == NoColouring}
+	rounding := coordinateRounding
 	switch {
 	case what.colouring.IsQuality():
-		p.paintQuality(d, colouringQualities[what.colouring])
+		p.paintQuality(d, colouringQualities[what.colouring], stop)
 		p.values = calmed(p.values, p.ranking.quality, d.bounds().Diagonal())
 	case what.colouring != NoColouring:
 		p.paintCategories(d)
@@ -92,16 +93,17 @@ func (d *data) paint(what subject) *painting {
 		p.title, p.onElements = "attribute", constantOnElements(m, func(e int) float64 { return float64(m.Attributes[e]) })
 		p.values = m.Range(p.onElements, 0)
 	case what.elements >= Compression:
-		p.paintDerived(d, elementDerivations[what.elements])
+		p.paintDerived(d, elementDerivations[what.elements], stop)
 	case what.elements != Solution:
-		p.paintQuality(d, elementQualities[what.elements])
+		p.paintQuality(d, elementQualities[what.elements], stop)
 	case what.component == Direction:
 		p.title, p.onElements, p.order, p.angular = "direction of "+d.field.Name, d.field.Values, d.field.Order, true
-		p.values = directions(m, p.onElements)
+		p.values = directions(m, stoppable(p.onElements, stop))
 	case what.component < Direction:
-		p.paintDerived(d, componentDerivations[what.component])
+		p.paintDerived(d, componentDerivations[what.component], stop)
 	case d.field != nil:
-		p.paintField(d)
+		p.paintField(d, stop)
+		rounding = fieldRounding(m.Dim, p.order)
 	case m.Dim < 3: // neighbours in different shades, from the upper half of the palette
 		colours := m.Colouring()
 		count := slices.Max(colours) + 1
@@ -113,12 +115,12 @@ func (d *data) paint(what subject) *painting {
 		p.onParts = tess.OnParts(p.onElements)
 	}
 	exact := p.values
-	p.values = widened(exact)
+	p.values = widened(exact, rounding)
 	p.varies, p.hulls = p.values == exact, sync.OnceValue(func() []basis.Interval { return hulls(m, p.onElements) })
 	return p
 }
 
-func (p *painting) paintField(d *data) {
+func (p *painting) paintField(d *data, stop *parallel.Stop) {
 	field := d.field
 	if p.component != basis.Magnitude {
 		field = field.Component(int(p.component))
@@ -128,23 +130,23 @@ func (p *painting) paintField(d *data) {
 	}
 	p.onElements, p.order, p.values = field.Values, field.Order, d.field.Span
 	if field.Components > 1 || !(p.values.Length() > 0) {
-		p.values = d.mesh.Range(field.Values, field.Scalar())
+		p.values = d.mesh.Range(stoppable(field.Values, stop), field.Scalar())
 	}
 }
 
-func (p *painting) paintDerived(d *data, how derivation) {
+func (p *painting) paintDerived(d *data, how derivation, stop *parallel.Stop) {
 	field := mesh.Field{Components: how.components, Values: how.source(d.mesh, d.field)}
 	p.title, p.onElements, p.order = fmt.Sprintf(how.title, d.field.Name), field.Values, d.field.Order
-	p.values = d.mesh.Range(field.Values, field.Scalar())
+	p.values = d.mesh.Range(stoppable(field.Values, stop), field.Scalar())
 	// What is left of a derivative that vanishes is rounding, in proportion to the field.
 	if noise := 1e-9 * d.longest() / d.spacing(); !how.ofDisplacement && max(-p.values.Min, p.values.Max) < noise {
 		p.values = basis.Interval{Min: -1e3 * noise, Max: 1e3 * noise}
 	}
 }
 
-func (p *painting) paintQuality(d *data, q mesh.Quality) {
+func (p *painting) paintQuality(d *data, q mesh.Quality, stop *parallel.Stop) {
 	m := d.mesh
-	p.title, p.ranking, p.onElements, p.order = q.String(), d.rankings[q](), m.Quality(q), m.Dim*m.Order
+	p.title, p.ranking, p.onElements, p.order = q.String(), d.ranking(q, stop), m.Quality(q), m.Dim*m.Order
 	p.values = p.ranking.values
 	p.onParts = func(part tess.Part, dst *basis.Bezier) {
 		if part.Index == tess.Whole {

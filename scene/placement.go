@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/scene/basis"
 	"fevis/scene/matrix"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -21,13 +22,7 @@ type stage struct {
 
 func (s *Scene) stage() stage {
 	p := s.painting()
-	st := stage{painting: p, box: s.box, units: tess.Units{Origin: middle(s.box), ValueOrigin: p.values.Middle(), ValueUnit: p.values.Length()}}
-	if st.units.Length = max(s.box[0].Length(), s.box[1].Length(), s.box[2].Length()); !(st.units.Length > 0) {
-		st.units.Length = 1
-	}
-	if st.units.Angular = p.angular; s.scaleOf(p).Logarithmic { // small values keep their digits
-		st.units.ValueOrigin, st.units.Logarithmic = 0, s.rangeOf(p)
-	}
+	st := stage{painting: p, box: s.box, units: s.units(p)}
 	displaced := 0.0
 	if v := s.Vectors; s.HasVectors() && (v.DisplacedMesh || v.Warp != 0) {
 		displaced = s.data.longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
@@ -43,13 +38,25 @@ func (s *Scene) stage() stage {
 	return st
 }
 
+// height returns that to which a value is lifted, in the drawing's units.
+func (st *stage) height(value float64) float64 {
+	return min(max(st.units.Height(st.units.Value(value)), -tess.MaxHeight), tess.MaxHeight)
+}
+
+func (st *stage) heights(values basis.Interval) basis.Interval {
+	return basis.Interval{Min: st.height(values.Min), Max: st.height(values.Max)}
+}
+
+// A side of the box that is a smaller share of its coordinates, or of the longest side, is only their rounding.
+const thinnest = 1e-13
+
 // A placement says where the drawing is in the picture.
 type placement struct {
 	box    mesh.Box // what the axes show: of space, with the value range as z if lifted
 	middle r3.Vec   // of that box, in the drawing's units
 	half   r3.Vec   // half of its sides, likewise
 	scale  r3.Vec   // from the drawing's units to the scaled model
-	radius float64  // of a ball round the camera's pivot that holds the scaled model
+	radius float64  // of a ball round the camera's pivot that holds the scaled model, but for heights far beyond the box
 
 	// modelView takes the drawing's units to the eye's coordinates, and toClip to clip space.
 	modelView, projection, toClip matrix.M
@@ -61,21 +68,34 @@ func (s *Scene) place(st *stage) *placement {
 	// In the drawing's units, the longest side is 1.
 	scale, half, reach := [3]float64{1, 1, 1}, [3]float64{}, st.reach
 	for k, along := range p.box {
-		if half[k] = along.Length() / st.units.Length / 2; s.unitCube && half[k] > 1/widestFactor {
+		half[k] = along.Length() / st.units.Length / 2
+		if s.unitCube && along.Length() > thinnest*max(st.units.Length, -along.Min, along.Max) {
 			scale[k] = 0.5 / half[k]
 		}
 	}
+	farthest := reach
 	if st.painting.lift {
 		p.box[2] = s.rangeOf(st.painting)
-		half[2], p.middle.Z = p.box[2].Length()/st.units.ValueUnit/2, st.units.Value(p.box[2].Middle())
-		scale[2], reach.Z = limited(0.5/half[2]/math.Phi), max(half[2], 0.5+math.Abs(p.middle.Z-st.units.Value(st.painting.values.Middle())))
+		shown, all := st.heights(p.box[2]), st.heights(st.painting.values)
+		half[2], p.middle.Z = shown.Length()/2, shown.Middle()
+		scale[2] = limited(0.5 / half[2] / math.Phi)
+		farthest.Z = half[2] + max(all.Beyond(shown), 0)
+		reach.Z = min(farthest.Z, 4*half[2])
 	}
 	p.scale, p.half = product(mesh.Vec(scale), s.stretch), mesh.Vec(half)
-	p.radius = max(r3.Norm(product(reach, p.scale))+r3.Norm(product(s.Camera.Pivot, p.scale)), 1/widestFactor)
+	radius := func(reach r3.Vec) float64 {
+		return max(r3.Norm(product(reach, p.scale))+r3.Norm(product(s.Camera.Pivot, p.scale)), 1/widestFactor)
+	}
+	p.radius = radius(reach)
 	p.modelView = s.Camera.view().Times(matrix.Scaling(p.scale), matrix.Translation(r3.Scale(-1, r3.Add(p.middle, s.Camera.Pivot))))
-	p.projection = s.Camera.projection(s.Width, s.Height, p.radius)
+	p.projection = s.Camera.projection(s.Width, s.Height, radius(farthest))
 	p.toClip = p.projection.Times(p.modelView)
 	return p
+}
+
+// scaleAcross returns the factor by which the scaled model has the distance between planes with a unit normal.
+func (p *placement) scaleAcross(normal r3.Vec) float64 {
+	return 1 / r3.Norm(r3.Vec{X: normal.X / p.scale.X, Y: normal.Y / p.scale.Y, Z: normal.Z / p.scale.Z})
 }
 
 func product(a, b r3.Vec) r3.Vec { return r3.Vec{X: a.X * b.X, Y: a.Y * b.Y, Z: a.Z * b.Z} }

@@ -8,17 +8,29 @@ import (
 	"fevis/scene/mesh"
 )
 
-// widened gives a constant, or nothing at all, a range to be coloured in, as GLVis does.
-func widened(values basis.Interval) basis.Interval {
+// What is computed from coordinates has the rounding of a file's digits, which derivatives magnify.
+const coordinateRounding = 1e-5
+
+// fieldRounding returns the share of its size by which a constant field of some order may vary once it is
+// in Bernstein form. The condition of that conversion doubles with each order, along each axis.
+func fieldRounding(dim, order int) float64 {
+	return min(max(1e-16*math.Exp2(float64(dim*order)), 1e-13), coordinateRounding)
+}
+
+// widened gives values that are constant but for rounding, a share of their size, or none at all, a range to be coloured in.
+func widened(values basis.Interval, rounding float64) basis.Interval {
 	if !(values.Min <= values.Max) {
 		return basis.Interval{Max: 1}
 	}
+	const largest = math.MaxFloat64 / 4 // so that the range has a finite length
+	values = basis.Interval{Min: min(max(values.Min, -largest), largest), Max: min(max(values.Max, -largest), largest)}
 	size := max(math.Abs(values.Min), math.Abs(values.Max))
 	if size < 1e-300 {
 		size = 1e-3
 	}
-	if least := 1e-5 * size; values.Length() < least {
-		return basis.Interval{Min: values.Min - least/2, Max: values.Max + least/2}
+	if values.Length() < max(rounding*size, 1e-305) {
+		margin := 0.5e-5 * size // as in GLVis
+		return basis.Interval{Min: values.Min - margin, Max: values.Max + margin}
 	}
 	return values
 }

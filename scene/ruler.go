@@ -42,10 +42,10 @@ func (s *Scene) addRuler(f *Frame, p *placement) {
 	if s.Ruler.Style == NoRuler {
 		return
 	}
-	origin, units := p.middle, &s.built.units
+	origin := p.middle
 	if s.Ruler.Placed {
-		if origin = toUnits(*units, s.Ruler.Origin); s.built.painting.lift {
-			origin.Z = units.Height(units.Value(s.Ruler.Origin[2]))
+		if origin = toUnits(s.built.units, s.Ruler.Origin); s.built.painting.lift {
+			origin.Z = s.built.height(s.Ruler.Origin[2])
 		}
 	}
 	axes := [3]r3.Vec{xAxis, yAxis, zAxis}

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"fmt"
 	"math"
 
 	"fevis/scene/basis"
@@ -32,11 +33,25 @@ func (sc Scale) At(share float64) float64 {
 func (s *Scene) Scale() Scale { return s.scaleOf(s.painting()) }
 
 // widestRatio is that of the ends of a logarithmic scale, within what single precision holds.
-const widestRatio = 1e30
+const widestRatio = 1e50
 
 func (s *Scene) scaleOf(p *painting) Scale {
-	values := s.rangeOf(p)
-	return Scale{values, s.Logarithmic && p.legend == nil && !p.angular && values.Min > 0 && values.Max/values.Min <= widestRatio}
+	return Scale{s.rangeOf(p), s.Logarithmic && s.whyNotLogarithmic(p) == ""}
+}
+
+// whyNotLogarithmic says why a painting cannot have a logarithmic scale, if it cannot.
+func (s *Scene) whyNotLogarithmic(p *painting) string {
+	switch values := s.rangeOf(p); {
+	case p.legend != nil:
+		return "the colours stand for attributes"
+	case p.angular:
+		return "the colours stand for directions"
+	case !(values.Min > 0):
+		return fmt.Sprintf("the range starts at %.4g; valuerange (F7) sets a positive one", values.Min)
+	case values.Max/values.Min > widestRatio:
+		return fmt.Sprintf("the range spans more than %.0f decades; valuerange (F7) sets a narrower one", math.Log10(widestRatio))
+	}
+	return ""
 }
 
 // Levels are evenly spaced values, or if Logarithmic, the values whose natural logarithms those are.

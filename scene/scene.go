@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/bulk"
+	"fevis/internal/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -77,6 +78,7 @@ type Scene struct {
 
 	memos
 	built *build
+	stop  *parallel.Stop // nil unless this is the snapshot of a Refinement
 }
 
 // A Look is the settings of which the solution has one set, and every Colouring another.

@@ -18,7 +18,7 @@ func (s *Scene) drawSections(b *build) {
 					parts = append(parts, wholeElement(s.data.mesh, int(e)))
 				}
 			}
-			section := tess.Section{Spec: key.spec(parts), Plane: key.plane, Order: max(s.data.mesh.Order, b.painting.order)}
+			section := tess.Section{Spec: s.spec(key.surfaceKey, parts), Plane: key.plane, Order: max(s.data.mesh.Order, b.painting.order)}
 			for _, level := range levels {
 				section.Levels = append(section.Levels, b.units.Value(level))
 			}

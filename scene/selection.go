@@ -55,12 +55,12 @@ func (s *Scene) GoTo(e int) error {
 	}
 	if st.painting.lift && st.painting.onElements != nil {
 		st.painting.onElements(e, &values)
-		if hull := values.Hull(scalarOf(&values)); hull.Length() < 1e3*st.units.ValueUnit && !s.Camera.fromAbove() {
+		if hull := values.Hull(scalarOf(&values)); hull.Length() < 1e3*p.box[2].Length() && !s.Camera.fromAbove() {
 			if st.painting.angular {
 				hull = st.painting.values
 			}
-			low, high := st.units.Height(st.units.Value(hull.Min)), st.units.Height(st.units.Value(hull.Max))
-			centre.Z, sides.Z = (low+high)/2-p.middle.Z, high-low
+			heights := st.heights(hull)
+			centre.Z, sides.Z = heights.Middle()-p.middle.Z, heights.Length()
 		}
 	}
 	s.Camera.Pivot, s.Camera.Centre, s.Camera.Shift, s.Camera.eye = centre, [2]float64{}, r3.Vec{}, standardEye

@@ -75,7 +75,8 @@ type subsetKey struct {
 	isolation                      Isolation
 	isolated                       int
 	cut                            Cut // if it keeps whole elements
-	// Shrinking bares the faces between elements, or between attributes.
+	// Shrinking exposes the faces between elements, or between attributes. Where a mesh
+	// has no skin, as a periodic one that wraps round through itself, any face may be outermost.
 	elementsApart, regionsApart bool
 }
 
@@ -83,14 +84,23 @@ type subsetKey struct {
 type subset struct {
 	keeps func(e int) bool
 	parts []tess.Part
-	// tooMany says that the faces between shrunk elements were left out.
+	// cutParts are the faces against the elements that a cut takes away whole. They are not among the parts.
+	cutParts []tess.Part
+	// tooMany says that the faces between elements were left out.
 	tooMany bool
 }
+
+func (sub *subset) size() int { return len(sub.parts) + len(sub.cutParts) }
 
 // mostFaces bounds the memory that shrinking or a threshold takes, to about a gigabyte.
 const mostFaces = 1_500_000
 
 func (s *Scene) subset() *subset {
+	key := s.subsetKey()
+	return s.subsets.get(key, func() *subset { return key.subset(s.stop) })
+}
+
+func (s *Scene) subsetKey() subsetKey {
 	key := subsetKey{facts: s.data.facts, attributes: s.Attributes, threshold: s.Threshold}
 	if s.Solid() {
 		key.boundaryAttributes, key.elementsApart, key.regionsApart = s.BoundaryAttributes, s.Shrink.Elements != 1, s.Shrink.Regions != 1
@@ -101,10 +111,11 @@ func (s *Scene) subset() *subset {
 	if c := s.Cut; c.Mode == CutWholeElements {
 		key.cut = Cut{Mode: c.Mode, Point: c.Point, Theta: c.Theta, Phi: c.Phi}
 	}
-	return s.subsets.get(key, key.subset)
+	return key
 }
 
-func (key subsetKey) subset() *subset {
+func (key subsetKey) subset(stop *parallel.Stop) *subset {
+	key.elementsApart = key.elementsApart || key.skinless()
 	if key == (subsetKey{facts: key.facts}) {
 		return &subset{keeps: func(int) bool { return true }, parts: key.outside()}
 	}
@@ -113,20 +124,37 @@ func (key subsetKey) subset() *subset {
 	if key.mesh.Dim < 3 {
 		return sub
 	}
-	bared := key.bared(sub.keeps)
-	if sub.tooMany = len(bared) > mostFaces && key.elementsApart; sub.tooMany {
+	exposed := key.exposed(sub.keeps, stop)
+	sub.tooMany = len(exposed) > mostFaces && key.elementsApart
+	if sub.tooMany {
 		key.elementsApart = false
-		bared = key.bared(sub.keeps)
+		exposed = key.exposed(sub.keeps, stop)
 	}
-	sub.parts = slices.DeleteFunc(distinct(append(sub.parts, bared...)), func(part tess.Part) bool {
-		return !key.boundaryAttributes.shows(part.Attribute)
-	})
+	sub.parts = distinct(append(sub.parts, exposed...))
+	if key.cut.Mode != NoCut {
+		key.separateCut(sub)
+	}
+	sub.parts = slices.DeleteFunc(sub.parts, func(part tess.Part) bool { return !key.boundaryAttributes.shows(part.Attribute) })
 	return sub
+}
+
+// separateCut moves a subset's cutParts out of its parts.
+func (key subsetKey) separateCut(sub *subset) {
+	key.cut = Cut{}
+	keptUncut := key.keeper()
+	sub.parts = slices.DeleteFunc(sub.parts, func(part tess.Part) bool {
+		other, found := key.mesh.Across(part.Side)
+		onCut := found && !sub.keeps(other) && keptUncut(other)
+		if onCut {
+			sub.cutParts = append(sub.cutParts, part)
+		}
+		return onCut
+	})
 }
 
 func (key subsetKey) keeper() func(e int) bool {
 	m, normal := key.mesh, key.cut.Normal()
-	isolated, slack := key.isolatedElements(), 1e-6*key.bounds().Diagonal()
+	isolated, slack := key.isolatedElements(), key.cut.slack(key.bounds())
 	var ranking *ranking
 	if key.threshold.Quality != NoColouring {
 		ranking = key.rankingBy(key.threshold.Quality)
@@ -165,8 +193,8 @@ func (key subsetKey) isolatedElements() (elements []int32) {
 	return elements
 }
 
-// bared returns the faces of kept solids that no kept solid lies against.
-func (key subsetKey) bared(keeps func(e int) bool) []tess.Part {
+// exposed returns the faces of kept solids that no kept solid lies against.
+func (key subsetKey) exposed(keeps func(e int) bool, stop *parallel.Stop) []tess.Part {
 	m := key.mesh
 	suspects, all := key.suspects()
 	count := len(suspects)
@@ -175,6 +203,7 @@ func (key subsetKey) bared(keeps func(e int) bool) []tess.Part {
 	}
 	return slices.Concat(parallel.Map(count, func(start, end int) (parts []tess.Part) {
 		for i := start; i < end; i++ {
+			stop.Check()
 			e := i
 			if !all {
 				e = int(suspects[i])
@@ -193,7 +222,7 @@ func (key subsetKey) bared(keeps func(e int) bool) []tess.Part {
 	})...)
 }
 
-// suspects returns the elements that may have bared faces, or that all may.
+// suspects returns the elements that may have exposed faces, or that all may.
 func (key subsetKey) suspects() (elements []int32, all bool) {
 	switch {
 	case key.isolation != NoIsolation:
@@ -203,7 +232,7 @@ func (key subsetKey) suspects() (elements []int32, all bool) {
 	case key.cut.Mode == NoCut:
 		return nil, false
 	}
-	// A bared face belongs to an element that the plane cuts, too.
+	// An exposed face belongs to an element that the plane cuts, too.
 	depth, normal := 0.0, key.cut.Normal()
 	var geometry basis.Bezier
 	for _, e := range key.cut.near(key.mesh, 1e-6*key.bounds().Diagonal()) {

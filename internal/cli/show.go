@@ -49,7 +49,7 @@ func (s *session) newSession(f *viewFlags, open opener) (*keymap.Session, error)
 // attach gives a session its renderer, which can be used within a call of withContext.
 func (s *session) attach(session *keymap.Session, r *render.Renderer, withContext func(draw func())) {
 	session.Export = func(output keymap.Output, path string) (written string, err error) {
-		withContext(func() { written, err = viewer.Export(r, session.Scene, output, path) })
+		withContext(func() { written, err = viewer.Export(r, session.Scene, output, path, s.warn) })
 		return written, err
 	}
 	session.Screenshot = func(path string) (written string, err error) {
@@ -57,10 +57,7 @@ func (s *session) attach(session *keymap.Session, r *render.Renderer, withContex
 			return "", err
 		}
 		session.WarnOfNonFinite()
-		withContext(func() { written, err = viewer.Screenshot(r, session.Scene, path) })
-		if warning := session.Scene.Warning(); err == nil && warning != "" {
-			s.warn(written + ": " + warning)
-		}
+		withContext(func() { written, err = viewer.Screenshot(r, session.Scene, path, s.warn) })
 		return written, err
 	}
 }

@@ -39,7 +39,8 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 	if err := s.furnish(f, session, w); err != nil {
 		return err
 	}
-	return viewer.Run(w, session)
+	viewer.Run(w, session)
+	return nil
 }
 
 // furnish gives a session its window, and runs the keys and commands of the command line.
@@ -89,9 +90,7 @@ func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show
 		post(func() { ended = true })
 	}()
 	for !ended {
-		if err := desktop.Turn(); err != nil {
-			s.say(err.Error())
-		}
+		desktop.Turn()
 		select {
 		case task := <-tasks:
 			task()

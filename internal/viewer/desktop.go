@@ -3,7 +3,6 @@
 package viewer
 
 import (
-	"errors"
 	"slices"
 	"time"
 
@@ -16,12 +15,11 @@ import (
 type Desktop struct{ viewers []*viewer }
 
 // Run shows a session in a window until the user quits, and closes the window.
-func Run(w *render.Window, session *keymap.Session) (err error) {
+func Run(w *render.Window, session *keymap.Session) {
 	var d Desktop
 	for d.Add(w, session, func() {}); len(d.viewers) > 0; {
-		err = d.Turn()
+		d.Turn()
 	}
-	return err
 }
 
 // Add shows a session in a window. When the user quits, it closes the window and calls closed.
@@ -33,15 +31,14 @@ func (d *Desktop) Add(w *render.Window, session *keymap.Session, closed func()) 
 }
 
 // Turn draws what has changed, sleeps until something happens or render.Wake is called, and
-// deals with that. A window that cannot be drawn is closed.
-func (d *Desktop) Turn() (err error) {
+// deals with that.
+func (d *Desktop) Turn() {
 	var patience time.Duration
 	count := len(d.viewers)
 	d.viewers = slices.DeleteFunc(d.viewers, func(v *viewer) bool {
 		if v.changed && !v.session.Quit {
 			v.window.Use()
-			drawErr := v.draw()
-			err, v.session.Quit = errors.Join(err, drawErr), drawErr != nil
+			v.draw()
 		}
 		if v.session.Quit {
 			v.watcher.close()
@@ -53,11 +50,10 @@ func (d *Desktop) Turn() (err error) {
 		return v.session.Quit
 	})
 	if len(d.viewers) < count {
-		return err
+		return
 	}
 	render.Wait(patience)
 	for _, v := range d.viewers {
 		v.changed = v.handle(v.window.Events())
 	}
-	return nil
 }

@@ -17,7 +17,7 @@ import (
 var outputNames = [...]string{keymap.MovieFrame: "fevis_m%04d.png", keymap.Model: "fevis_s%02d.glb", keymap.Page: "fevis_s%02d.pdf"}
 
 // Export writes the scene as an output. An empty path stands for the first free name. It returns the path.
-func Export(r *render.Renderer, s *scene.Scene, output keymap.Output, path string) (string, error) {
+func Export(r *render.Renderer, s *scene.Scene, output keymap.Output, path string, warn func(string)) (string, error) {
 	switch path = cmp.Or(path, freeName(outputNames[output])); output {
 	case keymap.Model:
 		return path, atomicfile.Write(path, func(w io.Writer) error { return gltf.Write(w, s.ModelFrame()) })
@@ -27,9 +27,12 @@ func Export(r *render.Renderer, s *scene.Scene, output keymap.Output, path strin
 		if err != nil {
 			return "", err
 		}
+		if warning := cmp.Or(r.Warning(), s.Warning()); warning != "" {
+			warn(path + ": " + warning)
+		}
 		return path, atomicfile.Write(path, func(w io.Writer) error { return pdf.Write(w, picture, float64(factor)*s.Density) })
 	}
-	return Screenshot(r, s, path)
+	return Screenshot(r, s, path, warn)
 }
 
 // freeName returns the first name that a format makes of the numbers from 1 on, and that no file has.

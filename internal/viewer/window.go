@@ -25,16 +25,19 @@ type viewer struct {
 	files   []string     // that are watched
 	title   string
 	// A window manager takes its time over the size that was last asked for.
-	asked   image.Point
-	askedAt time.Time
-	closed  func()
-	changed bool // since it was last drawn
+	asked         image.Point
+	askedAt       time.Time
+	closed        func()
+	changed       bool   // since it was last drawn
+	driverWarning string // of the last frame
 
-	stale               bool // the scene has changed since the last refinement started
-	refinement, command *job // nil unless under way
-	waiting             []render.Event
-	lastStep            time.Time
-	lastFrame           time.Time // of an animation, or zero
+	stale      bool              // the scene has changed since the last refinement started
+	refinement *refinement       // nil unless under way
+	command    *job              // likewise
+	cancelled  *scene.Refinement // the work that the user does not want to wait for, or nil
+	waiting    []render.Event
+	lastStep   time.Time
+	lastFrame  time.Time // of an animation, or zero
 
 	next   *reading // nil unless a cue has been asked for
 	notice string   // of trouble with the feed
@@ -66,7 +69,7 @@ func (v *viewer) patience() time.Duration {
 	return 0
 }
 
-func (v *viewer) draw() error {
+func (v *viewer) draw() {
 	v.followSource()
 	v.fit()
 	if v.refine(); v.refinement != nil && time.Since(v.refinement.started) < grace && v.refinement.wait(grace) {
@@ -79,7 +82,18 @@ func (v *viewer) draw() error {
 		frame = s.Frame()
 	}
 	v.addPanels(frame)
-	return v.window.Show(frame)
+	err := v.window.Show(frame)
+	warning := v.window.Warning()
+	if err != nil {
+		warning = err.Error() + ": the window is not drawn"
+	}
+	if warning != v.driverWarning { // which the status line is yet to say
+		v.driverWarning = warning
+		if warning != "" {
+			v.session.Warn(warning)
+		}
+		v.draw()
+	}
 }
 
 func (v *viewer) followSource() {
@@ -125,37 +139,39 @@ func (v *viewer) addPanels(frame *scene.Frame) {
 		return
 	}
 	session.Scene.AddProbe(frame)
-	switch busy := cmp.Or(v.command, v.refinement); {
+	switch busy, warning := v.slowJob(), v.warning(); {
 	case session.Prompt.Open:
 		frame.AddPrompt(session.Prompt.Before, session.Prompt.After, session.Suggestions())
-	case busy != nil && time.Since(busy.started) >= progressTime:
+	case busy != nil:
 		frame.AddProgress(busy.what, time.Since(busy.started))
 	case v.notice != "":
 		frame.AddStatus(v.notice, "")
-	case session.Scene.Warning() != "":
-		frame.AddStatus(session.Scene.Warning(), session.Message)
+	case warning != "" && session.Message != "":
+		frame.AddStatus(session.Message+" — "+warning, "")
+	case warning != "":
+		frame.AddStatus(warning, "")
 	default:
 		frame.AddStatus(cmp.Or(session.Message, "? shows the keys; : takes commands; a click probes"), session.Scene.Accuracy())
 	}
 }
 
-// refine starts the work that the view needs, unless some is under way.
-func (v *viewer) refine() {
-	if v.refinement != nil || !v.stale {
-		return
+// warning says how the picture falls short of what the settings ask for, if it does.
+func (v *viewer) warning() string {
+	if v.cancelled != nil {
+		return cancelledNotice
 	}
-	s := v.session.Scene
-	work := s.Refinement()
-	v.stale, v.refinement = false, start("Drawing", work.Run, func() error {
-		work.Finish()
-		v.refined = s
-		return nil
-	})
+	return cmp.Or(v.driverWarning, v.session.Scene.Warning())
 }
 
-func (v *viewer) finishRefinement() {
-	v.report(v.refinement.finish())
-	v.refinement = nil
+// slowJob returns the job whose progress is shown, or nil.
+func (v *viewer) slowJob() *job {
+	switch {
+	case v.command != nil && v.command.slow():
+		return v.command
+	case v.refinement != nil && v.refinement.slow() && v.cancelled == nil:
+		return v.refinement.job
+	}
+	return nil
 }
 
 func (v *viewer) report(err error) {
@@ -166,15 +182,13 @@ func (v *viewer) report(err error) {
 
 // handle applies events and finished work, and reports whether the window has to be drawn again.
 func (v *viewer) handle(events []render.Event) (changed bool) {
-	changed = len(events) > 0
-	for _, busy := range []*job{v.refinement, v.command} {
-		changed = changed || busy != nil && (busy.wait(0) || time.Since(busy.started) >= progressTime)
-	}
+	changed = len(events) > 0 || v.slowJob() != nil
 	if v.refinement != nil && v.refinement.wait(0) {
 		v.finishRefinement()
+		changed = true
 	}
 	if done := v.command; done != nil && done.wait(0) {
-		v.command, v.stale = nil, true
+		v.command, v.stale, changed = nil, true, true
 		v.report(done.finish())
 	}
 	events, v.waiting = append(v.waiting, events...), nil
@@ -192,6 +206,7 @@ func (v *viewer) handle(events []render.Event) (changed bool) {
 		v.session.Message = cmp.Or(v.session.Message, message)
 	}
 	changed = v.animate() || changed
+	v.dropUselessRefinement()
 	return v.followFeed() || changed || v.stale && v.refinement == nil
 }
 
@@ -223,6 +238,7 @@ func (v *viewer) apply(e render.Event) {
 	case e.Kind == render.Scrolled:
 		session.Scroll(e.By[1], e.At)
 	case e.Kind == render.Exposed:
+	case e.Input == "Escape" && v.escape():
 	case v.command != nil && !quits: // keys keep their order
 		v.waiting = append(v.waiting, e)
 	case e.Kind == render.KeyPressed:

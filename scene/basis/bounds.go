@@ -3,6 +3,8 @@ package basis
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // An Interval is the numbers from Min to Max.
@@ -53,11 +55,14 @@ func (b *Bezier) derivedScalar(i int, s Scalar) float64 {
 	if s != Magnitude {
 		return b.Control(i)[s] / b.Weight(i)
 	}
-	sum := 0.0
-	for _, x := range b.Control(i)[:b.Components] {
-		sum += x * x
+	components, squares := b.Control(i)[:b.Components], 0.0
+	for _, x := range components {
+		squares += x * x
 	}
-	return math.Sqrt(sum) / math.Abs(b.Weight(i))
+	if squares > 1e-290 && squares < 1e290 {
+		return math.Sqrt(squares) / math.Abs(b.Weight(i))
+	}
+	return floats.Norm(components, 2) / math.Abs(b.Weight(i)) // slower, but it scales the squares
 }
 
 // Hull returns an interval that holds all of a scalar's values, by the convex
@@ -105,9 +110,9 @@ func (b *Bezier) leastMagnitude() float64 {
 	for i := range b.Size() {
 		dot := 0.0
 		for c, d := range direction {
-			dot += d * b.Control(i)[c]
+			dot += d / length * b.Control(i)[c]
 		}
-		least = min(least, dot/(b.Weight(i)*b.Weight(middle)*length))
+		least = min(least, dot/(b.Weight(i)*b.Weight(middle)))
 	}
 	return max(least, 0)
 }

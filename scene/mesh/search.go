@@ -20,11 +20,12 @@ func (m *Mesh) Search(touches func(*Box) bool) []int32 {
 	return found
 }
 
-// Across returns the element beyond a side, if one shares all its vertices in space.
+// Across returns the element beyond a side, if one shares all its vertices in space. A solid's own repeat is not beyond it.
 func (m *Mesh) Across(side Side) (element int, found bool) {
 	t, e := m.inSpace(), int(side.Element)
 	t.eachSide(sideVertices(t.Corners(e), t.Shapes[e].Sides()[side.Index]), func(other Side, _ sideKey) {
-		if other != side {
+		repeats := m.Dim == 3 && other.Element != side.Element && t.vertexSet(int(other.Element)) == t.vertexSet(e)
+		if other != side && !repeats {
 			element, found = int(other.Element), true
 		}
 	})

@@ -10,6 +10,7 @@ import (
 )
 
 // Skin returns the sides that no other element touches, in the order of the elements.
+// A solid that is listed again counts only once.
 func (m *Mesh) Skin() []Side {
 	skin := slices.Clone(m.inSpace().lone())
 	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
@@ -25,9 +26,13 @@ func (s Side) Compare(other Side) int {
 }
 
 func (t *topology) findLone() []Side {
-	parities := t.parities()
+	parities, suspects := t.parities()
+	repeats := t.repeatsAt(suspects)
+	for _, e := range repeats {
+		t.addParities(parities, int(e))
+	}
 	lone := slices.Concat(parallel.Map(len(parities), func(start, end int) (lone []Side) {
-		var sides sideSet
+		sides := sideSet{without: repeats}
 		for v := start; v < end; v++ {
 			if parities[v] == 0 {
 				continue
@@ -47,29 +52,72 @@ func (t *topology) findLone() []Side {
 
 // parities returns for each vertex the exclusive or of the hashes of the sides whose lowest vertex it is. Those of a
 // shared side cancel, so it is 0 within the mesh. Where a side is not shared, the chance of that is one in 2⁶⁴.
-func (t *topology) parities() []uint64 {
-	parities := bulk.Make[uint64](t.vertexCount())
-	var hashes [8]uint64
+//
+// It also returns the vertices that may be the lowest of two solids with the same vertices,
+// by a Bloom filter of one word for each (Bloom, CACM 13, 1970).
+func (t *topology) parities() (parities []uint64, suspects []int32) {
+	parities = bulk.Make[uint64](t.vertexCount())
+	filters := bulk.Make[uint64](t.vertexCount())
 	for e, shape := range t.Shapes {
-		corners := t.Corners(e)
-		for i, v := range corners {
-			hashes[i] = scramble.Bits(uint64(v))
+		hash, lowest := scramble.Bits(t.addParities(parities, e)), slices.Min(t.Corners(e))
+		marks := uint64(1)<<(hash&63) | 1<<(hash>>6&63) | 1<<(hash>>12&63)
+		if filters[lowest]&marks == marks && shape.Dim() == 3 {
+			suspects = append(suspects, lowest)
 		}
-		for _, side := range shape.Sides() {
-			lowest, sum := int32(noVertex), uint64(0)
-			for _, corner := range side {
-				lowest, sum = min(lowest, corners[corner]), sum+hashes[corner]
+		filters[lowest] |= marks
+	}
+	slices.Sort(suspects)
+	return parities, slices.Compact(suspects)
+}
+
+// addParities puts the sides of a cell into the parities, or takes them out again. It returns the sum of its vertices' hashes.
+func (t *topology) addParities(parities []uint64, e int) (all uint64) {
+	var hashes [8]uint64
+	corners := t.Corners(e)
+	for i, v := range corners {
+		hashes[i] = scramble.Bits(uint64(v))
+		all += hashes[i]
+	}
+	for _, side := range t.Shapes[e].Sides() {
+		lowest, sum := int32(noVertex), uint64(0)
+		for _, corner := range side {
+			lowest, sum = min(lowest, corners[corner]), sum+hashes[corner]
+		}
+		parities[lowest] ^= scramble.Bits(sum)
+	}
+	return all
+}
+
+// repeatsAt returns, ascending, the cells that have the vertices of an earlier one, if their lowest is among some.
+func (t *topology) repeatsAt(lowest []int32) (repeats []int32) {
+	for _, v := range lowest {
+		firsts := map[vertexSet]int32{}
+		for _, e := range t.cellsAt(v) {
+			vertices := t.vertexSet(int(e))
+			if first, seen := firsts[vertices]; !seen {
+				firsts[vertices] = e
+			} else if first != e && vertices[0] == v {
+				repeats = append(repeats, e)
 			}
-			parities[lowest] ^= scramble.Bits(sum)
 		}
 	}
-	return parities
+	slices.Sort(repeats)
+	return slices.Compact(repeats)
+}
+
+// A vertexSet is a cell's vertices in ascending order, padded with zeros.
+type vertexSet [8]int32
+
+func (c *Cells) vertexSet(e int) (set vertexSet) {
+	slices.Sort(set[:copy(set[:], c.Corners(e))])
+	return set
 }
 
 // A sideSet gathers the sides that have the same vertices.
 type sideSet struct {
 	matches []sideMatch
 	index   map[sideKey]int // positions in matches, from 1; nil while they are few enough to scan
+	without []int32         // the cells to leave out, ascending
 	// met, unless nil, is told of each side and the one before it with its vertices.
 	met func(side, previous Side)
 }
@@ -88,7 +136,7 @@ func (t *topology) sidesFrom(v int32, set *sideSet) {
 	}
 	previous := int32(-1)
 	for _, e := range t.cellsAt(v) {
-		if e == previous {
+		if _, leftOut := slices.BinarySearch(set.without, e); leftOut || e == previous {
 			continue
 		}
 		previous = e

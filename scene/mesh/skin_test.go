@@ -1,7 +1,9 @@
 package mesh
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -15,6 +17,7 @@ func TestSkinIsTheSidesThatAreListedOnce(t *testing.T) {
 	for seed := range uint64(200) {
 		random, m := rand.New(rand.NewPCG(seed, 0)), &Mesh{Dim: 3}
 		listed := map[sideKey]int{}
+		solids := map[string]bool{}
 		var sides []Side
 		var keys []sideKey
 		for e := range int32(1 + seed) {
@@ -24,6 +27,11 @@ func TestSkinIsTheSidesThatAreListedOnce(t *testing.T) {
 				corners[i] = random.Int32N(3 + int32(seed%6))
 			}
 			m.Add(shape, 1, corners)
+			solid := fmt.Sprint(slices.Sorted(slices.Values(corners)))
+			if solids[solid] { // listed again
+				continue
+			}
+			solids[solid] = true
 			for i, side := range shape.Sides() {
 				key := sideVertices(corners, side).sorted()
 				sides, keys = append(sides, Side{e, uint8(i)}), append(keys, key)

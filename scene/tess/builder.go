@@ -22,14 +22,15 @@ type builder struct {
 
 	budget *atomic.Int64 // shared by all builders of a drawing
 	spent  int
+	check  func()
 }
 
 // The budget of a bisected drawing, in triangles and tetrahedra.
 const baseBudget, budgetPerPart = 3_000_000, 100
 
 // build draws n parts on all cores, with a larger tolerance if the budget requires that. view may be zero.
-func build(units Units, n int, tolerance float64, view CloseUp, draw func(b *builder, start, end int)) *Drawing {
-	template := builder{toView: matrix.Identity(), budget: new(atomic.Int64)}
+func build(spec *Spec, n int, tolerance float64, view CloseUp, draw func(b *builder, start, end int)) *Drawing {
+	template := builder{toView: matrix.Identity(), budget: new(atomic.Int64), check: spec.check}
 	template.metric = r3.Vec{X: 1, Y: 1, Z: 1}
 	if view != (CloseUp{}) {
 		toClip := view.Lens.Times(view.ToView)
@@ -45,7 +46,7 @@ func build(units Units, n int, tolerance float64, view CloseUp, draw func(b *bui
 			return &b
 		})
 		if template.budget.Load() >= 0 || !(template.tolerance < 1) {
-			drawing := &Drawing{Units: units, ToUnits: template.toView.Inverse(), Shortfall: shortfall}
+			drawing := &Drawing{Units: spec.Units, ToUnits: template.toView.Inverse(), Shortfall: shortfall}
 			drawing.join(chunks, template.toClip != nil)
 			return drawing
 		}
@@ -54,6 +55,7 @@ func build(units Units, n int, tolerance float64, view CloseUp, draw func(b *bui
 
 // spend counts a step of work, and reports whether the budget allows more.
 func (b *builder) spend() bool {
+	b.check()
 	if b.spent++; b.spent == 1024 {
 		b.budget.Add(-int64(b.spent))
 		b.spent = 0
@@ -126,7 +128,7 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 func (d *Drawing) join(chunks []*builder, closeUp bool) {
 	offset, vertices, triangles, edges := 0.0, 0, 0, 0
 	if closeUp && !d.Units.IsLogarithmic() {
-		offset = nearestValue(chunks)
+		offset = valueOffset(chunks)
 		d.Units.ValueOrigin += offset * d.Units.ValueUnit
 	}
 	for _, c := range chunks {
@@ -153,15 +155,23 @@ func (d *Drawing) join(chunks []*builder, closeUp bool) {
 	}
 }
 
-// nearestValue returns the finite value that is nearest to the eye.
-func nearestValue(chunks []*builder) (value float64) {
-	nearest := float32(math.Inf(-1))
+// valueOffset returns what a close-up takes off its values, so that their small differences keep their
+// digits: the value that is nearest to the eye, unless that would cost far smaller values theirs.
+func valueOffset(chunks []*builder) (value float64) {
+	nearest, smallest := float32(math.Inf(-1)), math.Inf(1)
 	for _, c := range chunks {
 		for i := range c.Vertices {
-			if z := c.Vertices[i].Position[2]; z > nearest && math.Abs(c.values[i]) < 1e3 {
+			size := math.Abs(c.values[i])
+			if size < smallest {
+				smallest = size
+			}
+			if z := c.Vertices[i].Position[2]; z > nearest && size < 1e3 {
 				nearest, value = z, c.values[i]
 			}
 		}
+	}
+	if smallest < math.Abs(value)/64 {
+		return 0
 	}
 	return value
 }

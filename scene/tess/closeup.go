@@ -13,10 +13,8 @@ import (
 // CloseUp draws what a view shows of the surface. It bisects the triangles of
 // overview, which Tessellate made with the detail d.
 func (s *Surface) CloseUp(overview *Drawing, d Detail, view CloseUp) *Drawing {
-	return build(s.Units, len(s.patches), 0, view, func(b *builder, start, end int) {
-		if s.Lift {
-			b.metric.Z = d.HeightWeight
-		}
+	return build(&s.Spec, len(s.patches), 0, view, func(b *builder, start, end int) {
+		b.metric = s.metric(d)
 		patterns, sheet := new(patternCache), &patchSheet{patchSampler{Surface: s}, &b.bisector}
 		for i := start; i < end; i++ {
 			if p := &s.patches[i]; mayShow(b.toClip, p.box) {
@@ -58,7 +56,7 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 	p := point{reference: reference, at: positionAt(&ps.geometry, pointOf(reference))}
 	if ps.Lift {
 		if height := ps.Units.scalarAt(&ps.values, pointOf(reference)); math.Abs(height) < math.MaxFloat32 {
-			p.at.Z = ps.Units.Height(height)
+			p.at.Z = capped(ps.Units.Height(height))
 		}
 	}
 	return p

@@ -3,11 +3,17 @@ package tess
 // A halvedEdge is an edge of a non-conforming mesh and one of the two that run along it.
 type halvedEdge struct{ whole, half int32 }
 
+// joints say how a surface's patches meet.
+type joints struct {
+	edgeCount int
+	halves    []halvedEdge
+}
+
 // chooseEdges has each edge drawn once, unless its patches may put it in different places.
 func (s *Surface) chooseEdges() {
 	mayDiffer, next := s.Lift || s.Torn || s.Mesh.Periodic, int32(0)
 	if !mayDiffer {
-		s.joined()
+		s.joints()
 	}
 	for i := range s.patches {
 		p := &s.patches[i]
@@ -24,7 +30,7 @@ func (s *Surface) chooseEdges() {
 }
 
 // joinEdges numbers the edges in the order of the patches.
-func (s *Surface) joinEdges() {
+func (s *Surface) joinEdges() joints {
 	var edges edgeTable
 	edges.reset(2*len(s.patches) + len(s.patches)/16)
 	for i := range s.patches {
@@ -33,14 +39,14 @@ func (s *Surface) joinEdges() {
 			p.edges[j], _ = edges.number(keyOf(p.vertices[edge[0]], p.vertices[edge[1]]))
 		}
 	}
-	s.findHalves(&edges)
-	s.edgeCount = len(edges.keys)
+	halves := s.findHalves(&edges)
+	return joints{len(edges.keys), halves}
 }
 
 // findHalves links each drawn edge, through hanging vertices, to a longer drawn edge that it lies on.
-func (s *Surface) findHalves(edges *edgeTable) {
+func (s *Surface) findHalves(edges *edgeTable) (halves []halvedEdge) {
 	if len(s.Mesh.Hanging) == 0 {
-		return
+		return nil
 	}
 	wholes, drawnCount := map[edgeKey]edgeKey{}, int32(len(edges.keys))
 	for _, h := range s.Mesh.Hanging {
@@ -58,13 +64,14 @@ func (s *Surface) findHalves(edges *edgeTable) {
 					for k := range chain[1:] {
 						half, _ := edges.number(chain[k])
 						whole, _ := edges.number(chain[k+1])
-						s.halves = append(s.halves, halvedEdge{whole, half})
+						halves = append(halves, halvedEdge{whole, half})
 					}
 					break
 				}
 			}
 		}
 	}
+	return halves
 }
 
 // axisOfEdge is the parameter that runs along each edge of a quadrilateral.
@@ -81,8 +88,8 @@ func (s *Surface) planEdges(plan []levels) {
 		}
 		return
 	}
-	s.joined()
-	shared := make([]uint16, s.edgeCount)
+	joints := s.joints()
+	shared := make([]uint16, joints.edgeCount)
 	for i, l := range plan {
 		for j, edge := range s.patches[i].edges[:len(l.shape.Edges())] {
 			shared[edge] = max(shared[edge], l.inner[axisOfEdge[j]])
@@ -90,7 +97,7 @@ func (s *Surface) planEdges(plan []levels) {
 	}
 	for settled := false; !settled; {
 		settled = true
-		for _, h := range s.halves {
+		for _, h := range joints.halves {
 			level := min(max(shared[h.whole], 2*shared[h.half]), MaxLevel)
 			if level > shared[h.whole] || level/2 > shared[h.half] {
 				shared[h.whole], shared[h.half], settled = level, max(shared[h.half], level/2), false

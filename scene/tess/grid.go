@@ -33,6 +33,9 @@ func (s *Surface) Tessellate(d Detail, previous *Drawing) *Drawing {
 			if plan[i].exact {
 				appendCoefficients(b.Coefficients[:firstCoefficients[i]], &sampler.values, 0, vertices)
 			}
+			if plan[i].wall {
+				s.Units.capValues(vertices)
+			}
 		}
 	})
 	if d.Shading != Subdivided {
@@ -97,7 +100,8 @@ type patternCache struct {
 }
 
 func (c *patternCache) get(l levels) *pattern {
-	if l.exact = false; c.last != nil && c.last.levels == l {
+	l.exact, l.wall = false, false
+	if c.last != nil && c.last.levels == l {
 		return c.last
 	}
 	if c.patterns == nil {

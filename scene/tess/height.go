@@ -1,30 +1,45 @@
 package tess
 
 import (
+	"cmp"
 	"math"
 
 	"fevis/scene/basis"
 )
 
+// MaxHeight is how far up or down values are lifted, however far they are beyond the range that
+// is shown. It is far out of the picture, and leaves the depth buffer enough digits.
+const MaxHeight = 256
+
+func capped(height float64) float64 { return min(max(height, -MaxHeight), MaxHeight) }
+
+// capValues gives the vertices whose heights were capped the values of those heights.
+func (u *Units) capValues(vertices []Vertex) {
+	for i := range vertices {
+		if v := &vertices[i]; math.Abs(float64(v.Position[2])) == MaxHeight {
+			v.Value = v.Position[2] * float32(cmp.Or(u.HeightUnit, 1))
+		}
+	}
+}
+
 // Height returns the height to which a value is lifted. Both are in the drawing's units.
 func (u *Units) Height(value float64) float64 { return u.heightJet(basis.Jet{value})[0] }
 
-// heightJet spaces the values within Logarithmic by their logarithms, and leaves its ends and all others in place.
+// heightJet spaces the values within Logarithmic by their logarithms, and its ends and all others evenly.
 func (u *Units) heightJet(value basis.Jet) basis.Jet {
-	if !u.IsLogarithmic() {
-		return value
+	height, slope := value[0], 1.0
+	if u.IsLogarithmic() {
+		low, high, zero := u.Value(u.Logarithmic.Min), u.Value(u.Logarithmic.Max), u.Value(0)
+		if height >= low && height <= high {
+			scale := (high - low) / math.Log1p((high-low)/(low-zero))
+			height, slope = low+scale*math.Log1p((height-low)/(low-zero)), scale/(height-zero)
+		}
 	}
-	low, high := u.Value(u.Logarithmic.Min), u.Value(u.Logarithmic.Max)
-	if !(value[0] >= low && value[0] <= high) {
-		return value
+	if u.HeightUnit != 0 {
+		height, slope = height/u.HeightUnit, slope/u.HeightUnit
 	}
-	scale := (high - low) / math.Log(high/low)
-	slope := scale / value[0]
-	return basis.Jet{low + scale*math.Log(value[0]/low), slope * value[1], slope * value[2], slope * value[3]}
+	return basis.Jet{height, slope * value[1], slope * value[2], slope * value[3]}
 }
-
-// IsLogarithmic reports whether some values are on a logarithmic scale.
-func (u *Units) IsLogarithmic() bool { return u.Logarithmic.Min > 0 }
 
 // angleJet returns the direction of a vector in the plane, from −π to π, in the drawing's units.
 func (u *Units) angleJet(x, y basis.Jet) (angle basis.Jet) {
@@ -46,7 +61,7 @@ func (u *Units) sampleHeights(values *basis.Bezier, patchSize float64) (heights 
 	var grid [n + 1][n + 1]float64
 	heights = basis.Empty()
 	for _, at := range space.Lattice {
-		grid[at[0]][at[1]] = u.Height(u.scalarAt(values, basis.Point{float64(at[0]) / n, float64(at[1]) / n}))
+		grid[at[0]][at[1]] = capped(u.Height(u.scalarAt(values, basis.Point{float64(at[0]) / n, float64(at[1]) / n})))
 		heights.Add(grid[at[0]][at[1]])
 	}
 	inside := func(i, j int) bool {

@@ -69,8 +69,10 @@ func (p *patch) set(f *functions, lift bool, units *Units) {
 		p.coefficients = int32(len(f.values.Coef))
 	}
 	p.bend = geometryBend(&f.geometry, f.values.Order > 0)
+	if !lift {
+		return
+	}
 	switch {
-	case !lift:
 	case units.Angular || units.IsLogarithmic():
 		p.box[2], p.heightBend = units.sampleHeights(&f.values, p.box.Diagonal())
 	case f.values.Components == 1:
@@ -78,6 +80,10 @@ func (p *patch) set(f *functions, lift bool, units *Units) {
 	default:
 		hull, offset := f.values.Hull(basis.Magnitude), units.Value(0)
 		p.box[2], p.heightBend = basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, tightly(magnitudeBend, &f.values)
+	}
+	p.box[2] = basis.Interval{Min: capped(p.box[2].Min), Max: capped(p.box[2].Max)}
+	if p.box[2].Length() == 0 {
+		p.heightBend = bend{}
 	}
 }
 
@@ -94,43 +100,4 @@ func (s *Spec) verticesOf(cells *mesh.Cells, side mesh.Side) (vertices [4]int32)
 		}
 	}
 	return vertices
-}
-
-// convert brings a geometry and the values on it to the drawing's units.
-func (u *Units) convert(geometry, values *basis.Bezier) {
-	normalise(geometry, u.Origin[:], u.Length)
-	if values.Components == 1 {
-		normalise(values, []float64{u.ValueOrigin}, u.ValueUnit)
-	} else {
-		normalise(values, nil, u.ValueUnit)
-	}
-}
-
-// normalise moves the origin and changes the unit of b's values, and makes its first weight 1.
-func normalise(b *basis.Bezier, origin []float64, unit float64) {
-	if !b.Rational && origin != nil { // the usual case, in a faster loop
-		coef, scale := b.Coef, 1/unit
-		for c, offset := range origin[:b.Components] {
-			for i := c; i < len(coef); i += b.Components {
-				coef[i] = (coef[i] - offset) * scale
-			}
-		}
-		return
-	}
-	first := b.Weight(0)
-	if first == 0 {
-		first = 1
-	}
-	for i := range b.Size() {
-		point, weight := b.Control(i), b.Weight(i)
-		for c := range b.Components {
-			if origin != nil {
-				point[c] -= weight * origin[c]
-			}
-			point[c] /= unit * first
-		}
-		if b.Rational {
-			point[b.Components] /= first
-		}
-	}
 }

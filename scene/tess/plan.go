@@ -3,9 +3,12 @@ package tess
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"fevis/internal/bulk"
 	"fevis/internal/parallel"
 	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // Across fewer tolerances than tiny, an element's values are interpolated from its vertices.
@@ -16,6 +19,7 @@ const tiny = 6
 type levels struct {
 	shape basis.Shape
 	exact bool // evaluate the values at each pixel
+	wall  bool // see asWall
 	lines uint16
 	inner [2]uint16
 	edges [4]uint16
@@ -27,7 +31,10 @@ func (s *Surface) plan(d Detail) (plan []levels, shortfall float64) {
 	if n := uint16(d.manualLevel()); n > 0 {
 		for i := range plan {
 			p := &s.patches[i]
-			plan[i] = levels{p.shape, d.Shading == Subdivided && p.coefficients > 0, min(uint16(max(d.Lines, 1)), n), [2]uint16{n, n}, [4]uint16{n, n, n, n}}
+			plan[i] = levels{
+				shape: p.shape, exact: d.Shading == Subdivided && p.coefficients > 0,
+				lines: min(uint16(max(d.Lines, 1)), n), inner: [2]uint16{n, n}, edges: [4]uint16{n, n, n, n},
+			}
 		}
 		return plan, 1
 	}
@@ -51,10 +58,22 @@ type effort struct {
 }
 
 func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed float64) (total effort) {
+	sampler, metric := patchSampler{Surface: s}, d.metric()
+	var stretched basis.Bezier
 	for i := start; i < end; i++ {
 		p := &s.patches[i]
-		l, gap := p.levelsFor(d.Tolerance*relaxed, d.HeightWeight)
-		l.exact = p.coefficients > 0 && !(s.size(p, d) < tiny*d.Tolerance)
+		b := p.bend
+		if metric != (Detail{}).metric() {
+			sampler.moveTo(i)
+			stretched.Set(&sampler.geometry)
+			stretch(&stretched, metric)
+			b = geometryBend(&stretched, sampler.values.Order > 0)
+		}
+		l, gap := b.lifted(p.heightBend, d.HeightWeight).levelsFor(p.shape, d.Tolerance*relaxed)
+		if s.Lift && d.HeightWeight > 0 && p.isWall() {
+			l, gap = p.asWall(b, metric, d.Tolerance*relaxed)
+		}
+		l.exact = p.coefficients > 0 && !l.wall && !(s.size(p, d) < tiny*d.Tolerance)
 		plan[i] = l
 		total.cells += int(l.inner[0]) * int(l.inner[1])
 		total.shortfall = max(total.shortfall, gap/d.Tolerance)
@@ -62,13 +81,45 @@ func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed f
 	return total
 }
 
-// size returns the diagonal of a patch's box.
-func (s *Surface) size(p *patch, d Detail) float64 {
-	box := p.box
-	if s.Lift {
-		box[2] = basis.Interval{Max: box[2].Length() * d.HeightWeight}
+// stretch multiplies each coordinate of a geometry by a factor.
+func stretch(geometry *basis.Bezier, by r3.Vec) {
+	factors := pointOf(by)
+	for i := range geometry.Size() {
+		for k := range geometry.Components {
+			geometry.Control(i)[k] *= factors[k]
+		}
 	}
-	return box.Diagonal()
+}
+
+// metric returns how much each coordinate of the surface counts, heights among them.
+func (s *Surface) metric(d Detail) r3.Vec {
+	metric := d.metric()
+	if s.Lift {
+		metric.Z = d.HeightWeight
+	}
+	return metric
+}
+
+// size returns the diagonal of a patch's box.
+func (s *Surface) size(p *patch, d Detail) float64 { return p.diagonal(s.metric(d)) }
+
+func (p *patch) diagonal(metric r3.Vec) float64 {
+	return mesh.Box{{Max: metric.X * p.box[0].Length()}, {Max: metric.Y * p.box[1].Length()}, {Max: metric.Z * p.box[2].Length()}}.Diagonal()
+}
+
+// isWall reports whether a lifted patch rises or falls through many times the range that is shown.
+func (p *patch) isWall() bool { return p.box[2].Length() > MaxHeight/8 }
+
+// asWall cuts such a patch into cells that are about a pixel wide. No level would bring its heights near
+// enough, but a wall is off only by how far it stands to the side. Its colours follow from its heights.
+func (p *patch) asWall(geometry bend, metric r3.Vec, tolerance float64) (l levels, gap float64) {
+	l, gap = geometry.levelsFor(p.shape, tolerance)
+	width, n := p.diagonal(r3.Vec{X: metric.X, Y: metric.Y}), max(l.inner[0], l.inner[1])
+	for width/float64(4*n) > tolerance && n < MaxLevel {
+		n *= 2
+	}
+	l.inner, l.wall = [2]uint16{n, n}, true
+	return l, max(gap, width/float64(4*n))
 }
 
 // needsExactValues reports whether the values are more than linear on a triangle.
@@ -80,16 +131,19 @@ func isLinear(b *basis.Bezier) bool {
 	return b.Order == 0 || b.Order == 1 && !b.Rational && b.Size() == b.Shape.Dim()+1
 }
 
-// levelsFor doubles the level in the direction that gains most, until the gap is small enough.
-func (p *patch) levelsFor(tolerance, heightWeight float64) (l levels, gap float64) {
-	var b bend
+// lifted adds the bend of some heights to that of a geometry.
+func (b bend) lifted(heights bend, weight float64) bend {
 	for i := range b {
 		// A bend that is not finite comes of values that are not, and no level helps.
-		if b[i] = p.bend[i] + heightWeight*p.heightBend[i]; !(b[i] < math.Inf(1)) {
-			b[i] = p.bend[i]
+		if sum := b[i] + weight*heights[i]; sum < math.Inf(1) {
+			b[i] = sum
 		}
 	}
-	shape := p.shape
+	return b
+}
+
+// levelsFor doubles the level in the direction that gains most, until the gap is small enough.
+func (b bend) levelsFor(shape basis.Shape, tolerance float64) (l levels, gap float64) {
 	nu, nv := uint16(1), uint16(1)
 	for b.gap(shape, nu, nv) > tolerance && max(nu, nv) < MaxLevel {
 		switch {

@@ -20,6 +20,7 @@ type patchSampler struct {
 
 // moveTo starts on patch i.
 func (ps *patchSampler) moveTo(i int) {
+	ps.check()
 	if ps.patch, ps.maker.Spec = &ps.patches[i], &ps.Spec; ps.kept != nil {
 		ps.functions = &ps.kept[i]
 	} else {
@@ -34,10 +35,12 @@ func (ps *patchSampler) at(x basis.Point) (position, normal r3.Vec, value float6
 
 // from is at for a point where the geometry and the values have been evaluated.
 func (ps *patchSampler) from(x basis.Point, geometry, values []basis.Jet) (position, normal r3.Vec, value float64) {
-	position, normal, value = ps.combine(geometry, values)
+	// A tangent that is this much shorter than the other may be rounding, where an edge collapses.
+	const collapsed = 1e-10
+	position, normal, value = ps.combine(geometry, values, collapsed)
 	if shape := ps.geometry.Shape; normal == (r3.Vec{}) && shape != basis.Segment {
 		x = justInside(shape, x)
-		_, normal, _ = ps.combine(ps.forGeometry.At(&ps.geometry, x), ps.forValue.At(&ps.values, x))
+		_, normal, _ = ps.combine(ps.forGeometry.At(&ps.geometry, x), ps.forValue.At(&ps.values, x), 0)
 	}
 	return position, normal, value
 }
@@ -47,15 +50,17 @@ func justInside(shape basis.Shape, x basis.Point) basis.Point {
 	return pointOf(mix(mesh.Vec(x), mesh.Vec(shape.Centre()), 1e-4))
 }
 
-func (ps *patchSampler) combine(geometry, values []basis.Jet) (position, normal r3.Vec, value float64) {
+// combine gives no normal if the tangents span less than a share of the longer one's square.
+func (ps *patchSampler) combine(geometry, values []basis.Jet, least float64) (position, normal r3.Vec, value float64) {
 	jet := ps.Units.scalarJet(values)
 	position, u, v := mesh.Position(geometry), mesh.Tangent(geometry, 0), mesh.Tangent(geometry, 1)
+	least *= r3.Norm2(u) + r3.Norm2(v)
 	if ps.Lift && math.Abs(jet[0]+jet[1]+jet[2]) < math.MaxFloat32 {
 		height := ps.Units.heightJet(jet)
-		position.Z, u.Z, v.Z = height[0], height[1], height[2]
+		position.Z, u.Z, v.Z = capped(height[0]), height[1], height[2]
 	}
 	normal = r3.Cross(u, v)
-	if !(r3.Norm2(normal) > 1e-20*r3.Norm2(u)*r3.Norm2(u)+1e-20*r3.Norm2(v)*r3.Norm2(v)) {
+	if !(r3.Norm2(normal) > least*least) {
 		return position, r3.Vec{}, jet[0]
 	}
 	return position, r3.Scale(1/math.Sqrt(r3.Norm2(normal)), normal), jet[0]

@@ -36,7 +36,7 @@ func (s *Section) Tessellate(d Detail, view CloseUp) *Drawing {
 		// A section has several times the triangles of a face at one level, and needs a tolerance for what counts as small.
 		manual, d.Tolerance = max(min(manual, int(math.Sqrt(baseBudget/200/float64(max(len(s.Parts), 1))))), 1), 1e-4
 	}
-	return build(s.Units, len(s.Parts), d.Tolerance, view, func(b *builder, start, end int) {
+	return build(&s.Spec, len(s.Parts), d.Tolerance, view, func(b *builder, start, end int) {
 		set := &levelSet{Section: s, reach: 4 * coarseness * b.tolerance, manual: manual}
 		m := newMarcher(b, set)
 		for _, part := range s.Parts[start:end] {

@@ -52,21 +52,15 @@ type Spec struct {
 	// Ribbon is the width of the strip that stands for a mesh on a line.
 	Ribbon float64
 	Units  Units
+	// Check, unless it is nil, is called often during slow work. The scene abandons such work by a panic of its own from there.
+	Check func()
 }
 
-// Units bring positions and values near 0 and 1, where a float32 holds them well.
-type Units struct {
-	Origin                 basis.Point
-	Length                 float64
-	ValueOrigin, ValueUnit float64
-	// Angular makes two components stand for their direction, not their magnitude.
-	Angular bool
-	// Logarithmic is zero, or positive values that are spaced by their logarithms. ValueOrigin is then 0.
-	Logarithmic basis.Interval
+func (s *Spec) check() {
+	if s.Check != nil {
+		s.Check()
+	}
 }
-
-// Value converts a value to the drawing's units.
-func (u Units) Value(value float64) float64 { return (value - u.ValueOrigin) / u.ValueUnit }
 
 // A Surface is the faces or curves that are drawn, ready to be tessellated for
 // any view. It does not change, so it can be used from several goroutines.
@@ -75,9 +69,7 @@ type Surface struct {
 	patches []patch     // one for each part
 	kept    []functions // likewise, or nil if there are more than mostKept
 
-	joined    func() // must be called before these, or the patches' edges, are used
-	edgeCount int
-	halves    []halvedEdge
+	joints func() joints // must be called before the patches' edges are used
 }
 
 // A surface with more patches makes their functions again when it needs them, which is faster than filling fresh memory.
@@ -110,6 +102,7 @@ func NewSurface(spec Spec) *Surface {
 		maker := patchMaker{Spec: &s.Spec}
 		var block []float64
 		for i := start; i < end; i++ {
+			s.check()
 			f := maker.extract(s.Parts[i])
 			s.patches[i].set(f, s.Lift, &s.Units)
 			s.patches[i].vertices = s.verticesOf(cells, s.Parts[i].Side)
@@ -118,7 +111,14 @@ func NewSurface(spec Spec) *Surface {
 			}
 		}
 	})
-	s.joined = sync.OnceFunc(s.joinEdges)
+	s.joints = sync.OnceValue(s.joinEdges)
 	s.chooseEdges()
 	return s
+}
+
+// WithCheck returns the same surface with another Check.
+func (s *Surface) WithCheck(check func()) *Surface {
+	same := *s
+	same.Check = check
+	return &same
 }

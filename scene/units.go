@@ -1,0 +1,48 @@
+package scene
+
+import (
+	"math"
+
+	"fevis/scene/basis"
+	"fevis/scene/tess"
+)
+
+// units returns those in which a painting is drawn. Single precision is finest near
+// the values' origin, so that follows the range that is shown and not that of the data.
+func (s *Scene) units(p *painting) tess.Units {
+	units := tess.Units{Origin: middle(s.box), Length: max(s.box[0].Length(), s.box[1].Length(), s.box[2].Length()), Angular: p.angular}
+	if !(units.Length > 0) {
+		units.Length = 1
+	}
+	scale := s.scaleOf(p)
+	shown := scale.Interval
+	if !scale.Logarithmic && comparableRanges(shown, p.values) { // a small change of the range then needs no new drawing
+		shown = p.values
+	}
+	units.ValueOrigin, units.ValueUnit = originFor(shown), shown.Length()
+	if lines := s.levelLines.values; lines.Length() > 0 && lines.Length() < shown.Length()/farFiner && lines.Beyond(shown) <= 0 && !scale.Logarithmic {
+		units.ValueOrigin = originFor(lines)
+	}
+	if scale.Logarithmic {
+		units.Logarithmic = shown
+		units.ValueUnit = min(units.ValueUnit, shown.Min*math.Sqrt(widestRatio)) // both ends must fit in single precision
+		units.HeightUnit = shown.Length() / units.ValueUnit
+	}
+	return units
+}
+
+// Level lines whose range is farFiner times shorter than the colours' decide the origin.
+const farFiner = 16
+
+// originFor returns 0, about which numbers of every size keep their digits, unless a range is narrow and far from that.
+func originFor(values basis.Interval) float64 {
+	if math.Abs(values.Middle()) <= 2*values.Length() {
+		return 0
+	}
+	return values.Middle()
+}
+
+// comparableRanges reports whether units that suit one range suit another.
+func comparableRanges(a, b basis.Interval) bool {
+	return math.Abs(a.Middle()-b.Middle()) < b.Length() && a.Length() < 4*b.Length() && b.Length() < 4*a.Length()
+}

@@ -1,0 +1,130 @@
+package scene
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+	"strings"
+
+	"fevis/scene/tess"
+)
+
+// Warning says how the latest frame falls short of what the settings ask for, if it does.
+func (s *Scene) Warning() string {
+	b := s.built
+	if b == nil {
+		return ""
+	}
+	warnings := slices.Clip(b.warnings)
+	if b.shortfall() > 1 {
+		warnings = append(warnings, s.Accuracy())
+	}
+	return strings.Join(warnings, "; ")
+}
+
+func (s *Scene) warnings(b *build, p *placement) (warnings []string) {
+	if why := s.whyEmpty(b, p); why != "" {
+		warnings = append(warnings, "nothing of the mesh shows: "+why)
+	}
+	switch tooMany := s.subset().tooMany; {
+	case tooMany && s.data.skinless():
+		warnings = append(warnings, "every face is shared by two elements, and they are too many to draw: cut the mesh, or hide some")
+	case tooMany:
+		warnings = append(warnings, "too many faces to draw between the shrunk elements: cut the mesh, or hide some")
+	case s.data.skinless():
+		warnings = append(warnings, "every face is shared by two elements, as in a periodic mesh without nodes, so all are drawn")
+	}
+	if why := s.whyNotLogarithmic(b.painting); s.Logarithmic && why != "" {
+		warnings = append(warnings, "the scale is not logarithmic: "+why)
+	}
+	return warnings
+}
+
+// whyEmpty says why a build shows nothing of the model, if that is so.
+func (s *Scene) whyEmpty(b *build, p *placement) string {
+	if len(b.marks.arrows)+len(b.marks.labels)+len(b.marks.nodes)+len(b.marks.centres) > 0 {
+		return ""
+	}
+	switch seen := s.sight(b, p); {
+	case seen.ink >= tess.InSight:
+		return ""
+	case seen.faces >= tess.InSight:
+		return s.whyFacesVanish(b)
+	case seen.best() == tess.TooSmall && s.data.bounds().Diagonal() == 0:
+		return "all its points are in one place"
+	case seen.best() == tess.TooSmall:
+		return "it covers no pixel, being seen edge on or from too far away"
+	case seen.best() == tess.OutOfView:
+		return "it is out of view; r brings it back"
+	case seen.best() == tess.CutAway:
+		return "the cutting plane hides all of it"
+	}
+	return s.whyNothingIsDrawn(b)
+}
+
+// A sight is how well the best of a build's faces, and of its lines in ink, can be seen.
+type sight struct{ faces, ink tess.Visibility }
+
+func (seen sight) best() tess.Visibility { return max(seen.faces, seen.ink) }
+
+func (s *Scene) sight(b *build, p *placement) (seen sight) {
+	for r := range roleCount {
+		l := s.layer(b, r)
+		view := tess.View{ToClip: p.toClip, Width: p.size.X, Height: p.size.Y, Clip: l.Clip}
+		for _, d := range []*tess.Drawing{b.closeUps[r], b.overviews[r]} { // a close-up leaves out what is not in view
+			if d == nil {
+				continue
+			}
+			if l.Faces && seen.faces < tess.InSight {
+				seen.faces = max(seen.faces, view.OfTriangles(d), view.OfSegments(d, d.Curves))
+			}
+			if l.EdgeWidth > 0 && seen.ink < tess.InSight {
+				seen.ink = max(seen.ink, view.OfSegments(d, d.Edges), view.OfSegments(d, d.Curves))
+			}
+			if (l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim) && seen.ink < tess.InSight {
+				seen.ink = max(seen.ink, view.OfTriangles(d))
+			}
+			if d == b.closeUps[r] && len(d.Vertices) > 0 {
+				break
+			}
+		}
+	}
+	return seen
+}
+
+// whyFacesVanish says why faces that are in sight cannot be told from the background, if that is so.
+func (s *Scene) whyFacesVanish(b *build) string {
+	palette := s.palette(b.painting)
+	background, _ := s.backgroundAndInk()
+	switch {
+	case !slices.ContainsFunc(palette, func(c color.RGBA) bool { return c.A > 0 }):
+		return "the faces are wholly transparent"
+	case !s.Lit && !slices.ContainsFunc(palette, func(c color.RGBA) bool { return c != background }):
+		return "the faces have the colour of the background, and are not lit"
+	}
+	return ""
+}
+
+// whyNothingIsDrawn names the setting that leaves no faces or lines.
+func (s *Scene) whyNothingIsDrawn(b *build) string {
+	sub, m := s.subset(), s.data.mesh
+	switch {
+	case sub.size() == 0 && s.Threshold.Quality != NoColouring && s.Beyond(s.Threshold) == 0:
+		return "no element is as bad as the threshold"
+	case sub.size() == 0 && !slices.ContainsFunc(m.Attributes, s.Attributes.shows):
+		return "all its attributes are hidden"
+	case sub.size() == 0 && s.Solid() && s.BoundaryAttributes != nil:
+		return "no face has a boundary attribute that is shown"
+	case sub.size() == 0 && s.Cut.Mode == CutWholeElements:
+		return "no element is wholly behind the cutting plane"
+	case sub.size() == 0:
+		return "none of its faces is left to draw"
+	case b.painting.boundary:
+		return "all its boundary attributes are hidden"
+	case b.finest(isosurfaces) != nil && b.view == tess.CloseUp{}:
+		return fmt.Sprintf("the faces are hidden (e), and there is no isosurface at those levels; the values run from %.4g to %.4g", b.painting.values.Min, b.painting.values.Max)
+	case b.finest(isosurfaces) != nil || b.finest(cutFaces) != nil:
+		return "the faces are hidden (e), and no cut or isosurface is in view"
+	}
+	return "the faces are hidden (e), and so are the lines (m)"
+}
