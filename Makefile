@@ -14,6 +14,7 @@ RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 DEMO = -demo -k 'Am*********'
 
 .PHONY: build run test race lint bench bench-loops docs gallery golden test-tools
+.PHONY: api
 .PHONY: build-tools stage dist install uninstall nowindow windows
 
 build-tools:
@@ -41,6 +42,9 @@ lint: build
 	@unformatted=$$(gofmt -l .) && if [ -n "$$unformatted" ]; then echo "gofmt would change:" $$unformatted; exit 1; fi
 	go vet ./...
 	go tool staticcheck ./...
+
+api: build-tools
+	scripts/check-api
 
 # GLVIS=path compares with that program. ONLY=regexp picks rows, such as scenes/hex.
 bench: build
