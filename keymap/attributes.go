@@ -121,19 +121,20 @@ func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args [
 	case slices.Equal(args, []string{"none"}):
 		return scene.NewFilter(), nil
 	}
+	named := map[string][]int32{}
+	for _, set := range sets(s, ofBoundary) {
+		named[set.Name] = append(named[set.Name], set.Attributes...)
+	}
 	var chosen []int32
 	for _, word := range args {
-		count := len(chosen)
-		if number, err := strconv.ParseInt(word, 10, 32); err == nil && slices.Contains(all, int32(number)) {
+		number, err := strconv.ParseInt(word, 10, 32)
+		_, exists := slices.BinarySearch(all, int32(number))
+		switch {
+		case err == nil && exists:
 			chosen = append(chosen, int32(number))
-			continue
-		}
-		for _, set := range sets(s, ofBoundary) {
-			if set.Name == word {
-				chosen = append(chosen, set.Attributes...)
-			}
-		}
-		if len(chosen) == count {
+		case len(named[word]) > 0:
+			chosen = append(chosen, named[word]...)
+		default:
 			return nil, fmt.Errorf("the mesh has no %s attribute %q", [2]string{"element", "boundary"}[index(ofBoundary)], word)
 		}
 	}
@@ -146,32 +147,31 @@ func toggleAttributes(s *Session, args []string) error {
 	if s.Scene.Solid() {
 		filter, name = &s.Scene.BoundaryAttributes, "show_boundary"
 	}
-	all, shown := s.Scene.AllAttributes(s.Scene.Solid()), map[int32]bool{}
-	show := func(attributes []int32) {
-		for _, attribute := range attributes {
-			shown[attribute] = true
-		}
-	}
-	if *filter == nil {
-		show(all)
-	} else {
-		show((*filter).List())
+	all := s.Scene.AllAttributes(s.Scene.Solid())
+	// Those that are shown are the ascending ones of base, with each of the toggled ones put in or taken out.
+	base, toggled := all, map[int32]bool{}
+	if *filter != nil {
+		base = (*filter).List()
 	}
 	for word := range strings.FieldsSeq(strings.TrimSuffix(strings.Join(args, " "), ";")) {
 		switch number, err := strconv.ParseInt(word, 10, 32); {
 		case err != nil:
 			return errArguments
 		case number < 1:
-			clear(shown)
+			base, toggled = nil, map[int32]bool{}
 		case len(all) == 0 || int32(number) > all[len(all)-1]:
-			show(all)
+			base, toggled = all, map[int32]bool{}
 		default:
-			shown[int32(number)] = !shown[int32(number)]
+			toggled[int32(number)] = !toggled[int32(number)]
 		}
 	}
-	kept := slices.DeleteFunc(slices.Clone(all), func(attribute int32) bool { return !shown[attribute] })
-	if *filter = scene.NewFilter(kept...); len(kept) == len(all) {
-		*filter = nil
+	shown := slices.DeleteFunc(slices.Clone(all), func(attribute int32) bool {
+		_, inBase := slices.BinarySearch(base, attribute)
+		return inBase == toggled[attribute]
+	})
+	*filter = nil
+	if len(shown) < len(all) {
+		*filter = scene.NewFilter(shown...)
 	}
 	s.report(lookUp(name))
 	return nil

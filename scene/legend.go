@@ -42,8 +42,8 @@ func (p *painting) paintCategories(d *data) {
 		p.title, attributes, sets = "boundary attribute", d.boundaryAttributes(), m.BoundarySets
 	}
 	p.legend = []category{{untagged, "none"}}
-	for _, attribute := range attributes {
-		p.legend = append(p.legend, category{attribute, describeAttribute(attribute, sets)})
+	for i, description := range describeAttributes(attributes, sets) {
+		p.legend = append(p.legend, category{attributes[i], description})
 	}
 	colour := func(attribute int32) float64 {
 		i, _ := slices.BinarySearch(attributes, attribute)
@@ -63,16 +63,31 @@ func (p *painting) paintCategories(d *data) {
 	})
 }
 
-// describeAttribute returns the number, and the names of the sets that have it, the smallest first.
-func describeAttribute(attribute int32, sets []mesh.AttributeSet) string {
-	var names []string
-	bySize := func(a, b mesh.AttributeSet) int { return len(a.Attributes) - len(b.Attributes) }
-	for _, set := range slices.SortedStableFunc(slices.Values(sets), bySize) {
-		if slices.Contains(set.Attributes, attribute) {
-			names = append(names, set.Name)
+// describeAttributes returns, for each of some ascending attributes, its number and the names of the sets that have it, the smallest first.
+func describeAttributes(attributes []int32, sets []mesh.AttributeSet) []string {
+	setsOf := make([][]*mesh.AttributeSet, len(attributes))
+	for k := range sets {
+		for _, attribute := range sets[k].Attributes {
+			if i, found := slices.BinarySearch(attributes, attribute); found {
+				setsOf[i] = append(setsOf[i], &sets[k])
+			}
 		}
 	}
-	return strings.TrimSpace(fmt.Sprintf("%d  %s", attribute, strings.Join(names, ", ")))
+	descriptions := make([]string, len(attributes))
+	for i, attribute := range attributes {
+		its := slices.Compact(setsOf[i]) // a set may list an attribute twice
+		slices.SortStableFunc(its, func(a, b *mesh.AttributeSet) int { return len(a.Attributes) - len(b.Attributes) })
+		var names []string
+		for _, set := range its {
+			names = append(names, set.Name)
+		}
+		descriptions[i] = strings.TrimSpace(fmt.Sprintf("%d  %s", attribute, strings.Join(names, ", ")))
+	}
+	return descriptions
+}
+
+func describeAttribute(attribute int32, sets []mesh.AttributeSet) string {
+	return describeAttributes([]int32{attribute}, sets)[0]
 }
 
 // addLegend lists the attributes that are shown, as many as fit, at the right edge.
