@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"sort"
 	"strings"
 	"time"
 )
@@ -65,9 +66,8 @@ func (f *Frame) AddProgress(what string, elapsed time.Duration) {
 // AddPrompt adds the command line, with a cursor between two parts of its text, and above it some suggestions.
 func (f *Frame) AddPrompt(before, after string, suggestions []Fact) {
 	at := f.row(0)
-	for before = ":" + before; f.textWidth(before) > f.Width-f.em(3) && before != ""; {
-		before = string([]rune(before)[1:])
-	}
+	before = f.fittingEnd(":"+before, f.Width-f.em(3))
+	after = f.fitting(after, f.Width)
 	f.write(before+after, at, f.textSize, panelText)
 	cursor := at.Add(image.Pt(f.textWidth(before), 0))
 	f.fill(image.Rect(cursor.X, cursor.Y-f.em(0.9), cursor.X+f.em(0.12), cursor.Y+f.em(0.2)), panelKeys)
@@ -76,6 +76,14 @@ func (f *Frame) AddPrompt(before, after string, suggestions []Fact) {
 		f.write(suggestion.Name, at, f.textSize, panelKeys)
 		f.write(suggestion.Value, at.Add(image.Pt(f.textWidth(suggestion.Name)+f.em(1), 0)), f.textSize, panelText)
 	}
+}
+
+// fittingEnd returns as much of the end of a text as fits in some pixels.
+func (f *Frame) fittingEnd(text string, width int) string {
+	runes := []rune(text)
+	runes = runes[max(len(runes)-max(width, 0), 0):] // no character is narrower than a pixel
+	start := sort.Search(len(runes), func(i int) bool { return f.textWidth(string(runes[i:])) <= width })
+	return string(runes[start:])
 }
 
 // AddProbe marks the selected point, if there is one, and lists what is known of it.
