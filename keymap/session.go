@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"fevis/scene"
@@ -141,7 +142,7 @@ func lookUp(name string) *command {
 // split cuts a line at blanks, but for those between single or double quotes, where a doubled quote stands for one.
 func split(line string) (words []string, err error) {
 	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
-		word, closed := strings.Fields(line)[0], true
+		word, closed := line, true
 		if quote := line[:1]; quote == "'" || quote == `"` {
 			word, line, closed = strings.Cut(line[1:], quote)
 			for closed && strings.HasPrefix(line, quote) {
@@ -150,6 +151,9 @@ func split(line string) (words []string, err error) {
 				word += quote + more
 			}
 		} else {
+			if end := strings.IndexFunc(line, unicode.IsSpace); end >= 0 {
+				word = line[:end]
+			}
 			line = line[len(word):]
 		}
 		if !closed {
