@@ -16,13 +16,20 @@ type origin struct {
 	artificial bool
 }
 
-// joined returns the origin of an element that is in the groups of both.
-func (o origin) joined(groups []int32) *origin {
-	o.groups = slices.Concat(o.groups, groups)
-	slices.Sort(o.groups)
-	o.groups = slices.Compact(o.groups)
-	return &o
+// joined returns the origin of an element that is in some more groups, which are left for sortGroups.
+// It takes over o's spare room, so that a long chain of joins takes linear time.
+func (o *origin) joined(groups []int32) *origin {
+	if slices.Equal(o.groups, groups) {
+		return o
+	}
+	both := *o
+	both.groups = append(o.groups, groups...)
+	o.groups = slices.Clip(o.groups)
+	return &both
 }
+
+// sortGroups makes the groups ascending and distinct, in storage of their own.
+func (o *origin) sortGroups() { o.groups = slices.Compact(slices.Sorted(slices.Values(o.groups))) }
 
 // groupOf returns the group that a physical tag names: none for 0, and a sign gives only an orientation.
 func groupOf(tag int32) []int32 {
@@ -120,7 +127,9 @@ func (r *reader) readEntity(dim int, partitioned bool) {
 	if dim > 0 {
 		r.tagList("bounding entities")
 	}
-	*r.entity(key{dim, tag}) = *o.joined(groups)
+	entity := r.entity(key{dim, tag})
+	*entity = *o.joined(groups)
+	entity.sortGroups()
 }
 
 func (r *reader) tagList(things string) []int32 {

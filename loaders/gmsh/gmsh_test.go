@@ -114,6 +114,12 @@ func TestEveryGroupIsExactlyASetOfAttributes(t *testing.T) {
 			{Name: "group 1", Attributes: []int32{1, 5, 6}}, {Name: "group 2", Attributes: []int32{2, 6}},
 		}, m.Sets)
 
+		m = mustRead(t, segments([]int{4, 3, 2, 1}, []int{4, 3, 2, 5}, []int{4, 3, 2}).write(l).data).Mesh
+		assert.Equal(t, []int32{1, 5, 2}, m.Attributes, "lists of groups that start alike")
+		assert.Equal(t, []mesh.AttributeSet{
+			{Name: "group 2", Attributes: []int32{1, 2, 5}}, {Name: "group 3", Attributes: []int32{1, 2, 5}}, {Name: "group 4", Attributes: []int32{1, 2, 5}},
+		}, m.Sets)
+
 		m = mustRead(t, segments(nil, nil).write(l).data).Mesh
 		assert.Equal(t, []int32{1, 2}, m.Attributes, "without groups, the entities")
 	}

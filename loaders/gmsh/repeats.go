@@ -31,6 +31,13 @@ func (c *cells) mergeRepeats(nodeCount int) {
 		}
 		kept.origin[same] = joins[pair]
 	}
+	sorted := make([]bool, len(kept.origins))
+	for _, o := range kept.origin {
+		if !sorted[o] {
+			kept.origins[o].sortGroups()
+			sorted[o] = true
+		}
+	}
 	*c = kept
 }
 

@@ -39,9 +39,14 @@ func Join(parts []*mesh.Mesh) (*mesh.Mesh, error) {
 			appendPart(m, part, numbers[p])
 		}
 	}
+	tagger := fill.NewTagger(m)
 	for p := len(run.parts); p < len(parts); p++ {
-		tagWith(m, parts[p], numbers[p])
+		tagWith(tagger, parts[p], numbers[p])
+		if parts[p].Dim == m.Dim-1 {
+			m.BoundarySets = append(m.BoundarySets, parts[p].Sets...)
+		}
 	}
+	m.Sets, m.BoundarySets = mergeSets(m.Sets), mergeSets(m.BoundarySets)
 	if len(m.IDs) < m.Len() {
 		m.IDs = nil
 	}
@@ -81,16 +86,16 @@ func appendPart(m, part *mesh.Mesh, numbers renumbering) {
 	}
 	m.Hanging = append(m.Hanging, numbers.hanging(part.Hanging)...)
 	m.IDs = append(m.IDs, part.IDs...)
-	m.Sets, m.BoundarySets = mergeSets(m.Sets, part.Sets), mergeSets(m.BoundarySets, part.BoundarySets)
+	m.Sets = append(m.Sets, part.Sets...)
+	m.BoundarySets = append(m.BoundarySets, part.BoundarySets...)
 	m.SpaceDim, m.Order = max(m.SpaceDim, part.SpaceDim), max(m.Order, part.Order)
 	m.Periodic = m.Periodic || part.Periodic
 }
 
-// tagWith adds the cells of a part of a lower dimension to m's boundary or marks.
-func tagWith(m, part *mesh.Mesh, numbers renumbering) {
+// tagWith adds the cells of a part of a lower dimension to a mesh's boundary or marks.
+func tagWith(tagger *fill.Tagger, part *mesh.Mesh, numbers renumbering) {
 	var cells mesh.Cells
 	numbers.appendCells(&cells, &part.Cells)
-	tagger := fill.NewTagger(m)
 	for e, shape := range cells.Shapes {
 		corners := cells.Corners(e)
 		if shape == basis.Quadrilateral {
@@ -98,20 +103,25 @@ func tagWith(m, part *mesh.Mesh, numbers renumbering) {
 		}
 		tagger.Tag(shape, cells.Attributes[e], corners)
 	}
-	if part.Dim == m.Dim-1 {
-		m.BoundarySets = mergeSets(m.BoundarySets, part.Sets)
-	}
 }
 
-func mergeSets(sets, more []mesh.AttributeSet) []mesh.AttributeSet {
-	for _, set := range more {
-		i := slices.IndexFunc(sets, func(known mesh.AttributeSet) bool { return known.Name == set.Name })
-		if i < 0 {
-			i, sets = len(sets), append(sets, mesh.AttributeSet{Name: set.Name})
+// mergeSets makes one set of all that have the same name.
+func mergeSets(sets []mesh.AttributeSet) (merged []mesh.AttributeSet) {
+	position := map[string]int{}
+	for _, set := range sets {
+		i, known := position[set.Name]
+		if !known {
+			i = len(merged)
+			position[set.Name] = i
+			merged = append(merged, mesh.AttributeSet{Name: set.Name})
 		}
-		sets[i].Attributes = slices.Compact(slices.Sorted(slices.Values(slices.Concat(sets[i].Attributes, set.Attributes))))
+		merged[i].Attributes = append(merged[i].Attributes, set.Attributes...)
 	}
-	return sets
+	for i, set := range merged {
+		slices.Sort(set.Attributes)
+		merged[i].Attributes = slices.Compact(set.Attributes)
+	}
+	return merged
 }
 
 // A sequence is parts whose elements are numbered one part after another.
