@@ -53,17 +53,19 @@ func CheckNoInput(inputs []string, outputs ...string) error {
 		path string
 		fs.FileInfo
 	}
-	bySize := map[int64][]output{}
+	// All the paths of one file have the same size and time, and few other files do.
+	keyOf := func(info fs.FileInfo) [2]int64 { return [2]int64{info.Size(), info.ModTime().UnixNano()} }
+	alike := map[[2]int64][]output{}
 	for _, path := range outputs {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			bySize[info.Size()] = append(bySize[info.Size()], output{path, info})
+			alike[keyOf(info)] = append(alike[keyOf(info)], output{path, info})
 		}
 	}
 	check := func(input fs.FileInfo, err error) error {
 		if err != nil {
 			return nil
 		}
-		for _, o := range bySize[input.Size()] {
+		for _, o := range alike[keyOf(input)] {
 			if os.SameFile(input, o.FileInfo) {
 				return fmt.Errorf("%s: this is an input file; give the output another name", o.path)
 			}
@@ -71,7 +73,7 @@ func CheckNoInput(inputs []string, outputs ...string) error {
 		return nil
 	}
 	err := check(os.Stdin.Stat())
-	for i := 0; i < len(inputs) && len(bySize) > 0 && err == nil; i++ {
+	for i := 0; i < len(inputs) && len(alike) > 0 && err == nil; i++ {
 		err = check(os.Stat(inputs[i]))
 	}
 	return err

@@ -1,8 +1,8 @@
 package export
 
 import (
-	"bytes"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -45,7 +45,10 @@ func writeWithFolder(indexPath, suffix string, fill func(*folder) (index string,
 			return err
 		})
 	})
-	stale := slices.DeleteFunc(earlier, func(path string) bool { return slices.Contains(f.written, path) })
+	for _, path := range f.written {
+		delete(earlier, path)
+	}
+	stale := slices.Collect(maps.Keys(earlier))
 	if err == nil && atomicfile.CheckNoInput(f.inputs, stale...) == nil {
 		for _, path := range stale {
 			os.Remove(path) // one that stays does no harm, since the index does not list it
@@ -68,15 +71,21 @@ func (f *folder) write(name string, g *grid) error {
 var ownName = regexp.MustCompile(`^(piece|elements|boundary)_-?\d+\.vtu$`)
 
 // listedBy returns the paths of the files that have this package's names, and that an index lists.
-func (f *folder) listedBy(indexPath string) (paths []string) {
+func (f *folder) listedBy(indexPath string) map[string]bool {
 	if info, err := os.Stat(indexPath); err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
 	index, _ := os.ReadFile(indexPath)
+	values := map[string]bool{}
+	for value := range strings.SplitSeq(string(index), `"`) {
+		values[`"`+value+`"`] = true
+	}
+	paths := map[string]bool{}
 	entries, _ := os.ReadDir(f.path)
 	for _, entry := range entries {
-		if name := entry.Name(); ownName.MatchString(name) && bytes.Contains(index, []byte(f.reference(name))) {
-			paths = append(paths, f.pathOf(name))
+		name := entry.Name()
+		if ownName.MatchString(name) && values[f.reference(name)] {
+			paths[f.pathOf(name)] = true
 		}
 	}
 	return paths
