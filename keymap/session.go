@@ -55,6 +55,7 @@ type Session struct {
 	autopause                  bool
 	warnedOf                   map[string]bool // the fields that are not finite
 	lostPictures               int
+	failedReload               failedReload
 	representation             representation
 	subdivisionStep, arrowStep int
 	spin                       spin

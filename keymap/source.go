@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fevis/internal/stamp"
 	"fevis/scene"
 	"fevis/scene/mesh"
 )
@@ -20,6 +21,8 @@ type Source struct {
 	Field     *mesh.Field // the one that those choose, or nil
 	// ByAttribute says that they ask for the attributes' colours.
 	ByAttribute bool
+	// Stamps has the state of its files when they were read. A window follows them, unless it is nil.
+	Stamps *stamp.Set
 
 	// Times has an entry for each step of a series, or is nil. This is one Step, and ReadStep reads another.
 	Times    []float64
@@ -169,22 +172,6 @@ func (s *Session) start(source *Source) {
 	s.Source = s.drawable(source)
 	s.Scene = s.Source.dress(scene.New(s.Source.Mesh, s.Source.Field, old.Width, old.Height))
 	s.Scene.Density = old.Density
-}
-
-func reload(s *Session) error {
-	source := s.Source
-	return s.read("Reading "+source.Name, func() (next *Source, err error) {
-		if next, err = source.Open(); err == nil && next.Step != source.Step && source.Step < len(next.Times) {
-			next, err = next.ReadStep(source.Step)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%w; this is the last good picture", err)
-		}
-		return next, nil
-	}, func(next *Source) {
-		s.replace(next)
-		s.Message = "reloaded " + next.Name
-	})
 }
 
 // Open shows a mesh, a solution for the present mesh, or both.

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fevis/internal/stamp"
 	"fevis/loaders/internal/input"
 )
 
@@ -38,10 +39,18 @@ func isPattern(path string) bool {
 // If the wildcard matches a number in every name, that is the step's time;
 // otherwise the steps are in natural order, and their times are 0, 1, 2 and so on.
 func expand(path string) (matches, error) {
+	if path != Stdin {
+		stamp.File(path) // a pattern too, since a file of that name would take its place
+	}
 	if !isPattern(path) {
 		return matches{paths: []string{path}}, nil
 	}
-	paths, err := filepath.Glob(filepath.Clean(path))
+	pattern := filepath.Clean(path)
+	paths, err := filepath.Glob(pattern)
+	stamp.Listing(pattern, paths, func() []string {
+		paths, _ := filepath.Glob(pattern) // a faulty pattern matches nothing
+		return paths
+	})
 	switch {
 	case err != nil:
 		return matches{}, fmt.Errorf("%s: %w", path, err)
@@ -51,7 +60,7 @@ func expand(path string) (matches, error) {
 		return matches{paths: paths}, nil
 	}
 	slices.SortFunc(paths, compareNaturally)
-	times, numbered := matchedNumbers(filepath.Clean(path), paths)
+	times, numbered := matchedNumbers(pattern, paths)
 	if numbered {
 		slices.SortStableFunc(paths, func(a, b string) int { return cmp.Compare(times[a], times[b]) })
 	}

@@ -129,7 +129,8 @@ func (sc *script) open(name string, args []string) (*keymap.Source, error) {
 	if name == "mesh" && sc.resting == nil {
 		sc.resting = source.Mesh
 	} else if name == "mesh" {
-		source.Field, source.Files = wayBack(source.Mesh, sc.resting), nil
+		source.Field = wayBack(source.Mesh, sc.resting)
+		source.Files, source.Stamps = nil, nil // reading the mesh again would lose that field
 	}
 	return source, nil
 }

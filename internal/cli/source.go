@@ -5,6 +5,7 @@ import (
 	"flag"
 	"slices"
 
+	"fevis/internal/stamp"
 	"fevis/keymap"
 	"fevis/loaders"
 )
@@ -12,31 +13,35 @@ import (
 // source opens the input that some flags name, for the viewer.
 func (s *session) source(f flags, arguments []string) (*keymap.Source, error) {
 	given := f // load changes them
-	in, err := s.load(&f)
+	var in input
+	var err error
+	opening := stamp.Record(func() { in, err = s.load(&f) })
 	if err != nil {
 		return nil, err
 	}
 	if in.Rest != nil {
 		return s.streamSource(given, in), nil
 	}
-	var describe func(in input) *keymap.Source
-	describe = func(in input) *keymap.Source {
+	var describe func(in input, stamps *stamp.Set) *keymap.Source
+	describe = func(in input, stamps *stamp.Set) *keymap.Source {
 		return &keymap.Source{
 			Name: in.Name, Files: in.Files, Arguments: arguments, Mesh: in.Mesh, Field: in.field, Times: in.Times, Step: in.Index,
 			ByAttribute: (f.byAttribute || f.byRank) && f.solution == "" && f.field == "",
+			Stamps:      stamps,
 			ReadStep: func(step int) (*keymap.Source, error) {
-				document, err := in.Step(step)
+				var next input
+				var err error
+				ofStep := stamp.Record(func() { next.Document, err = in.Step(step) })
 				if err != nil {
 					return nil, err
 				}
-				next := input{Document: document}
 				err = next.choose(f.field, f.component)
-				return describe(next), err
+				return describe(next, stamp.Join(ofStep, opening)), err
 			},
 			Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(given, arguments, paths) },
 		}
 	}
-	return describe(in), nil
+	return describe(in, opening), nil
 }
 
 func (s *session) sourceOf(arguments []string) (*keymap.Source, error) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fevis/internal/stamp"
 	"fevis/loaders/internal/input"
 )
 
@@ -30,14 +31,25 @@ func splitRootName(path string) (collection string, number int, ok bool) {
 	return match[1], number, true
 }
 
-// cyclesOf lists a collection's cycles in order.
-func cyclesOf(collection string) (cycles []cycle) {
+// rootsOf lists the paths of a collection's root files.
+func rootsOf(collection string) (paths []string) {
 	folder, name := filepath.Split(collection)
 	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // a folder that cannot be listed shows no cycles
 	for _, entry := range entries {
-		if its, number, ok := splitRootName(entry.Name()); ok && its == name {
-			cycles = append(cycles, cycle{folder + entry.Name(), number})
+		if its, _, ok := splitRootName(entry.Name()); ok && its == name {
+			paths = append(paths, folder+entry.Name())
 		}
+	}
+	return paths
+}
+
+// cyclesOf lists a collection's cycles in order.
+func cyclesOf(collection string) (cycles []cycle) {
+	paths := rootsOf(collection)
+	stamp.Listing(collection, paths, func() []string { return rootsOf(collection) })
+	for _, path := range paths {
+		_, number, _ := splitRootName(path)
+		cycles = append(cycles, cycle{path, number})
 	}
 	slices.SortStableFunc(cycles, func(a, b cycle) int { return cmp.Compare(a.number, b.number) })
 	return cycles

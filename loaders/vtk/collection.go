@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 
+	"fevis/internal/stamp"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 )
@@ -20,8 +21,11 @@ import (
 // A loader reads a file and all that it lists.
 type loader struct {
 	mutex sync.Mutex
-	met   map[int64][]fs.FileInfo // by size
+	met   map[sizeAndTime][]fs.FileInfo
 }
+
+// A sizeAndTime is the same for all the paths of one file, and for few other files.
+type sizeAndTime struct{ size, modified int64 }
 
 // maxListings is how often collections may list one dataset. Each time costs its memory again.
 const maxListings = 4
@@ -36,10 +40,11 @@ func (l *loader) meet(path string) (times int) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if l.met == nil {
-		l.met = map[int64][]fs.FileInfo{}
+		l.met = map[sizeAndTime][]fs.FileInfo{}
 	}
-	l.met[info.Size()] = append(l.met[info.Size()], info)
-	for _, other := range l.met[info.Size()] {
+	key := sizeAndTime{info.Size(), info.ModTime().UnixNano()}
+	l.met[key] = append(l.met[key], info)
+	for _, other := range l.met[key] {
 		if os.SameFile(info, other) {
 			times++
 		}
@@ -104,6 +109,7 @@ func (l *lister) addBlocks(parent *tag, name string) {
 }
 
 func (l *loader) readEntry(e entry) (*content, error) {
+	stamp.File(e.Path)
 	if _, err := e.Stat(); err != nil {
 		return nil, err // which says where the file is listed
 	}

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"fevis/internal/bulk"
+	"fevis/internal/stamp"
 	"fevis/scene/mesh"
 )
 
@@ -64,6 +65,7 @@ var readStdin = sync.OnceValues(func() ([]byte, error) { return io.ReadAll(os.St
 // Read returns the file at a path that the user gave.
 func Read(path string) (*File, error) {
 	if path != Stdin {
+		stamp.File(path)
 		return readFile(path)
 	}
 	data, err := readStdin()
@@ -107,6 +109,7 @@ func (l Listed) Stat() (fs.FileInfo, error) {
 
 // Read returns the file.
 func (l Listed) Read() (*File, error) {
+	stamp.File(l.Path)
 	if _, err := l.Stat(); err != nil {
 		return nil, err
 	}
