@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"fevis/internal/stamp"
 	"fevis/keymap"
 	"fevis/render"
 )
@@ -24,7 +25,7 @@ func Run(w *render.Window, session *keymap.Session) {
 
 // Add shows a session in a window. When the user quits, it closes the window and calls closed.
 func (d *Desktop) Add(w *render.Window, session *keymap.Session, closed func()) {
-	v := &viewer{window: w, session: session, closed: closed, watcher: newWatcher(render.Wake), stale: true, changed: true}
+	v := &viewer{window: w, session: session, closed: closed, watcher: stamp.NewWatcher(render.Wake), stale: true, changed: true}
 	session.Background = func(what string, work func(), finish func() error) { v.command = start(what, work, finish) }
 	v.takeOpeningCues()
 	d.viewers = append(d.viewers, v)
@@ -41,7 +42,7 @@ func (d *Desktop) Turn() {
 			v.draw()
 		}
 		if v.session.Quit {
-			v.watcher.close()
+			v.watcher.Close()
 			v.window.Close()
 			v.closed()
 		} else if own := v.patience(); own > 0 && (patience == 0 || own < patience) {

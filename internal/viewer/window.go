@@ -6,10 +6,11 @@ import (
 	"cmp"
 	"image"
 	"path/filepath"
-	"slices"
+	"strings"
 	"time"
 
 	"fevis/internal/plain"
+	"fevis/internal/stamp"
 	"fevis/keymap"
 	"fevis/render"
 	"fevis/scene"
@@ -19,10 +20,9 @@ import (
 type viewer struct {
 	window  *render.Window
 	session *keymap.Session
-	watcher *watcher
+	watcher *stamp.Watcher
 	size    image.Point  // the scene's when it was last drawn, by which a key that resizes is noticed
 	refined *scene.Scene // the last that a refinement was finished for
-	files   []string     // that are watched
 	title   string
 	// A window manager takes its time over the size that was last asked for.
 	asked         image.Point
@@ -101,12 +101,7 @@ func (v *viewer) followSource() {
 		v.title = title
 		v.window.SetTitle(plain.Text(title))
 	}
-	if files := v.session.Source.Files; !slices.Equal(files, v.files) {
-		v.files = files
-		if err := v.watcher.watch(files); err != nil {
-			v.session.Message = "changes on disk will not be noticed: " + err.Error()
-		}
-	}
+	v.watcher.Watch(v.session.Followed())
 }
 
 // fit gives the window the size that a key has asked for, and the scene that of the window.
@@ -144,6 +139,8 @@ func (v *viewer) addPanels(frame *scene.Frame) {
 		frame.AddPrompt(session.Prompt.Before, session.Prompt.After, session.Suggestions())
 	case busy != nil:
 		frame.AddProgress(busy.what, time.Since(busy.started))
+	case session.ReloadFailure() != "":
+		frame.AddStatus(session.ReloadFailure(), strings.TrimPrefix(session.Message, session.ReloadFailure()))
 	case v.notice != "":
 		frame.AddStatus(v.notice, "")
 	case warning != "" && session.Message != "":
@@ -197,7 +194,7 @@ func (v *viewer) handle(events []render.Event) (changed bool) {
 	}
 	switch {
 	case v.command != nil:
-	case v.watcher.changed():
+	case v.watcher.Changed():
 		v.report(v.session.Do("reload"))
 	case v.session.Playing && !v.stale && v.refinement == nil && time.Since(v.lastStep) >= stepTime:
 		v.lastStep = time.Now()
