@@ -115,7 +115,7 @@ func TestEveryGroupIsExactlyASetOfAttributes(t *testing.T) {
 		}, m.Sets)
 
 		m = mustRead(t, segments([]int{4, 3, 2, 1}, []int{4, 3, 2, 5}, []int{4, 3, 2}).write(l).data).Mesh
-		assert.Equal(t, []int32{1, 5, 2}, m.Attributes, "lists of groups that start alike")
+		assert.Equal(t, []int32{1, 5, 2}, m.Attributes, "groups that are listed in descending order")
 		assert.Equal(t, []mesh.AttributeSet{
 			{Name: "group 2", Attributes: []int32{1, 2, 5}}, {Name: "group 3", Attributes: []int32{1, 2, 5}}, {Name: "group 4", Attributes: []int32{1, 2, 5}},
 		}, m.Sets)
@@ -123,6 +123,13 @@ func TestEveryGroupIsExactlyASetOfAttributes(t *testing.T) {
 		m = mustRead(t, segments(nil, nil).write(l).data).Mesh
 		assert.Equal(t, []int32{1, 2}, m.Attributes, "without groups, the entities")
 	}
+}
+
+func TestJoinsOfOneOriginDoNotShareGroups(t *testing.T) {
+	o := &origin{groups: append(make([]int32, 0, 4), 1)}
+	first, second := o.joined([]int32{2}), o.joined([]int32{3})
+	assert.Equal(t, []int32{1, 2}, first.groups)
+	assert.Equal(t, []int32{1, 3}, second.groups)
 }
 
 func TestOnlyWhatIsMeantAsMeshIsMissed(t *testing.T) {
