@@ -1,24 +1,81 @@
 package render
 
 import (
-	"runtime"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"fevis/internal/testrig"
 	"fevis/scene/tess"
 	"fevis/shaders"
 )
 
-func TestSurfaceShadersNeedNoMacros(t *testing.T) {
-	if runtime.GOOS != "linux" {
-		t.Skip("needs EGL")
+// allVariants returns every set of macros that a layer can ask for. The lights and the forms take turns.
+func allVariants() (all []variant) {
+	const cubicVectors = 3 | 2<<5 | 2<<11
+	for bits := range 1 << 8 {
+		is := func(bit int) bool { return bits>>bit&1 == 1 }
+		v := variant{is(0), is(1), is(2), is(3), is(4), is(5), is(6), is(7), []int{0, 1, 3}[len(all)%3], []int32{interpolated, anyForm, cubicVectors}[len(all)/3%3]}
+		if v.angular && (v.solid || v.logarithmic) || v.multisampled && !v.inked || v.widened && v != v.forSeams() {
+			continue
+		}
+		all = append(all, v)
 	}
-	runtime.LockOSThread()
-	r, err := Offscreen()
-	require.NoError(t, err)
-	defer r.Close()
+	return all
+}
+
+func (v variant) hasMacrosOf(other variant) bool {
+	v.lights, v.form = other.lights, other.form
+	return v == other
+}
+
+func variantsIn(r *Renderer) []variant { return slices.Collect(maps.Keys(r.surface.programs)) }
+
+var shaderInput = regexp.MustCompile(`(?m)^\s*(?:flat |centroid )?in \w+ (\w+)`)
+
+// Khronos's reference compiler stands for the drivers that are stricter than Mesa.
+func TestEveryVariantIsValidGLSL(t *testing.T) {
+	testrig.Need(t, "glslangValidator")
+	programs := []sources{flatSources, flatLineSources, {vertex: shaders.SurfaceVertex, fragment: shaders.SurfaceFragment}}
+	for _, v := range allVariants() {
+		programs = append(programs, v.sources())
+	}
+	folder := t.TempDir()
+	for _, s := range programs {
+		var paths []string
+		before := ""
+		for _, stage := range [][2]string{{"vert", s.vertex}, {"geom", s.geometry}, {"frag", s.fragment}} {
+			if stage[1] == "" {
+				continue
+			}
+			path := filepath.Join(folder, "shader."+stage[0])
+			require.NoError(t, os.WriteFile(path, []byte(stage[1]), 0o600))
+			text, err := exec.Command("glslangValidator", "-E", path).Output()
+			require.NoError(t, err)
+			// That compiler does not check that a stage writes all that the next one reads.
+			inputs := shaderInput.FindAllStringSubmatch(string(text), -1)
+			require.Equal(t, before != "", len(inputs) > 0)
+			for _, input := range inputs {
+				require.Regexp(t, `\b`+input[1]+`\s*=[^=]`, before)
+			}
+			paths, before = append(paths, path), string(text)
+		}
+		output, err := exec.Command("glslangValidator", append([]string{"-l"}, paths...)...).CombinedOutput()
+		require.NoError(t, err, "%s\n%s", output, strings.Split(s.fragment, "\n\n")[0])
+		require.NotContains(t, string(output), "WARNING")
+	}
+}
+
+func TestSurfaceShadersNeedNoMacros(t *testing.T) {
+	offscreen(t)
 	p, err := newProgram(sources{vertex: shaders.SurfaceVertex, fragment: shaders.SurfaceFragment})
 	require.NoError(t, err)
 	for _, name := range []string{"lightCount", "clipPlane", "coefficients"} {

@@ -175,12 +175,11 @@ float cover(float off, float value, float perPixel, float least) {
 }
 
 // inkCoverage returns the share of the pixel that a level line, a contour or the rim of a cut covers.
-// The value is the one within the triangle, and atCentre that at the pixel's centre.
-float inkCoverage(float value, float atCentre) {
-    float coverage = 0.0, onScale = scaled(value), perPixel = slope(scaled(atCentre));
+float inkCoverage(float value) {
+    float coverage = 0.0, onScale = scaled(value), perPixel = slope(onScale);
     float levelled = onScale, levelledPerPixel = perPixel;
 #ifdef LOGARITHMIC
-    float unscaledPerPixel = slope(atCentre);
+    float unscaledPerPixel = slope(value);
     levelled = logarithmicLevels ? onScale : value;
     levelledPerPixel = logarithmicLevels ? perPixel : unscaledPerPixel;
 #endif
@@ -204,8 +203,8 @@ void main() {
     vec4 colour = textureLod(palette, vec2(clamp((scaled(value) - paletteMap.x) * paletteMap.y, 0.0, 1.0), 0.5), 0.0);
     fragment = !filled ? vec4(0.0) : isnan(value) || isinf(value) ? hatching() : lit(colour);
 #if defined(INKED) && defined(MULTISAMPLED)
-    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value, valueAt(vSample)));
+    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(valueAt(vSample)));
 #elif defined(INKED)
-    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value, value));
+    fragment = mix(fragment, vec4(ink, 1.0), inkCoverage(value));
 #endif
 }
