@@ -39,7 +39,7 @@ var (
 	hexEdges      = slices.Concat(quadEdges, [][]int{{4, 5}, {5, 6}, {6, 7}, {7, 4}, {0, 4}, {1, 5}, {2, 6}, {3, 7}})
 	hexMiddles    = [][]int{{0, 3, 7, 4}, {1, 2, 6, 5}, {0, 1, 5, 4}, {3, 2, 6, 7}, {0, 1, 2, 3}, {4, 5, 6, 7}, {0, 1, 2, 3, 4, 5, 6, 7}}
 
-	// VTK's wedge is the mirror image of ours. Its edges and faces are given by our corners.
+	// Up to 9.6, VTK's wedge is the mirror image of ours. Its edges and faces are given by our corners.
 	wedgeCorners = []int{0, 2, 1, 3, 5, 4}
 	wedgeEdges   = [][]int{{0, 2}, {2, 1}, {1, 0}, {3, 5}, {5, 4}, {4, 3}, {0, 3}, {2, 5}, {1, 4}}
 	wedgeFaces   = [][]int{{0, 2, 5, 3}, {2, 1, 4, 5}, {1, 0, 3, 4}}

@@ -42,6 +42,7 @@ func (g *grid) classify() error {
 		}
 		g.elements[c] = el
 	}
+	g.orientWedges()
 	if len(anyOrder) > 0 {
 		g.settleLattices(anyOrder)
 	}

@@ -5,7 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"fevis/loaders/internal/input"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // A grid is a dataset, or a piece of one, as the file has it.
@@ -38,6 +42,8 @@ type array struct {
 func (a *array) tuple(i int) []float64 { return a.values[i*a.components:][:a.components] }
 
 func (g *grid) pointCount() int { return len(g.points.values) / max(g.points.components, 1) }
+
+func (g *grid) position(point int32) r3.Vec { return mesh.Vec(basis.Point(g.points.tuple(int(point)))) }
 
 func (g *grid) cell(c int) []int32 { return g.nodes[g.starts[c]:g.starts[c+1]] }
 

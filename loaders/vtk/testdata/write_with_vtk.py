@@ -69,8 +69,6 @@ def one_cell(number, count, degrees=None, rational=False):
 def parametric(number, x):
     """Returns VTK's coordinates for a point of fevis's reference shape."""
     r, s, t = x
-    if number in (13, 26, 32):
-        return s, r, t
     if number == 35:
         return 2 * r - 1, 0, 0
     if number == 37:
