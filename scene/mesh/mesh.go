@@ -30,6 +30,8 @@ type Mesh struct {
 	Hanging []HangingVertex
 	// Inner is nil unless the cells subdivide larger elements. It marks the vertices that are on no edge of those.
 	Inner []bool
+	// Fragments is nil, or has one for each element if some were cut from polygons or polyhedra.
+	Fragments []Fragment
 
 	// IDs holds the file's own number for each element, or is nil if it has none.
 	IDs []int64
@@ -121,6 +123,7 @@ func (m *Mesh) WithFields(fields []*Field) *Mesh {
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
+		Fragments: m.Fragments,
 	}
 }
 

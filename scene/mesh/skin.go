@@ -16,7 +16,7 @@ func (m *Mesh) Skin() []Side {
 	covered := slices.SortedFunc(slices.Values(m.Covered), Side.Compare)
 	return slices.DeleteFunc(skin, func(side Side) bool {
 		_, found := slices.BinarySearchFunc(covered, side, Side.Compare)
-		return found
+		return found || m.IsInnerSide(side)
 	})
 }
 
