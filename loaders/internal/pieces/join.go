@@ -76,6 +76,10 @@ func appendPart(m, part *mesh.Mesh, numbers renumbering) {
 	first := int32(m.Len())
 	numbers.appendCells(&m.Cells, &part.Cells)
 	numbers.appendCells(&m.Marks, &part.Marks)
+	if m.Fragments != nil || part.Fragments != nil {
+		m.Fragments = append(m.Fragments, make([]mesh.Fragment, m.Len()-len(m.Fragments))...)
+		copy(m.Fragments[first:], part.Fragments)
+	}
 	for _, side := range part.Boundary {
 		side.Element += first
 		m.Boundary = append(m.Boundary, side)
