@@ -22,7 +22,8 @@ func (s *Surface) chooseEdges() {
 			if first {
 				next++
 			}
-			if (first || mayDiffer) && s.Mesh.ShowsEdge(p.vertices[edge[0]], p.vertices[edge[1]]) {
+			a, b := p.vertices[edge[0]], p.vertices[edge[1]]
+			if (first || mayDiffer) && s.Mesh.ShowsEdge(a, b) && !s.Mesh.IsInnerEdge(int(s.Parts[i].Element), a, b) {
 				p.drawn |= 1 << j
 			}
 		}

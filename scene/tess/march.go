@@ -23,6 +23,8 @@ type marcher struct {
 	set   *levelSet
 	nodes []node
 	spans edgeMap[span]
+	// innerSides are those of the element that lie within a polyhedron, and get no lines.
+	innerSides uint8
 	// leastDepth is how often a long edge is halved in any case, since two samples tell little of a high order.
 	// At a manual level, manualDepth is how often every edge near the level set is.
 	leastDepth, manualDepth uint8
@@ -216,7 +218,7 @@ func (m *marcher) cross(corners [4]int32) {
 		if k >= 2 {
 			m.addTriangle([3]int32{polygon[0], polygon[k-1], polygon[k]})
 		}
-		if from, to := polygon[k], polygon[(k+1)%len(polygon)]; m.points[from].sides&m.points[to].sides != 0 {
+		if from, to := polygon[k], polygon[(k+1)%len(polygon)]; m.points[from].sides&m.points[to].sides&^m.innerSides != 0 {
 			m.addLine(&m.Edges, from, to)
 		}
 	}

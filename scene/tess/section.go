@@ -48,6 +48,7 @@ func (s *Section) Tessellate(d Detail, view CloseUp) *Drawing {
 				continue
 			}
 			set.precision = b.tolerance / box.Diagonal() / 1000
+			m.innerSides = s.Mesh.Fragment(int(part.Element)).InnerSides
 			set.each(b.tolerance, func() { m.march(cells.Corners(int(part.Element))) })
 			if len(s.Levels) > 0 { // the values are the levels
 				b.closePart(part, 0, &set.values)
