@@ -200,8 +200,15 @@ func (s *Scene) drawSurfaces(b *build) {
 	}
 }
 
-// partsOf returns an element, or a solid's faces.
+// partsOf returns an element's cell, or its faces if it is solid.
 func (f *facts) partsOf(e int) (parts []tess.Part) {
+	for _, sibling := range siblings(f.mesh, e) {
+		parts = append(parts, f.partsOfOne(int(sibling))...)
+	}
+	return slices.DeleteFunc(parts, func(part tess.Part) bool { return f.mesh.IsInnerSide(part.Side) })
+}
+
+func (f *facts) partsOfOne(e int) (parts []tess.Part) {
 	if f.mesh.Dim < 3 {
 		return []tess.Part{wholeElement(f.mesh, e)}
 	}

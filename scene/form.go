@@ -21,6 +21,7 @@ type form struct {
 	mesh    *mesh.Mesh
 	onParts tess.Source
 	regions map[int32]r3.Vec // their centres
+	cells   []r3.Vec         // the centre of each element's cell, if some are fragments and they shrink
 }
 
 type formKey struct {
@@ -47,6 +48,9 @@ func (key formKey) form() *form {
 	f := &form{formKey: key, mesh: m}
 	if key.shrink.Regions != 1 {
 		f.regions = centres(m.Len(), func(e int) tess.Part { return wholeElement(m, e) }, tess.OnParts(m.Geometry))
+	}
+	if key.shrink.Elements != 1 && m.Fragments != nil {
+		f.cells = cellCentres(m)
 	}
 	if key.field != nil || key.shrink.Elements != 1 || key.shrink.Regions != 1 {
 		f.mesh = m.WithFields(nil)
@@ -83,7 +87,11 @@ func (f *form) torn() bool {
 // shrinking returns the map from x to scale·x + offset that shrinks an element of the given geometry.
 func (f *form) shrinking(e int, geometry *basis.Bezier) (scale float64, offset r3.Vec) {
 	own, region := f.shrink.Elements, f.shrink.Regions
-	return own * region, r3.Add(r3.Scale(region*(1-own), centreOf(geometry)), r3.Scale(1-region, f.regions[f.mesh.Attributes[e]]))
+	centre := centreOf(geometry)
+	if f.cells != nil {
+		centre = f.cells[e]
+	}
+	return own * region, r3.Add(r3.Scale(region*(1-own), centre), r3.Scale(1-region, f.regions[f.mesh.Attributes[e]]))
 }
 
 func centreOf(geometry *basis.Bezier) r3.Vec {

@@ -153,8 +153,8 @@ func (key subsetKey) separateCut(sub *subset) {
 }
 
 func (key subsetKey) keeper() func(e int) bool {
-	m, normal := key.mesh, key.cut.Normal()
-	isolated, slack := key.isolatedElements(), key.cut.slack(key.bounds())
+	m, isolated := key.mesh, key.isolatedElements()
+	isBehind := key.cut.behind(m, key.cut.slack(key.bounds()))
 	var ranking *ranking
 	if key.threshold.Quality != NoColouring {
 		ranking = key.rankingBy(key.threshold.Quality)
@@ -162,7 +162,8 @@ func (key subsetKey) keeper() func(e int) bool {
 	return func(e int) bool {
 		switch {
 		case isolated != nil:
-			return slices.Contains(isolated, int32(e))
+			_, found := slices.BinarySearch(isolated, int32(e))
+			return found
 		case !key.attributes.shows(m.Attributes[e]):
 			return false
 		case ranking != nil && ranking.compare(ranking.worst[e], key.threshold.Value) > 0:
@@ -170,27 +171,49 @@ func (key subsetKey) keeper() func(e int) bool {
 		case key.cut.Mode == NoCut:
 			return true
 		}
+		return isBehind(e)
+	}
+}
+
+// behind returns the test of whether all corners of an element's cell are behind the plane.
+func (c Cut) behind(m *mesh.Mesh, slack float64) func(e int) bool {
+	normal := c.Normal()
+	isBehind := func(e int) bool {
 		geometry := beziers.Get().(*basis.Bezier)
 		defer beziers.Put(geometry)
 		m.Geometry(e, geometry)
 		farthest := math.Inf(-1)
 		for corner := range m.Shapes[e].Corners() {
-			farthest = max(farthest, r3.Dot(normal, r3.Sub(mesh.Vec(geometry.Corner(corner)), mesh.Vec(key.cut.Point))))
+			farthest = max(farthest, r3.Dot(normal, r3.Sub(mesh.Vec(geometry.Corner(corner)), mesh.Vec(c.Point))))
 		}
 		return farthest <= slack
 	}
+	if m.Fragments == nil || c.Mode == NoCut {
+		return isBehind
+	}
+	cells := perCell(m, func(first, end int) bool {
+		for first < end && isBehind(first) {
+			first++
+		}
+		return first == end
+	})
+	return func(e int) bool { return cells[e] }
 }
 
+// isolatedElements returns them ascending, or nil if all are shown.
 func (key subsetKey) isolatedElements() (elements []int32) {
-	if key.isolation == WithNeighbours {
-		for _, e := range key.mesh.Neighbours(key.isolated) {
-			elements = append(elements, int32(e))
+	if key.isolation == NoIsolation {
+		return nil
+	}
+	own := siblings(key.mesh, key.isolated)
+	for _, e := range own {
+		if key.isolation == WithNeighbours {
+			for _, other := range key.mesh.Neighbours(int(e)) {
+				elements = append(elements, siblings(key.mesh, other)...)
+			}
 		}
 	}
-	if key.isolation != NoIsolation {
-		elements = append(elements, int32(key.isolated))
-	}
-	return elements
+	return slices.Compact(slices.Sorted(slices.Values(append(elements, own...))))
 }
 
 // exposed returns the faces of kept solids that no kept solid lies against.
@@ -213,7 +236,11 @@ func (key subsetKey) exposed(keeps func(e int) bool, stop *parallel.Stop) []tess
 			}
 			for index := range m.Shapes[e].Sides() {
 				side := mesh.Side{Element: int32(e), Index: uint8(index)}
-				if other, found := m.Across(side); key.elementsApart || !found || !keeps(other) || key.regionsApart && m.Attributes[other] != m.Attributes[e] {
+				other, found := m.Across(side)
+				if m.IsInnerSide(side) && (!found || keeps(other)) {
+					continue
+				}
+				if key.elementsApart || !found || !keeps(other) || key.regionsApart && m.Attributes[other] != m.Attributes[e] {
 					parts = append(parts, tess.Part{Side: side, Attribute: untagged})
 				}
 			}
@@ -231,6 +258,8 @@ func (key subsetKey) suspects() (elements []int32, all bool) {
 		return nil, true
 	case key.cut.Mode == NoCut:
 		return nil, false
+	case key.mesh.Fragments != nil:
+		return nil, true
 	}
 	// An exposed face belongs to an element that the plane cuts, too.
 	depth, normal := 0.0, key.cut.Normal()
