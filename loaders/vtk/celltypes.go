@@ -12,15 +12,21 @@ import (
 // The numbers of the cell types are those of vtkCellType.h, and the nodes are
 // in the order of each class's documentation.
 const (
-	vertexType     = 1
-	polyVertexType = 2
-	lineType       = 3
-	polyLineType   = 4
-	triangleType   = 5
-	stripType      = 6
-	polygonType    = 7
-	quadType       = 9
-	hexahedronType = 12
+	vertexType      = 1
+	polyVertexType  = 2
+	lineType        = 3
+	polyLineType    = 4
+	triangleType    = 5
+	stripType       = 6
+	polygonType     = 7
+	quadType        = 9
+	tetrahedronType = 10
+	hexahedronType  = 12
+	pyramidType     = 14
+
+	pentagonalPrismType = 15
+	hexagonalPrismType  = 16
+	polyhedronType      = 42
 
 	firstLagrangeType = 68
 	firstBezierType   = 75
@@ -48,16 +54,16 @@ var (
 // fixedTypes holds the types that have a fixed number of nodes.
 var fixedTypes = sync.OnceValue(func() map[int32]*element {
 	return map[int32]*element{
-		vertexType:     linear(basis.Vertex),
-		lineType:       linear(basis.Segment),
-		triangleType:   linear(basis.Triangle),
-		8:              linear(basis.Quadrilateral, 0, 1, 3, 2), // pixel
-		quadType:       linear(basis.Quadrilateral),
-		10:             linear(basis.Tetrahedron),
-		11:             linear(basis.Hexahedron, 0, 1, 3, 2, 4, 5, 7, 6), // voxel
-		hexahedronType: linear(basis.Hexahedron),
-		13:             linear(basis.Wedge, wedgeCorners...),
-		14:             linear(basis.Pyramid),
+		vertexType:      linear(basis.Vertex),
+		lineType:        linear(basis.Segment),
+		triangleType:    linear(basis.Triangle),
+		8:               linear(basis.Quadrilateral, 0, 1, 3, 2), // pixel
+		quadType:        linear(basis.Quadrilateral),
+		tetrahedronType: linear(basis.Tetrahedron),
+		11:              linear(basis.Hexahedron, 0, 1, 3, 2, 4, 5, 7, 6), // voxel
+		hexahedronType:  linear(basis.Hexahedron),
+		13:              linear(basis.Wedge, wedgeCorners...),
+		pyramidType:     linear(basis.Pyramid),
 
 		21: secondOrder(basis.Segment, nil, triangleEdges[:1]),
 		22: secondOrder(basis.Triangle, nil, triangleEdges),
@@ -94,8 +100,7 @@ func secondOrder(shape basis.Shape, corners []int, middles ...[][]int) *element 
 
 var unsupportedNames = map[int32]string{
 	0: "empty cell", polygonType: "a polygon that has no area, crosses itself or has over 1000 corners",
-	15: "pentagonal prism", 16: "hexagonal prism", 36: "quadratic polygon", 41: "convex point set",
-	42: "polyhedron", 74: "Lagrange pyramid", 81: "Bézier pyramid",
+	36: "quadratic polygon", 41: "convex point set", 74: "Lagrange pyramid", 81: "Bézier pyramid",
 }
 
 func unsupportedType(number int32) error {

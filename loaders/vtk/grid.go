@@ -31,6 +31,9 @@ type grid struct {
 	degrees  *array
 	elements []*element // of each cell
 	numbers  []int32    // the file's own number for each cell; nil while that is its index
+
+	fragments   []mesh.Fragment // of each cell, if any was split
+	addedPoints int             // by splitting, after the file's own
 }
 
 type array struct {
@@ -64,7 +67,9 @@ func (g *grid) prepare() error {
 		return err
 	}
 	g.dropGhosts()
-	g.splitCompounds()
+	if err := g.splitCompounds(); err != nil {
+		return err
+	}
 	if weights := take(&g.pointData, g.weightsName, 1); weights != nil {
 		g.weights = weights.values
 	}
@@ -78,15 +83,25 @@ func (g *grid) check() error {
 			return g.file.ErrorAt(g.pointsAt, "point %d has the coordinate %v", i/3, x)
 		}
 	}
-	pointCount := g.pointCount()
-	for c := range g.types {
+	for c, number := range g.types {
 		if start, end := g.starts[c], g.starts[c+1]; start < 0 || start > end || int(end) > len(g.nodes) {
 			return g.cellError(c, fmt.Errorf("has the offsets %d to %d, but the connectivity has %d entries", start, end, len(g.nodes)))
 		}
-		for _, point := range g.cell(c) {
-			if point < 0 || int(point) >= pointCount {
-				return g.cellError(c, fmt.Errorf("uses the point %d, but there are %d points", point, pointCount))
-			}
+		if number == polyhedronType { // whose points are checked with its faces
+			continue
+		}
+		if err := g.checkPoints(g.cell(c)); err != nil {
+			return g.cellError(c, err)
+		}
+	}
+	return nil
+}
+
+func (g *grid) checkPoints(points []int32) error {
+	listed := len(g.points.values)/3 - g.addedPoints
+	for _, point := range points {
+		if point < 0 || int(point) >= listed {
+			return fmt.Errorf("uses the point %d, but there are %d points", point, listed)
 		}
 	}
 	return nil

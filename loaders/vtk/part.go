@@ -89,8 +89,20 @@ func newBuilder(g *grid, cells []int32, tags *array) *builder {
 	for _, c := range cells {
 		m.Add(g.elements[c].Shape, b.attribute(c), b.appendVertices(room[:0], c))
 	}
+	m.Fragments = g.fragmentsOf(cells)
 	b.addFunctions()
 	return b
+}
+
+// fragmentsOf returns those of some cells, or nil if all are whole.
+func (g *grid) fragmentsOf(cells []int32) (fragments []mesh.Fragment) {
+	if g.fragments == nil || !slices.ContainsFunc(cells, func(c int32) bool { return g.fragments[c].Continues }) {
+		return nil
+	}
+	for _, c := range cells {
+		fragments = append(fragments, g.fragments[c])
+	}
+	return fragments
 }
 
 func (b *builder) corners(c int32) []int32 {
@@ -150,8 +162,9 @@ func (b *builder) addFunctions() {
 	}
 	m.Geometry = atPoints(b.points)
 	for _, a := range b.pointData {
+		listed := a.values[:len(a.values)-b.addedPoints*a.components]
 		m.Fields = append(m.Fields, &mesh.Field{
-			Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a), NonFinite: input.CountNonFinite(a.values),
+			Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a), NonFinite: input.CountNonFinite(listed),
 		})
 	}
 	for i, a := range b.cellData {

@@ -62,6 +62,7 @@ func (r *pieceReader) readUnstructured() {
 	t := r.require(r.piece, "Cells")
 	list := r.readCells(t, cells)
 	g.starts, g.nodes, g.types = list.starts, list.nodes, r.appendIndices(nil, t, "types", cells)
+	r.readFaces(t)
 	r.readData(points, cells)
 }
 
