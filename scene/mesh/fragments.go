@@ -43,10 +43,15 @@ func (m *Mesh) IsInnerEdge(e int, a, b int32) bool {
 	if inner == 0 {
 		return false
 	}
-	corners := m.Corners(e)
-	i := slices.IndexFunc(m.Shapes[e].Edges(), func(ends [2]int) bool {
+	i := m.edgeBetween(e, a, b)
+	return i < 0 || inner>>i&1 == 1
+}
+
+// edgeBetween returns which edge of cell e joins two vertices, or −1.
+func (c *Cells) edgeBetween(e int, a, b int32) int {
+	corners := c.Corners(e)
+	return slices.IndexFunc(c.Shapes[e].Edges(), func(ends [2]int) bool {
 		from, to := corners[ends[0]], corners[ends[1]]
 		return from == a && to == b || from == b && to == a
 	})
-	return i < 0 || inner>>i&1 == 1
 }

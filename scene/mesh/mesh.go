@@ -41,8 +41,11 @@ type Mesh struct {
 	// InRank, unless it is nil, returns the cells of the rank that an element came from, and its number among them.
 	InRank func(e int) (*Cells, int)
 
-	Boundary           []BoundarySide // the sides that the file lists, inner ones too
-	Marks              Cells          // tagged edges and vertices of a lower dimension than sides
+	Boundary []BoundarySide // the sides that the file lists, inner ones too
+	Marks    Cells          // tagged edges and vertices of a lower dimension than sides
+	// Lower is nil, or the faces and curves of a lower dimension in a file that may have data on them: those
+	// that tag the elements, and those that lie on none. It numbers the vertices as this mesh does. See LowerCells.
+	Lower              *Mesh
 	Sets, BoundarySets []AttributeSet
 	Fields             []*Field
 
@@ -98,6 +101,7 @@ type Field struct {
 	Components int
 	Order      int    // the highest, as the file declares it
 	Values     Source // nil if the file declares the field without values
+	OnLower    Source // on the cells of the mesh's Lower, or nil
 	// NonFinite counts the NaN and infinite numbers that the file gives, in all components.
 	NonFinite int
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
@@ -123,7 +127,7 @@ func (m *Mesh) WithFields(fields []*Field) *Mesh {
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
-		Fragments: m.Fragments,
+		Fragments: m.Fragments, Lower: m.Lower,
 	}
 }
 

@@ -36,11 +36,17 @@ func (f *Field) Component(c int) *Field {
 	if f.Components == 1 {
 		return f
 	}
-	values := func(e int, dst *basis.Bezier) {
-		f.Values(e, dst)
-		dst.Keep(c)
+	keep := func(values Source) Source {
+		return func(e int, dst *basis.Bezier) {
+			values(e, dst)
+			dst.Keep(c)
+		}
 	}
-	return &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: values, NonFinite: f.NonFinite}
+	one := &Field{Name: fmt.Sprintf("%s[%d]", f.Name, c), Components: 1, Order: f.Order, Values: keep(f.Values), NonFinite: f.NonFinite}
+	if f.OnLower != nil {
+		one.OnLower = keep(f.OnLower)
+	}
+	return one
 }
 
 // TrimCoordinates drops, in place, those trailing coordinates of xyz triples
