@@ -17,8 +17,8 @@ import (
 // if only one has elements, it is itself the result.
 //
 // A field is matched by name, and is NaN on a part that lacks it. A part of a
-// lower dimension only tags the sides, edges or vertices that it lies on, as
-// Boundary or Marks; its other cells and its fields are left out.
+// lower dimension tags the sides, edges or vertices that it lies on, as
+// Boundary or Marks. Unless it is vertices, it also joins the mesh's Lower.
 func Join(parts []*mesh.Mesh) (*mesh.Mesh, error) {
 	parts = slices.DeleteFunc(slices.Clone(parts), func(part *mesh.Mesh) bool { return part == nil || part.Len() == 0 })
 	switch len(parts) {
@@ -50,12 +50,18 @@ func Join(parts []*mesh.Mesh) (*mesh.Mesh, error) {
 	if len(m.IDs) < m.Len() {
 		m.IDs = nil
 	}
+	var lower []*mesh.Mesh
+	m.Lower, lower = joinLower(parts, numbers, m.Dim)
+	if m.Lower != nil {
+		m.SpaceDim = max(m.SpaceDim, m.Lower.SpaceDim)
+		m.Lower.Geometry = sequenceOf(lower).geometry(m.SpaceDim)
+	}
 	m.Geometry = run.geometry(m.SpaceDim)
 	if slices.ContainsFunc(run.parts, func(part *mesh.Mesh) bool { return part.Nodes != nil }) {
 		m.Nodes = run.nodes
 	}
 	var err error
-	if m.Fields, err = run.fields(); err != nil {
+	if m.Fields, err = fieldsWithLower(run.parts, lower, m.Len()); err != nil {
 		return nil, err
 	}
 	return m, nil
@@ -68,18 +74,19 @@ func Weld(m *mesh.Mesh) *mesh.Mesh {
 	welded.Cells, welded.Marks, welded.Hanging = mesh.Cells{}, mesh.Cells{}, numbers.hanging(m.Hanging)
 	numbers.appendCells(&welded.Cells, &m.Cells)
 	numbers.appendCells(&welded.Marks, &m.Marks)
+	if m.Lower != nil {
+		welded.Lower = m.Lower.WithFields(nil)
+		welded.Lower.Cells = mesh.Cells{}
+		numbers.appendCells(&welded.Lower.Cells, &m.Lower.Cells)
+	}
 	return welded
 }
 
 // appendPart adds to m all of a part but its functions.
 func appendPart(m, part *mesh.Mesh, numbers renumbering) {
 	first := int32(m.Len())
-	numbers.appendCells(&m.Cells, &part.Cells)
+	appendCells(m, part, numbers)
 	numbers.appendCells(&m.Marks, &part.Marks)
-	if m.Fragments != nil || part.Fragments != nil {
-		m.Fragments = append(m.Fragments, make([]mesh.Fragment, m.Len()-len(m.Fragments))...)
-		copy(m.Fragments[first:], part.Fragments)
-	}
 	for _, side := range part.Boundary {
 		side.Element += first
 		m.Boundary = append(m.Boundary, side)
@@ -94,6 +101,15 @@ func appendPart(m, part *mesh.Mesh, numbers renumbering) {
 	m.BoundarySets = append(m.BoundarySets, part.BoundarySets...)
 	m.SpaceDim, m.Order = max(m.SpaceDim, part.SpaceDim), max(m.Order, part.Order)
 	m.Periodic = m.Periodic || part.Periodic
+}
+
+func appendCells(m, part *mesh.Mesh, numbers renumbering) {
+	first := m.Len()
+	numbers.appendCells(&m.Cells, &part.Cells)
+	if m.Fragments != nil || part.Fragments != nil {
+		m.Fragments = append(m.Fragments, make([]mesh.Fragment, m.Len()-len(m.Fragments))...)
+		copy(m.Fragments[first:], part.Fragments)
+	}
 }
 
 // tagWith adds the cells of a part of a lower dimension to a mesh's boundary or marks.

@@ -1,0 +1,73 @@
+package pieces
+
+import (
+	"slices"
+
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// joinLower returns the curves and faces that are below a dimension, as one mesh and as parts with fields:
+// the parts of a lower dimension themselves, and the Lower of any part. The mesh is nil if there are none.
+func joinLower(parts []*mesh.Mesh, numbers []renumbering, dim int) (*mesh.Mesh, []*mesh.Mesh) {
+	m := new(mesh.Mesh)
+	var lower []*mesh.Mesh
+	add := func(part *mesh.Mesh, numbers renumbering) {
+		appendCells(m, part, numbers)
+		lower = append(lower, part)
+		m.Dim, m.SpaceDim, m.Order = max(m.Dim, part.Dim), max(m.SpaceDim, part.SpaceDim), max(m.Order, part.Order)
+	}
+	for p, part := range parts {
+		if part.Dim > 0 && part.Dim < dim {
+			add(withFields(part, part.Fields, func(f *mesh.Field) mesh.Source { return f.Values }), numbers[p])
+		}
+		if part.Lower != nil {
+			add(withFields(part.Lower, part.Fields, func(f *mesh.Field) mesh.Source { return f.OnLower }), numbers[p])
+		}
+	}
+	if lower == nil {
+		return nil, nil
+	}
+	return m, lower
+}
+
+// withFields returns m with some values of each field. What is not finite in them is not counted: writers pad with NaN.
+func withFields(m *mesh.Mesh, fields []*mesh.Field, values func(*mesh.Field) mesh.Source) *mesh.Mesh {
+	m = m.WithFields(nil)
+	for _, f := range fields {
+		m.Fields = append(m.Fields, &mesh.Field{Name: f.Name, Components: f.Components, Order: f.Order, Auxiliary: f.Auxiliary, Values: values(f)})
+	}
+	return m
+}
+
+// fieldsWithLower joins the fields of the parts that are elements, and of those of a lower dimension.
+// A field of one of the latter is renamed if an earlier one of its name has other components,
+// and left out if it is auxiliary and the elements lack it.
+func fieldsWithLower(parts, lower []*mesh.Mesh, elements int) ([]*mesh.Field, error) {
+	components := map[string][]int{}
+	for _, part := range parts {
+		for _, f := range part.Fields {
+			components[f.Name] = append(components[f.Name], f.Components)
+		}
+	}
+	for _, part := range lower {
+		part.Fields = slices.DeleteFunc(part.Fields, func(f *mesh.Field) bool { return f.Auxiliary && components[f.Name] == nil })
+		for _, f := range part.Fields {
+			if components[f.Name] == nil {
+				components[f.Name] = []int{f.Components}
+			}
+			if !slices.Contains(components[f.Name], f.Components) {
+				f.Name += " (lower cells)"
+			}
+		}
+	}
+	run := sequenceOf(slices.Concat(parts, lower))
+	fields, err := run.fields()
+	for _, f := range fields {
+		f.OnLower = nil
+		if values := f.Values; lower != nil && values != nil {
+			f.OnLower = func(c int, dst *basis.Bezier) { values(elements+c, dst) }
+		}
+	}
+	return fields, err
+}
