@@ -8,6 +8,7 @@ import (
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 	"fevis/loaders/mfem"
+	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
@@ -15,11 +16,11 @@ import (
 func (c *content) document(file *input.File) (*input.Document, error) {
 	var meshes []*mesh.Mesh
 	var unwelded *mesh.Mesh
-	cells, dim := 0, -1
+	points, dim := 0, -1
 	for _, b := range c.blocks {
 		for _, p := range b.parts {
 			meshes, unwelded = append(meshes, p.Mesh), p.unwelded
-			cells, dim = cells+countCells(p.Mesh), max(dim, p.Dim)
+			points, dim = points+countPoints(p.Mesh), max(dim, p.Dim)
 		}
 	}
 	switch dim {
@@ -33,8 +34,8 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	if err != nil {
 		return nil, file.Errorf("%v", err)
 	}
-	if left := cells - countCells(m); left > 0 {
-		c.warnings = append(c.warnings, file.Errorf("%d cells of a lower dimension do not lie on the elements, and are left out", left).Error())
+	if left := points - countPoints(m); left > 0 {
+		c.warnings = append(c.warnings, file.Errorf("%d cells that are points do not lie on the elements, and are left out", left).Error())
 	}
 	if m.Len() < 3*m.VertexCount() { // not for tetrahedra, whose meshes are large and nearly always conforming
 		hanging.ByPosition(m)
@@ -47,7 +48,21 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	}, nil
 }
 
-func countCells(m *mesh.Mesh) int { return m.Len() + len(m.Boundary) + m.Marks.Len() }
+// countPoints counts the cells that are single points, which are kept only as tags.
+func countPoints(m *mesh.Mesh) (count int) {
+	switch m.Dim {
+	case 0:
+		return m.Len()
+	case 1:
+		return len(m.Boundary)
+	}
+	for _, shape := range m.Marks.Shapes {
+		if shape == basis.Vertex {
+			count++
+		}
+	}
+	return count
+}
 
 // nameBlocks makes a set of each named block's attributes. Among several blocks, one
 // whose cells have none gets the next free number of its dimension.

@@ -44,7 +44,8 @@ func TestLowerCellsTagTheElements(t *testing.T) {
 	assert.Equal(t, []int32{10, 30}, m.Attributes)
 	assert.Equal(t, []mesh.BoundarySide{{Attribute: 20}}, m.Boundary)
 	assert.Equal(t, []int32{40}, m.Marks.Attributes)
-	assert.Equal(t, []string{"in: 1 cells of a lower dimension do not lie on the elements, and are left out"}, doc.Warnings)
+	assert.Empty(t, doc.Warnings)
+	assert.Equal(t, []int32{50}, m.LowerCells().Attributes)
 	assert.Equal(t, map[string][]float64{"": {1.5, 0.5, 0}, "wall heat": {2, 3}, "grey": {0.5}, "material": {10}}, valuesAt(m, 0, basis.Point{0.5, 0.25}))
 	assert.True(t, m.Fields[2].Auxiliary)
 }

@@ -47,6 +47,7 @@ func (g *grid) parts() ([]part, error) {
 			for lower := 0; lower < dim && dim == top; lower++ {
 				byDim[lower] = slices.DeleteFunc(byDim[lower], b.attach)
 			}
+			b.addLower()
 			parts = append(parts, part{b.welded(), b.mesh, tags != nil})
 		}
 	}
@@ -71,6 +72,7 @@ type builder struct {
 	mesh     *mesh.Mesh
 	tagger   *fill.Tagger
 	cells    []int32 // the cell that each element is
+	lower    []int32 // the faces and curves that tag the elements
 	tags     *array
 	vertexAt []int32 // for each point, or -1 if it is no corner
 	vertices int     // that are in use
@@ -90,7 +92,7 @@ func newBuilder(g *grid, cells []int32, tags *array) *builder {
 		m.Add(g.elements[c].Shape, b.attribute(c), b.appendVertices(room[:0], c))
 	}
 	m.Fragments = g.fragmentsOf(cells)
-	b.addFunctions()
+	b.addFunctions(b.isLinear())
 	return b
 }
 
@@ -149,13 +151,40 @@ func (b *builder) appendVertices(dst []int32, c int32) []int32 {
 func (b *builder) attach(c int32) bool {
 	var room [8]int32
 	vertices := b.appendVertices(room[:0], c)
-	return !slices.Contains(vertices, -1) && b.tagger.Tag(b.elements[c].Shape, b.attribute(c), vertices)
+	shape := b.elements[c].Shape
+	attached := !slices.Contains(vertices, -1) && b.tagger.Tag(shape, b.attribute(c), vertices)
+	if attached && shape != basis.Vertex {
+		b.lower = append(b.lower, c)
+	}
+	return attached
 }
 
-func (b *builder) addFunctions() {
+// addLower keeps the attached cells' own geometry and data.
+func (b *builder) addLower() {
+	if b.lower == nil {
+		return
+	}
+	slices.Sort(b.lower)
+	m := &mesh.Mesh{SpaceDim: b.mesh.SpaceDim, Fragments: b.fragmentsOf(b.lower)}
+	lower := builder{grid: b.grid, mesh: m, cells: b.lower, tags: b.tags}
+	var room [8]int32
+	for _, c := range b.lower {
+		el := b.elements[c]
+		m.Add(el.Shape, b.attribute(c), b.appendVertices(room[:0], c))
+		m.Dim, m.Order = max(m.Dim, el.Shape.Dim()), max(m.Order, el.Order)
+	}
+	lower.addFunctions(b.isLinear() && m.Order == 1)
+	for i, f := range m.Fields {
+		b.mesh.Fields[i].OnLower = f.Values
+	}
+	m.Fields, b.mesh.Lower = nil, m
+}
+
+// addFunctions gives the mesh its geometry and fields. If it is linear, its vertices are the grid's points.
+func (b *builder) addFunctions(linear bool) {
 	m := b.mesh
 	atPoints := func(a array) mesh.Source { return m.AtVertices(a.values, a.components) }
-	if !b.isLinear() {
+	if !linear {
 		// The mesh keeps only this much of the grid, and so lets go of the file.
 		n := &nodal{grid{points: b.points, starts: b.starts, nodes: b.nodes, elements: b.elements, weights: b.weights}, b.cells}
 		atPoints, m.Nodes = n.source, n.net
