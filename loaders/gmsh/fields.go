@@ -49,10 +49,11 @@ func (md *model) readField(s signature, snap *snapshot) (field *mesh.Field, miss
 			field.Order = max(field.Order, el.fit.Order)
 		}
 	}
+	t.addLowerValues(field)
 	return field, missing, nil
 }
 
-// read adds a section's records. Those on cells that are no elements are passed over.
+// read adds a section's records. Those on points are passed over.
 func (t *table) read(s section) error {
 	d := decoder{layout: s.layout}
 	d.begin(s.chunk, s.start)
@@ -71,9 +72,9 @@ func (t *table) read(s section) error {
 				t.records.set(int64(node), int32(start/t.components))
 			}
 		} else if e, found := t.elements().find(tag); found {
-			own := t.cells.typeOf(int(e))
+			own := t.typeOf(int(e))
 			el := elementFor(own, count, s.scheme, t.place)
-			if el == nil {
+			if el == nil && int(e) < t.mesh.Len() {
 				d.fail("element %d has %d values, which fit neither its type (%d) nor an interpolation scheme", tag, count, own.number)
 			}
 			t.records.set(int64(e), int32(len(t.spans)))
@@ -106,15 +107,16 @@ func elementFor(own *elementType, count int, s scheme, p place) *element {
 func (t *table) find(e int, room []int32) (el *element, positions []int32, values []float64) {
 	if t.place != onNodes {
 		record, found := t.records.find(int64(e))
-		if !found {
+		if !found || t.spans[record].element == nil {
 			return nil, nil, nil
 		}
 		s := t.spans[record]
 		return s.element, s.sequence, t.values[s.start:]
 	}
-	own, positions := t.cells.typeOf(e), room[:0]
+	cells, e := t.cell(e)
+	own, positions := cells.typeOf(e), room[:0]
 	corners := len(own.shape.Corners())
-	for i, node := range t.cells.nodesOf(e) {
+	for i, node := range cells.nodesOf(e) {
 		if record, found := t.records.find(int64(node)); found {
 			positions = append(positions, record)
 		} else if i < corners {
@@ -136,5 +138,5 @@ func (t *table) source(e int, dst *basis.Bezier) {
 		el.convert(positions, values, t.components, dst)
 		return
 	}
-	fill.Constant(dst, t.mesh.Shapes[e], t.components, math.NaN())
+	fill.Constant(dst, t.typeOf(e).shape, t.components, math.NaN())
 }

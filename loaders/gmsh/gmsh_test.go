@@ -138,7 +138,7 @@ func TestOnlyWhatIsMeantAsMeshIsMissed(t *testing.T) {
 	s.blocks = append(s.blocks, block{pointType, nil, [][]int{{8}}})
 	assert.Empty(t, mustRead(t, s.write(plainText).data).Warnings, "an arc's centre")
 	s.blocks = append(s.blocks, block{1, nil, [][]int{{4, 8}}}, block{pointType, []int{1}, [][]int{{8}}})
-	assert.Equal(t, []string{"a.msh: 2 elements of a lower dimension lie on no element, and are left out"},
+	assert.Equal(t, []string{"a.msh: 1 elements that are points lie on no element, and are left out"},
 		mustRead(t, s.write(plainText).data).Warnings)
 }
 

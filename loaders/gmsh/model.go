@@ -15,6 +15,7 @@ import (
 type model struct {
 	mesh     *mesh.Mesh
 	cells    *cells // one for each element
+	lower    *cells // one for each cell of the mesh's Lower
 	nodes    tagIndex
 	elements func() *tagIndex
 }
@@ -38,9 +39,11 @@ func (r *reader) model() (md *model, warnings []string, err error) {
 	c := new(r.cells[m.Dim])
 	r.addElements(m, c)
 	if left := r.addBoundary(m) + r.addMarks(m); left > 0 {
-		warnings = append(warnings, r.file.Errorf("%d elements of a lower dimension lie on no element, and are left out", left).Error())
+		warnings = append(warnings, r.file.Errorf("%d elements that are points lie on no element, and are left out", left).Error())
 	}
-	return &model{mesh: m, cells: c, nodes: r.nodes, elements: sync.OnceValue(c.index)}, warnings, nil
+	md = &model{mesh: m, cells: c, lower: r.addLower(m), nodes: r.nodes}
+	md.elements = sync.OnceValue(md.index)
+	return md, warnings, nil
 }
 
 func (r *reader) noElements() error {
@@ -61,9 +64,7 @@ func (r *reader) addElements(m *mesh.Mesh, c *cells) {
 	}
 	coordinates, spaceDim := mesh.TrimCoordinates(r.coordinates, m.Dim)
 	m.SpaceDim, m.IDs = spaceDim, c.tags
-	m.Geometry = func(e int, dst *basis.Bezier) {
-		c.typeOf(e).element().convert(c.nodesOf(e), coordinates, spaceDim, dst)
-	}
+	m.Geometry = c.geometry(coordinates, spaceDim)
 	m.Nodes = func(e int) mesh.Net {
 		points := make([]basis.Point, c.typeOf(e).nodeCount)
 		for i, node := range c.nodesOf(e) {
@@ -78,13 +79,19 @@ func (r *reader) addElements(m *mesh.Mesh, c *cells) {
 	}
 }
 
-// addBoundary returns the number of cells that are no element's side.
+func (c *cells) geometry(coordinates []float64, spaceDim int) mesh.Source {
+	return func(e int, dst *basis.Bezier) {
+		c.typeOf(e).element().convert(c.nodesOf(e), coordinates, spaceDim, dst)
+	}
+}
+
+// addBoundary returns the number of points that are no element's side.
 func (r *reader) addBoundary(m *mesh.Mesh) (left int) {
 	c, tagger := &r.cells[m.Dim-1], fill.NewTagger(m)
 	var attributes []int32
 	attributes, m.BoundarySets = r.attributes(m.Dim - 1)
 	for i := range c.len() {
-		if !tagger.Tag(c.typeOf(i).shape, attributes[c.origin[i]], c.corners(i)) && !c.isConstruction(i) {
+		if !tagger.Tag(c.typeOf(i).shape, attributes[c.origin[i]], c.corners(i)) && m.Dim == 1 && !c.isConstruction(i) {
 			left++
 		}
 	}
@@ -92,7 +99,7 @@ func (r *reader) addBoundary(m *mesh.Mesh) (left int) {
 }
 
 // addMarks adds the edges and vertices that are in physical groups, and returns
-// the number of cells that are not on the mesh.
+// the number of points that are not on the mesh.
 func (r *reader) addMarks(m *mesh.Mesh) (left int) {
 	if !slices.ContainsFunc(r.cells[:m.Dim-1], func(c cells) bool { return c.len() > 0 }) {
 		return 0
@@ -107,11 +114,11 @@ func (r *reader) addMarks(m *mesh.Mesh) (left int) {
 		c := &r.cells[dim]
 		attributes, _ := r.attributes(dim)
 		for i := range c.len() {
-			switch {
+			switch off := slices.ContainsFunc(c.corners(i), isOff); {
 			case c.isConstruction(i):
-			case slices.ContainsFunc(c.corners(i), isOff):
+			case off && dim == 0:
 				left++
-			case len(c.originOf(i).groups) > 0:
+			case !off && len(c.originOf(i).groups) > 0:
 				m.Marks.Add(c.typeOf(i).shape, attributes[c.origin[i]], c.corners(i))
 			}
 		}
@@ -123,16 +130,4 @@ func (r *reader) addMarks(m *mesh.Mesh) (left int) {
 // every point of the geometry, such as the centre of an arc, on the mesh or not.
 func (c *cells) isConstruction(i int) bool {
 	return c.types[i] == pointType && len(c.originOf(i).groups) == 0
-}
-
-// index returns the cells by tag.
-func (c *cells) index() *tagIndex {
-	index := indexFor(c.len() + len(c.aliases))
-	for i, tag := range c.tags {
-		index.set(tag, int32(i))
-	}
-	for _, a := range c.aliases {
-		index.set(a.tag, a.cell)
-	}
-	return &index
 }

@@ -76,8 +76,9 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 		switch {
 		case err != nil:
 			return nil, nil, err
+		case missing == md.mesh.Len() && field.OnLower != nil: // a view of a fracture, say
 		case missing == md.mesh.Len():
-			lacks = append(lacks, fmt.Sprintf("the view %s has values on no element of dimension %d, and is left out", input.Quote(name), md.mesh.Dim))
+			lacks = append(lacks, fmt.Sprintf("the view %s has values on no element, and is left out", input.Quote(name)))
 			continue
 		case missing > 0:
 			lacks = append(lacks, fmt.Sprintf("the view %s has no values on %d of the %d elements", input.Quote(name), missing, md.mesh.Len()))

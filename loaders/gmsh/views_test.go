@@ -70,12 +70,12 @@ func TestValuesMayUseARepeatsTag(t *testing.T) {
 
 func TestMissingValuesAreNeverInvented(t *testing.T) {
 	w := plate().write(plainText).view(scalar("half", onElements), []float64{103, 1}).view(scalar("edge", onElements), []float64{102, 1})
-	doc := mustRead(t, w.data)
-	require.Equal(t, []string{"half"}, names(doc.Mesh.Fields))
+	doc := mustRead(t, w.view(scalar("none", onElements), []float64{999, 1}).data)
+	require.Equal(t, []string{"half", "edge"}, names(doc.Mesh.Fields))
 	assert.True(t, math.IsNaN(valueAt(doc.Mesh.Fields[0].Values, 1, basis.Point{})[0]))
 	assert.Equal(t, []string{
 		`a.msh: the view "half" has no values on 1 of the 2 elements`,
-		`a.msh: the view "edge" has values on no element of dimension 2, and is left out`,
+		`a.msh: the view "none" has values on no element, and is left out`,
 	}, doc.Warnings)
 }
 
