@@ -23,10 +23,10 @@ func (m *memo[Key, Result]) get(key Key, work func() Result) Result {
 
 // memos let a change of one setting redo only what depends on it. Their results never change.
 type memos struct {
-	paintings             memo[paintingKey, *painting]
-	subsets               memo[subsetKey, *subset]
-	forms, displacedForms memo[formKey, *form]
-	roles                 [roleCount]struct {
+	paintings                         memo[paintingKey, *painting]
+	subsets                           memo[subsetKey, *subset]
+	forms, displacedForms, lowerForms memo[formKey, *form]
+	roles                             [roleCount]struct {
 		surface   memo[surfaceKey, *tess.Surface]
 		overview  memo[drawingKey, *tess.Drawing]
 		closeUp   memo[drawingKey, *tess.Drawing]
@@ -42,6 +42,7 @@ const (
 	cutFaces
 	isosurfaces
 	boundary
+	lowerCells
 	displacedMesh
 	firstGridLines
 	secondGridLines
@@ -56,6 +57,8 @@ type surfaceKey struct {
 	subset   *subset
 	filter   *Filter // of the boundary
 	element  int     // the selected one
+
+	facesHidden bool // for the lower cells
 }
 
 type drawingKey struct {
@@ -114,6 +117,7 @@ func (s *Scene) Refine() {
 		b.clipSlack = min(s.pixelSize()/32/p.scaleAcross(b.clip.Normal), s.Cut.slack(s.data.bounds())/b.units.Length)
 	}
 	s.drawSurfaces(b)
+	s.drawLower(b)
 	if b.contours = s.IsoValues(); s.Solid() {
 		s.drawSections(b)
 		b.contours = nil

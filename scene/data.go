@@ -15,7 +15,8 @@ import (
 type data struct {
 	*facts
 	field   *mesh.Field
-	longest func() float64 // the field's greatest magnitude
+	longest func() float64    // the field's greatest magnitude
+	lower   func() *lowerData // or nil
 	grid    [PolarGrid + 1]func() coordinates
 }
 
@@ -23,6 +24,7 @@ type data struct {
 type facts struct {
 	mesh                           *mesh.Mesh
 	bounds                         func() mesh.Box
+	loose                          func() *lowerData  // the cells that lie on no element, or nil
 	outside                        func() []tess.Part // the elements, or of a solid mesh the skin and the listed faces
 	skinless                       func() bool        // the mesh is solid, and all its faces are shared
 	attributes, boundaryAttributes func() []int32     // ascending
@@ -41,14 +43,29 @@ func (d *data) with(m *mesh.Mesh, field *mesh.Field) *data {
 	if f.mesh != m {
 		f = newFacts(m)
 	}
-	next := &data{facts: f, field: field, longest: sync.OnceValue(func() float64 { return max(m.Range(field.Values, basis.Magnitude).Max, 0) })}
+	next := &data{facts: f, field: field, lower: sync.OnceValue(func() *lowerData { return newLowerData(m, field) })}
+	next.longest = sync.OnceValue(func() float64 {
+		longest := max(m.Range(field.Values, basis.Magnitude).Max, 0)
+		if lower := next.lower(); lower != nil {
+			return max(longest, lower.longest())
+		}
+		return longest
+	})
 	next.grid = next.grids()
 	return next
 }
 
 func newFacts(m *mesh.Mesh) *facts {
+	loose := sync.OnceValue(func() *lowerData { return newLowerData(m, nil) })
 	return &facts{
-		mesh: m, bounds: sync.OnceValue(m.Bounds),
+		mesh: m, loose: loose,
+		bounds: sync.OnceValue(func() mesh.Box {
+			box := m.Bounds()
+			for k := 0; k < len(box) && loose() != nil; k++ {
+				box[k].Join(loose().bounds()[k])
+			}
+			return box
+		}),
 		outside:     sync.OnceValue(func() []tess.Part { return outside(m) }),
 		skinless:    sync.OnceValue(func() bool { return m.Dim == 3 && len(m.Skin()) == 0 }),
 		edgeNumbers: sync.OnceValue(func() map[[2]int32]int { return numberEdges(&m.Cells) }),
@@ -60,6 +77,11 @@ func newFacts(m *mesh.Mesh) *facts {
 			seen := map[int32]bool{}
 			for _, side := range m.Boundary {
 				seen[side.Attribute] = true
+			}
+			if loose() != nil {
+				for _, attribute := range loose().attributes() {
+					seen[attribute] = true
+				}
 			}
 			return slices.Sorted(maps.Keys(seen))
 		}),

@@ -62,10 +62,17 @@ type Layer struct {
 	EdgeWidth float64
 	Ink       color.RGBA
 	Ends      bool // marks the ends of curves
+	InkCurves bool // draws the curves as edges, and not in their colours
 	OnTop     bool // lets nothing hide the edges
+	// Forward moves the layer towards the eye by ForwardShare of the frame's SeamDepth, so that it
+	// covers the faces that it lies on. With OnTop, nothing hides its curves.
+	Forward bool
 	// Raised puts the layer in front of all others, with the frame's Veil between.
 	Raised bool
 }
+
+// ForwardShare is twice as far as two drawings of one face may be apart.
+const ForwardShare = 0.5
 
 // A Stroke is a straight line in clip space, with a colour at each end.
 type Stroke struct {
@@ -116,11 +123,7 @@ func (s *Scene) Frame() *Frame {
 	if s.Lit {
 		f.Lighting = lightings[look.Material].with(s.Lamp)
 	}
-	depth := func(distance float64) float64 {
-		q := p.projection.Apply(r3.Vec{Z: -distance})
-		return q[2] / q[3]
-	}
-	f.SeamDepth = max(depth(s.Camera.focus()+4*s.pixelSize())-depth(s.Camera.focus()), 2e-6)
+	f.SeamDepth = s.seamDepth(p)
 	f.LeastSlope = 1e-4 * s.pixelSize() / max(p.scale.X, p.scale.Y)
 
 	s.addLayers(f, p)
@@ -131,6 +134,15 @@ func (s *Scene) Frame() *Frame {
 	s.addAxes(f, p)
 	s.addRuler(f, p)
 	return f
+}
+
+// seamDepth returns the depth of four pixels, in clip space.
+func (s *Scene) seamDepth(p *placement) float64 {
+	depth := func(distance float64) float64 {
+		q := p.projection.Apply(r3.Vec{Z: -distance})
+		return q[2] / q[3]
+	}
+	return max(depth(s.Camera.focus()+4*s.pixelSize())-depth(s.Camera.focus()), 2e-6)
 }
 
 func (s *Scene) backgroundAndInk() (background, ink color.RGBA) {
@@ -209,6 +221,9 @@ func (s *Scene) layer(b *build, r role) (l Layer) {
 		if l.Faces = b.painting.colouring == ByBoundaryAttribute; !l.Faces {
 			l.EdgeWidth = 2
 		}
+	case lowerCells:
+		withLines(s.Lines)
+		l.Faces, l.Forward, l.InkCurves = true, true, l.EdgeWidth > 0 && b.painting.subject == subject{}
 	case displacedMesh:
 		l.EdgeWidth, l.Ink, l.OnTop = 1, displacedInk, m.SpaceDim < 3
 	case firstGridLines, secondGridLines:

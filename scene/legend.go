@@ -52,8 +52,10 @@ func (p *painting) paintCategories(d *data) {
 	p.values = basis.Interval{Min: -0.5, Max: categoryColours + 0.5}
 	if p.colouring == ByAttribute {
 		p.onElements = constantOnElements(m, func(e int) float64 { return colour(m.Attributes[e]) })
+		p.paintLower(d.loose(), blank)
 		return
 	}
+	p.paintLower(d.loose(), byAttribute(colour))
 	p.onElements = constantOnElements(m, func(int) float64 { return 0 })
 	p.onParts = constantOnParts(m, func(part tess.Part) float64 {
 		if part.Index == tess.Whole || part.Attribute == untagged {

@@ -74,6 +74,13 @@ func (s *Scene) findMarks(b *build, p *placement) (m marks) {
 		v.load(wholeElement(s.data.mesh, e))
 		m.probed = []mark{v.markInDomain(s.selection.at)}
 	}
+	if c := s.selectedLower(b.painting); c >= 0 && b.finest(lowerCells) != nil {
+		key, _ := s.lowerKey(&b.stage)
+		part := wholeElement(key.form.mesh, c)
+		key.form.onParts(part, &v.geometry)
+		key.painting.onParts(part, &v.values)
+		m.probed = []mark{v.markInDomain(s.selection.at)}
+	}
 	return m
 }
 

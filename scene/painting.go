@@ -52,6 +52,7 @@ type painting struct {
 
 	onElements mesh.Source
 	onParts    tess.Source
+	lower      *lowerPainting          // nil if no cells of a lower dimension have these values
 	hulls      func() []basis.Interval // of each element's values
 }
 
@@ -99,6 +100,10 @@ func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 	case what.component == Direction:
 		p.title, p.onElements, p.order, p.angular = "direction of "+d.field.Name, d.field.Values, d.field.Order, true
 		p.values = directions(m, stoppable(p.onElements, stop))
+		p.paintLower(d.lower(), func(lower *lowerData) mesh.Source {
+			p.values.Join(directions(lower.mesh, lower.field.Values))
+			return lower.field.Values
+		})
 	case what.component < Direction:
 		p.paintDerived(d, componentDerivations[what.component], stop)
 	case d.field != nil:
@@ -108,8 +113,10 @@ func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 		colours := m.Colouring()
 		count := slices.Max(colours) + 1
 		p.values, p.onElements, p.lift = basis.Interval{Min: -count, Max: count}, m.PerElement(colours, 1), false
+		p.paintLower(d.loose(), blank)
 	default:
 		p.values, p.onElements = basis.Interval{Min: -1, Max: 1}, constantOnElements(m, func(int) float64 { return 0 })
+		p.paintLower(d.loose(), blank)
 	}
 	if p.onParts == nil {
 		p.onParts = tess.OnParts(p.onElements)
@@ -121,10 +128,7 @@ func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 }
 
 func (p *painting) paintField(d *data, stop *parallel.Stop) {
-	field := d.field
-	if p.component != basis.Magnitude {
-		field = field.Component(int(p.component))
-	}
+	field := p.componentOf(d.field)
 	if p.title = field.Name; field.Components > 1 {
 		p.title = fmt.Sprintf("|%s|", field.Name)
 	}
@@ -132,6 +136,18 @@ func (p *painting) paintField(d *data, stop *parallel.Stop) {
 	if field.Components > 1 || !(p.values.Length() > 0) {
 		p.values = d.mesh.Range(stoppable(field.Values, stop), field.Scalar())
 	}
+	p.paintLower(d.lower(), func(lower *lowerData) mesh.Source {
+		values := p.componentOf(lower.field).Values
+		p.values.Join(lower.mesh.Range(stoppable(values, stop), field.Scalar()))
+		return values
+	})
+}
+
+func (p *painting) componentOf(field *mesh.Field) *mesh.Field {
+	if p.component == basis.Magnitude {
+		return field
+	}
+	return field.Component(int(p.component))
 }
 
 func (p *painting) paintDerived(d *data, how derivation, stop *parallel.Stop) {

@@ -88,7 +88,7 @@ func (f *Frame) fittingEnd(text string, width int) string {
 
 // AddProbe marks the selected point, if there is one, and lists what is known of it.
 func (s *Scene) AddProbe(f *Frame) {
-	if s.built == nil || s.selection.element < 0 {
+	if s.built == nil || s.selection.element < 0 && s.selectedLower(s.built.painting) < 0 {
 		return
 	}
 	for _, m := range s.built.marks.probed {

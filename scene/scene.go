@@ -31,6 +31,8 @@ type Scene struct {
 	Component basis.Scalar // of a field that has several
 	Boundary  Boundary
 	Shading   tess.Shading
+	// HideLower hides the fractures, shells and beams among the elements.
+	HideLower bool
 
 	Cut       Cut
 	Iso       Iso

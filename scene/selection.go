@@ -21,6 +21,7 @@ type selection struct {
 	boundary int32       // the attribute of the face that it was picked on
 	raised   bool        // in front of the rest
 	tour     Colouring   // the quality whose tour led here
+	lower    int         // unless it is 0, the number of the cell of a lower dimension that is selected instead
 }
 
 // Selected returns the selected element, or −1, and whether it is raised in front of the rest.
@@ -35,7 +36,7 @@ func (s *Scene) Select(e int, raised bool) error {
 	if e < 0 || e >= m.Len() {
 		return fmt.Errorf("there is no element %d: they are numbered 0 to %d", e, m.Len()-1)
 	}
-	s.selection = selection{e, m.Shapes[e].Centre(), untagged, raised, NoColouring}
+	s.selection = selection{element: e, at: m.Shapes[e].Centre(), boundary: untagged, raised: raised}
 	return nil
 }
 
@@ -89,20 +90,29 @@ func (s *Scene) Pick(x, y float64) bool {
 	if b == nil || b.data != s.data {
 		return false
 	}
-	p := s.place(&b.stage)
-	for _, roles := range [][]role{b.roles(true), s.opaque(b, b.roles(false)), b.roles(false)} {
-		rays := tess.NewRays(p.toClip, [][2]float64{p.ray(r2.Vec{X: x, Y: y})})
-		for _, r := range roles {
-			clip := s.layer(b, r).Clip
-			rays.Cast(b.finest(r), clip)
-			rays.CastAtCurves(b.finest(r), clip, [2]float64{10 * s.Density / p.size.X, 10 * s.Density / p.size.Y})
+	p, pixel := s.place(&b.stage), r2.Vec{X: x, Y: y}
+	for pass, roles := range [][]role{b.roles(true), s.opaque(b, b.roles(false)), b.roles(false)} {
+		hit, raised := s.cast(b, p, pixel, roles), pass == 0
+		if !raised && s.pickLower(b, p, pixel, hit.Depth) {
+			return true
 		}
-		if hit := rays.Hits[0]; hit.Depth <= 1 {
-			s.selectSpot(hit.Spot, len(roles) > 0 && roles[0] == selected)
+		if hit.Depth <= 1 {
+			s.selectSpot(hit.Spot, raised)
 			return true
 		}
 	}
 	return false
+}
+
+// cast returns the nearest of what some roles draw at a pixel.
+func (s *Scene) cast(b *build, p *placement, pixel r2.Vec, roles []role) tess.Hit {
+	rays := tess.NewRays(p.toClip, [][2]float64{p.ray(pixel)})
+	for _, r := range roles {
+		clip := s.layer(b, r).Clip
+		rays.Cast(b.finest(r), clip)
+		rays.CastAtCurves(b.finest(r), clip, [2]float64{10 * s.Density / p.size.X, 10 * s.Density / p.size.Y})
+	}
+	return rays.Hits[0]
 }
 
 // roles returns the drawn roles that have faces: the one that is raised, or the others.
@@ -121,7 +131,7 @@ func (s *Scene) opaque(b *build, roles []role) []role {
 
 func (s *Scene) selectSpot(spot tess.Spot, raised bool) {
 	shape := s.data.mesh.Shapes[spot.Part.Element]
-	s.selection = selection{int(spot.Part.Element), shape.ToDomain(spot.Reference), untagged, raised, NoColouring}
+	s.selection = selection{element: int(spot.Part.Element), at: shape.ToDomain(spot.Reference), boundary: untagged, raised: raised}
 	if spot.Part.Index != tess.Whole {
 		s.selection.at, s.selection.boundary = shape.FromSide(int(spot.Part.Index), spot.Reference), spot.Part.Attribute
 	}
@@ -135,6 +145,15 @@ type Fact struct{ Name, Value string }
 // Probe describes the selected point, if there is one.
 func (s *Scene) Probe() (facts []Fact) {
 	m, field, e := s.data.mesh, s.data.field, s.selection.element
+	number, sets := e, m.Sets
+	if b := s.built; b != nil && s.selectedLower(b.painting) >= 0 {
+		lower := b.painting.lower
+		e, number, sets = s.selectedLower(b.painting), s.selection.lower, nil
+		if lower.mesh.Shapes[e].Dim() == m.Dim-1 {
+			sets = m.BoundarySets
+		}
+		m, field = lower.mesh, lower.field
+	}
 	if e < 0 {
 		return nil
 	}
@@ -147,7 +166,7 @@ func (s *Scene) Probe() (facts []Fact) {
 	position := make([]float64, m.SpaceDim)
 	geometry.Value(s.selection.at, position)
 
-	if add("element", "%d", e); m.IDs != nil {
+	if add("element", "%d", number); m.IDs != nil {
 		add("file's ID", "%d", m.IDs[e])
 	}
 	add("shape", "%v", m.Shapes[e])
@@ -155,13 +174,13 @@ func (s *Scene) Probe() (facts []Fact) {
 		field.Values(e, &values)
 		facts[len(facts)-1].Value += fmt.Sprintf(", field %d", min(values.Order, field.Order))
 	}
-	add("attribute", "%s", describeAttribute(m.Attributes[e], m.Sets))
+	add("attribute", "%s", describeAttribute(m.Attributes[e], sets))
 	if s.selection.boundary != untagged {
 		add("boundary", "%s", describeAttribute(s.selection.boundary, m.BoundarySets))
 	}
 	// The point has as many digits as it takes to tell the element's parts apart.
 	add("point", "%s", numbers(position, digitsFor(r3.Norm(centreOf(&geometry)), mesh.HullBox(&geometry).Diagonal())))
-	add("reference", "%s", numbers(location.Reference[:m.Dim], 4))
+	add("reference", "%s", numbers(location.Reference[:m.Shapes[e].Dim()], 4))
 	if field != nil {
 		add(field.Name, "%s", numbers(field.At(location), 6))
 	}
