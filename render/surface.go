@@ -109,7 +109,7 @@ func (p *surfacePass) drawColoured(t *tile, l *scene.Layer) error {
 			return err
 		}
 	}
-	if l.Faces && len(l.Drawing.Curves) > 0 {
+	if l.Faces && !l.InkCurves && len(l.Drawing.Curves) > 0 {
 		return p.drawCurves(t, l, buffers)
 	}
 	return nil
@@ -155,6 +155,10 @@ func (p *surfacePass) drawCurves(t *tile, l *scene.Layer, buffers *stored) error
 		gl.Enable(gl.BLEND)
 		defer gl.Disable(gl.BLEND)
 	}
+	if l.Forward && l.OnTop {
+		gl.DepthFunc(gl.ALWAYS)
+		defer gl.DepthFunc(gl.LEQUAL)
+	}
 	buffers.curves.draw(gl.LINES)
 	return nil
 }
@@ -189,7 +193,7 @@ func (p *surfacePass) drawInked(t *tile, l *scene.Layer, lines program) {
 	}
 	t.setLineWidth(lines, l.EdgeWidth*t.LineWidth)
 	buffers.edges.draw(gl.LINES)
-	if !l.Faces {
+	if !l.Faces || l.InkCurves {
 		buffers.curves.draw(gl.LINES)
 	}
 	if l.Ends {

@@ -3,6 +3,8 @@ package render
 import (
 	"image"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"fevis/scene"
 	"fevis/scene/matrix"
 )
@@ -30,7 +32,11 @@ func crop(whole, part image.Rectangle) matrix.M {
 
 // transform takes the positions of a layer's vertices to clip space.
 func (t *tile) transform(l *scene.Layer) matrix.M {
-	return t.crop.Times(t.Projection, t.ModelView, l.Drawing.ToUnits)
+	toClip := t.crop.Times(t.Projection, t.ModelView, l.Drawing.ToUnits)
+	if l.Forward {
+		return matrix.Translation(r3.Vec{Z: -scene.ForwardShare * t.SeamDepth}).Times(toClip)
+	}
+	return toClip
 }
 
 // drawn converts a length from the picture's pixels to those that are drawn.
