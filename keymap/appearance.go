@@ -21,6 +21,7 @@ var appearanceCommands = []command{
 		}},
 	toggle("background", "Choose the background", []string{"white", "black"}, func(s *Session) *bool { return &s.Scene.Dark }),
 	toggle("antialias", "Smooth lines and outlines", offOn, func(s *Session) *bool { return &s.Scene.Antialias }),
+	toggle("lower_cells", "Show the fractures, shells and beams among the elements", []string{"on", "off"}, func(s *Session) *bool { return &s.Scene.HideLower }),
 	setting("axes", "Show the bounding box", []string{"none", "labelled", "box", "coloured"}, func(s *scene.Scene) *scene.Axes { return &s.Axes }),
 	{name: "ruler_origin", arguments: "X Y Z|auto", help: "Place the ruler; in 2D, z is a value", run: placeRuler,
 		current: func(s *Session) string {
