@@ -33,6 +33,7 @@ type info struct {
 	BoundaryAttributeSets []namedSet     `json:"boundary_attribute_sets"`
 	EdgeAttributes        []int32        `json:"edge_attributes"`
 	VertexAttributes      []int32        `json:"vertex_attributes"`
+	LooseCells            int            `json:"loose_cells"`
 	Bounds                [2][3]number   `json:"bounds"`
 	Measure               number         `json:"measure"`
 	Centroid              []number       `json:"centroid"`
@@ -104,6 +105,9 @@ func describe(m *mesh.Mesh) info {
 	}
 	in.BoundaryAttributes = distinct(in.BoundaryAttributes)
 	in.EdgeAttributes, in.VertexAttributes = marked(m, basis.Segment), marked(m, basis.Vertex)
+	if loose := m.LowerCells(); loose != nil {
+		in.LooseCells = loose.Len()
+	}
 	for k, along := range m.Bounds() {
 		in.Bounds[0][k], in.Bounds[1][k] = number(along.Min), number(along.Max)
 	}
@@ -112,7 +116,7 @@ func describe(m *mesh.Mesh) info {
 	for _, f := range m.Fields {
 		field := fieldInfo{Name: f.Name, Components: f.Components, Order: f.Order, NonFinite: f.NonFinite}
 		if f.Values != nil {
-			values := m.Range(f.Values, f.Scalar())
+			values := m.FieldRange(f)
 			field.Min, field.Max = new(number(values.Min)), new(number(values.Max))
 		}
 		in.Fields = append(in.Fields, field)
@@ -178,6 +182,9 @@ func (in info) print(w io.Writer) error {
 	}
 	if len(in.VertexAttributes) > 0 {
 		row("vertex attributes", runs(in.VertexAttributes))
+	}
+	if in.LooseCells > 0 {
+		row("loose cells", strconv.Itoa(in.LooseCells))
 	}
 	for _, f := range in.Fields {
 		row("field", f.String())

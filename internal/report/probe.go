@@ -18,6 +18,7 @@ type answer struct {
 // A hit is what is known of a point that lies in an element.
 type hit struct {
 	Element   int      `json:"element"`
+	Dimension int      `json:"dimension,omitempty"` // only of a cell of a lower dimension
 	Attribute int32    `json:"attribute"`
 	Reference []number `json:"reference"`
 	Jacobian  number   `json:"jacobian"`
@@ -27,8 +28,9 @@ type hit struct {
 // Probe answers each point that it reads, a line for a line, as soon as it has
 // read it. Blank lines and lines that start with # get no answer. The field may be nil.
 func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSON bool) error {
+	l := newLocator(m, field)
 	return loaders.EachPoint(points, func(x basis.Point) (err error) {
-		if a := probe(m, field, x); asJSON {
+		if a := probe(l, x); asJSON {
 			err = json.NewEncoder(w).Encode(a)
 		} else {
 			_, err = fmt.Fprintln(w, a)
@@ -37,16 +39,9 @@ func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSO
 	})
 }
 
-func probe(m *mesh.Mesh, field *mesh.Field, x basis.Point) answer {
-	at, found := m.Locate(x)
-	if !found {
-		return answer{}
-	}
-	h := &hit{at.Element, m.Attributes[at.Element], numbers(at.Reference[:m.Dim]), number(at.Jacobian), []number{}}
-	if field != nil {
-		h.Value = numbers(field.At(at))
-	}
-	return answer{true, h}
+func probe(l locator, x basis.Point) answer {
+	h := l.locate(x)
+	return answer{Found: h != nil, hit: h}
 }
 
 func (a answer) String() string {
