@@ -45,7 +45,7 @@ func newGroup(name, blockName string, parts []part, sets []mesh.AttributeSet) gr
 
 // writeMultiblock writes a .vtm file, and a .vtu file for each block in a folder beside it.
 func (p *plan) writeMultiblock(path string) error {
-	elements, boundary := p.elements(), p.boundary()
+	elements, boundary := p.blockParts()
 	if err := p.checkSize(path, slices.Concat(elements, boundary)); err != nil {
 		return err
 	}

@@ -42,6 +42,7 @@ func (t *table) add(f *mesh.Field, width int) {
 }
 
 func newPlan(m *mesh.Mesh, options Options) *plan {
+	m, options.Fields = withLower(m, options.Fields)
 	p := &plan{Options: options, mesh: m, unfolded: m.Unfolded(), patterns: map[patternKey]*pattern{}}
 	p.nodal.add(&mesh.Field{Components: m.SpaceDim, Values: m.Geometry}, 3)
 	for _, f := range options.Fields {
