@@ -1,7 +1,7 @@
 # Each target installs the Debian packages that it needs.
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl-dev libegl-dev libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
-TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9 groff-base zsh fish
+TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9 groff-base zsh fish glslang-tools mesa-vulkan-drivers
 DIST_PACKAGES = dpkg-dev binutils libx11-xcb1 libxrender1
 
 PREFIX = /usr/local
@@ -61,7 +61,7 @@ gallery: build
 
 # Redraws testdata/golden. Look at every picture that changes.
 golden: build
-	go test ./cmd/fevis -run TestGoldenPictures -update
+	go test ./cmd/fevis -run 'Golden|TestWindowStops|AReplacedFolder' -update
 
 # Lays out build/stage as fevis is installed under a prefix.
 stage: build-tools

@@ -21,12 +21,6 @@ func shellIn(t *testing.T, folder, script string) *exec.Cmd {
 	return shell
 }
 
-// comesToShow waits until the window has the picture that some arguments give.
-func (w *window) comesToShow(args ...string) {
-	want := draw(w.T, small(args...)...)
-	w.eventually("the window shows the new files", func() bool { return unlike(w.screenshot(), want) == 0 })
-}
-
 func TestWindowFollowsAReplacedFolder(t *testing.T) {
 	folder := t.TempDir()
 	shell := func(script string) { require.NoError(t, shellIn(t, folder, script).Run()) }
@@ -34,8 +28,7 @@ func TestWindowFollowsAReplacedFolder(t *testing.T) {
 	w := openWindow(t, folder, "run/mesh", "-g", "run/u")
 
 	shell("rm -r run")
-	w.press(":reload\n")
-	w.comesToShow("disc.mesh", "-g", "disc.gf")
+	w.comesToBeGolden("missing")
 	shell(`mkdir run; cp "$SAMPLES/disc.mesh" run/mesh`)
 	w.press(":reload\n")
 	w.comesToShow("disc.mesh", "-g", "disc.gf")

@@ -2,18 +2,18 @@ package main
 
 import (
 	"image"
-	"image/png"
-	"io"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	xdraw "golang.org/x/image/draw"
 
-	"fevis/internal/atomicfile"
+	"fevis/internal/testrig"
 )
 
-// goldenPictures are command lines, with _ for a blank within an argument of -do.
+// goldenPictures are command lines, as arguments takes them. Between them they have every kind of layer and overlay.
 var goldenPictures = map[string]string{
 	"mesh":        "disc.mesh -k m",
 	"grid":        "disc.mesh -k AemIIiii",
@@ -30,26 +30,70 @@ var goldenPictures = map[string]string{
 	"arrows":      "disc.mesh -g disc-velocity.gf -k Rjlvvv***********",
 	"displaced":   "disc.mesh -g disc-velocity.gf -k Rjlmnnnnnn********",
 	"hierarchic":  "house.pfv -k Rjlm********",
+
+	"whole-elements":      "-demo -k iiyyyM*********",
+	"boundary":            "disc.mesh -g disc.gf -k Rjlb***********",
+	"boundary-attributes": "disc.mesh -k ##",
+	"contours":            "disc.mesh -g disc.gf -k Rjl*********** -do iso_-0.5_0.2",
+	"polar-grid":          "disc.mesh -g disc-velocity.gf -k Rjle******** -do displaced__mesh_polar",
+	"direction":           "disc.mesh -g disc-velocity.gf -k Rjlc******** -do component_direction",
+	"logarithmic":         "disc.mesh -g disc-velocity.gf -k c -do valuerange_0.05_1 -k Lmm***",
+	"translucent":         "-demo -k uuuuuuuuuuuuuuuuuuuuuuuuu********* -do opacity_0.4",
+	"selected":            "disc.mesh -do select_2",
+	"ruler":               "solids.xml -k aaa****** -do ruler_planes",
+	"coloured-axes":       "solids.xml -k aag******",
+	"ordering":            "disc.mesh -do ordering_arrows",
+	"caption":             "disc.mesh -g disc.gf -k Rjl -do plot__caption_A_caption",
+	"displacement-lines":  "disc.mesh -g disc-velocity.gf -k Rjlev********",
+	"curves":              "helix.vtk -k mc******",
+	"undefined":           "undefined.vtk -k Rjlmc********",
+	"smoothed":            "-demo -k Amm*********",
+}
+
+// goldenSlack is the count of pixels that may differ from a golden picture, for the rounding of another processor.
+const goldenSlack = 12
+
+func drawGolden(t *testing.T, name string) (got image.Image, path string) {
+	drawn := filepath.Join(t.TempDir(), "picture.png")
+	said, err := run(t, append(arguments(goldenPictures[name]), "-ww", "360", "-wh", "300", "-o", drawn)...)
+	require.NoError(t, err, said)
+	require.Equal(t, name == "undefined", said != "", said)
+	return readPicture(t, drawn), sample("golden/" + name + ".png")
 }
 
 func TestGoldenPictures(t *testing.T) {
-	for name, line := range goldenPictures {
+	for name := range goldenPictures {
 		t.Run(name, func(t *testing.T) {
-			args := strings.Fields(line)
-			for i := range args[1:] {
-				if args[i] == "-do" {
-					args[i+1] = strings.ReplaceAll(args[i+1], "_", " ")
-				}
-			}
-			got, path := draw(t, append(args, "-ww", "360", "-wh", "300")...), sample("golden/"+name+".png")
+			got, path := drawGolden(t, name)
 			if *update {
-				encoder := png.Encoder{CompressionLevel: png.BestCompression}
-				require.NoError(t, atomicfile.Write(path, func(w io.Writer) error { return encoder.Encode(w, got) }))
+				writePicture(t, path, got)
 			}
-			// Drivers place some pixels of a line differently.
-			assert.Less(t, unlike(got, readPicture(t, path)), 300)
+			assert.LessOrEqual(t, unlike(got, readPicture(t, path)), goldenSlack)
 		})
 	}
+}
+
+func TestOtherDriversDrawTheSame(t *testing.T) {
+	for _, driver := range testrig.Drivers {
+		t.Run(driver.Name, func(t *testing.T) {
+			driver.Use(t)
+			for name, line := range goldenPictures {
+				got, path := drawGolden(t, name)
+				want := readPicture(t, path)
+				if strings.Contains(line, "-k A") { // drivers take their samples at different places
+					got, want = halved(halved(got)), halved(halved(want))
+				}
+				assert.LessOrEqual(t, unlike(got, want), 100, name)
+				t.Log(name, unlike(got, want))
+			}
+		})
+	}
+}
+
+func halved(picture image.Image) image.Image {
+	half := image.NewRGBA(image.Rectangle{Max: picture.Bounds().Size().Div(2)})
+	xdraw.BiLinear.Scale(half, half.Rect, picture, picture.Bounds(), xdraw.Src, nil)
+	return half
 }
 
 func TestTheSameCommandDrawsTheSamePixels(t *testing.T) {

@@ -15,6 +15,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"fevis/internal/testrig"
 )
 
 func TestScriptsAndSavedStreams(t *testing.T) {
@@ -99,12 +101,10 @@ func TestAHeadlessServer(t *testing.T) {
 
 // withScreen starts an X server for the test, and returns a function that presses keys in the window of a title.
 func withScreen(t *testing.T) (press func(title string, keys ...string)) {
-	for _, tool := range []string{"Xvfb", "xdotool"} {
-		if _, err := exec.LookPath(tool); err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-			t.Skip(tool + " is not installed")
-		}
-	}
-	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "800x600x24", "-nolisten", "tcp")
+	testrig.Need(t, "Xvfb", "xdotool")
+	t.Setenv("FEVIS_SCREEN", t.TempDir())
+	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "800x600x24", "-nolisten", "tcp",
+		"-nocursor", "-fbdir", os.Getenv("FEVIS_SCREEN"))
 	screen.Cancel = func() error { return screen.Process.Signal(os.Interrupt) }
 	pipe, err := screen.StdoutPipe()
 	require.NoError(t, err)

@@ -5,7 +5,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/export"
 	"fevis/internal/specimen"
 	"fevis/scene/basis"
 )
@@ -33,10 +31,7 @@ func writeDented(t *testing.T, shape basis.Shape, origin float64) string {
 		}
 		return []float64{r3.Norm2(r3.Sub(dent(x), centre))}
 	})
-	path := filepath.Join(t.TempDir(), "dented.vtu")
-	_, err := export.Write(path, m, export.Options{Fields: m.Fields})
-	require.NoError(t, err)
-	return path
+	return writeMesh(t, m)
 }
 
 // A curve has a point on it, and gives the distance of any other, negative inside.

@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -32,6 +31,11 @@ const patience = time.Minute
 
 func openWindow(t *testing.T, folder string, args ...string) *window {
 	withScreen(t)
+	return startWindow(t, folder, " - fevis", args...)
+}
+
+// startWindow waits for a window whose title has a pattern, on the screen that the test has.
+func startWindow(t *testing.T, folder, title string, args ...string) *window {
 	running, stop := context.WithTimeout(t.Context(), 3*patience)
 	w := &window{T: t, folder: folder, process: exec.CommandContext(running, "fevis", small(args...)...)}
 	w.process.Dir, w.process.Stderr = folder, t.Output()
@@ -43,7 +47,7 @@ func openWindow(t *testing.T, folder string, args ...string) *window {
 		_ = w.process.Wait() // it may have ended
 	})
 	w.output = bufio.NewScanner(output)
-	id := w.xdotool("search", "--sync", "--onlyvisible", "--name", " - fevis")
+	id := w.xdotool("search", "--sync", "--onlyvisible", "--name", title)
 	w.xdotool("windowmove", id, "0", "0", "windowfocus", "--sync", id, "mousemove", "200", "150")
 	return w
 }
@@ -81,12 +85,12 @@ func (w *window) eventually(what string, done func() bool) {
 	}
 }
 
-func small(args ...string) []string { return slices.Concat(args, []string{"-ww", "400", "-wh", "300"}) }
-
 func TestWindowKeysAndMouse(t *testing.T) {
 	args := []string{sample("disc.mesh"), "-g", sample("disc.gf")}
 	w := openWindow(t, t.TempDir(), args...)
-	w.press("mc?")
+	w.press("mc")
+	w.comesToShow(append(args, "-k", "mc")...)
+	w.press("?")
 	assert.Zero(t, unlike(w.screenshot(), draw(t, small(append(args, "-k", "mc")...)...)), "no panel is in a screenshot")
 
 	w.xdotool("key", "Escape", "mousedown", "1", "mousemove", "240", "130", "mouseup", "1")
@@ -101,7 +105,9 @@ func TestWindowKeysAndMouse(t *testing.T) {
 	again := exec.Command("sh", "-c", line+" -o again.png")
 	again.Dir = w.folder
 	require.NoError(t, again.Run())
-	assert.Zero(t, unlike(w.screenshot(), readPicture(t, filepath.Join(w.folder, "again.png"))), "share gives the same picture")
+	shared := readPicture(t, filepath.Join(w.folder, "again.png"))
+	w.press(":light on\n") // whose message is shorter than that of share
+	w.eventually("share gives the picture on the screen", func() bool { return unlike(w.onScreen(aboveStatus), shared) == 0 })
 
 	w.press("q")
 	assert.NoError(t, w.process.Wait())
@@ -135,18 +141,21 @@ func TestWindowFollowsAFileOnDisk(t *testing.T) {
 	write("disc.mesh", 1)
 	w := openWindow(t, folder, path, "-k", "m")
 	w.press("///")
-	before := w.screenshot()
+	w.comesToShow("disc.mesh", "-k", "m///")
+	before := w.onScreen(image.Rect(0, 0, 400, 200)) // above a long message
 
 	write("disc.mesh", 0.5)
 	w.press(":reload\n")
-	assert.Zero(t, unlike(w.screenshot(), before), "a half-written file leaves the last good picture")
+	w.shared() // which is answered after the reload
+	w.eventually("a half-written file leaves the last good picture", func() bool { return unlike(before, w.onScreen(wholeWindow)) == 0 })
 
 	write("arch.mesh", 1)
-	w.eventually("the picture changes", func() bool { return unlike(w.screenshot(), before) > 1000 })
+	w.eventually("the picture changes", func() bool { return unlike(before, w.onScreen(wholeWindow)) > 1000 })
 	assert.Contains(t, w.shared(), "-do 'lines mesh' -do 'magnification 1.549")
 
 	w.press(":open " + sample("disc.gf") + " " + sample("disc.mesh") + "\n")
-	assert.Zero(t, unlike(w.screenshot(), draw(t, small("disc.mesh", "-g", "disc.gf")...)))
+	w.press(":light on\n")
+	w.comesToShow("disc.mesh", "-g", "disc.gf")
 }
 
 func TestWindowPlaysASeries(t *testing.T) {

@@ -14,14 +14,20 @@ import (
 // overview, which Tessellate made with the detail d.
 func (s *Surface) CloseUp(overview *Drawing, d Detail, view CloseUp) *Drawing {
 	return build(&s.Spec, len(s.patches), 0, view, func(b *builder, start, end int) {
-		b.metric = s.metric(d)
-		patterns, sheet := new(patternCache), &patchSheet{patchSampler{Surface: s}, &b.bisector}
+		patterns, sheet := new(patternCache), &patchSheet{patchSampler: patchSampler{Surface: s}, metric: s.metric(d)}
 		for i := start; i < end; i++ {
-			if p := &s.patches[i]; mayShow(b.toClip, p.box) {
-				sheet.moveTo(i)
-				b.addPatch(sheet, patterns.get(overview.plan[i]))
-				b.closePart(s.Parts[i], s.size(p, d), new(sheet.values.Clone()))
+			p := &s.patches[i]
+			if !mayShow(b.toClip, p.box) {
+				continue
 			}
+			size := s.size(p, d)
+			b.metric, sheet.wall = sheet.metric, overview.plan[i].wall
+			if sheet.wall { // only the width of its edges counts, and its colours follow from its heights
+				b.metric.Z, size = 0, 0
+			}
+			sheet.moveTo(i)
+			b.addPatch(sheet, patterns.get(overview.plan[i]))
+			b.closePart(s.Parts[i], size, new(sheet.values.Clone()))
 		}
 	})
 }
@@ -49,7 +55,8 @@ func (b *builder) addPatch(sheet *patchSheet, pt *pattern) {
 // A patchSheet is a patch, as a bisector sees it.
 type patchSheet struct {
 	patchSampler
-	bisector *bisector
+	metric r3.Vec
+	wall   bool // see asWall
 }
 
 func (ps *patchSheet) point(reference r3.Vec) point {
@@ -64,10 +71,18 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 
 func (ps *patchSheet) between(a, b *point, t, _ float64) (point, float64) {
 	p := ps.point(mix(a.reference, b.reference, t))
-	return p, ps.bisector.distance(p.at, mix(a.at, b.at, t))
+	off := r3.Sub(p.at, mix(a.at, b.at, t))
+	gap := math.Sqrt(r3.Norm2(r3.Vec{X: off.X * ps.metric.X, Y: off.Y * ps.metric.Y, Z: off.Z * ps.metric.Z}))
+	if ps.wall {
+		gap = min(gap, math.Hypot(ps.metric.X*(a.at.X-b.at.X), ps.metric.Y*(a.at.Y-b.at.Y)))
+	}
+	return p, gap
 }
 
 func (ps *patchSheet) shade(p *point) (normal r3.Vec, value float64) {
 	_, normal, value = ps.at(pointOf(p.reference))
+	if ps.wall {
+		value = ps.Units.cappedValue(value)
+	}
 	return normal, value
 }

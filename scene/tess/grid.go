@@ -33,8 +33,8 @@ func (s *Surface) Tessellate(d Detail, previous *Drawing) *Drawing {
 			if plan[i].exact {
 				appendCoefficients(b.Coefficients[:firstCoefficients[i]], &sampler.values, 0, vertices)
 			}
-			if plan[i].wall {
-				s.Units.capValues(vertices)
+			for k := 0; k < len(vertices) && plan[i].wall; k++ {
+				vertices[k].Value = float32(s.Units.cappedValue(float64(vertices[k].Value)))
 			}
 		}
 	})

@@ -13,13 +13,13 @@ const MaxHeight = 256
 
 func capped(height float64) float64 { return min(max(height, -MaxHeight), MaxHeight) }
 
-// capValues gives the vertices whose heights were capped the values of those heights.
-func (u *Units) capValues(vertices []Vertex) {
-	for i := range vertices {
-		if v := &vertices[i]; math.Abs(float64(v.Position[2])) == MaxHeight {
-			v.Value = v.Position[2] * float32(cmp.Or(u.HeightUnit, 1))
-		}
+// cappedValue returns the nearest value whose height is not capped.
+func (u *Units) cappedValue(value float64) float64 {
+	unit := cmp.Or(u.HeightUnit, 1)
+	if math.IsInf(value, 0) {
+		return value
 	}
+	return capped(value/unit) * unit
 }
 
 // Height returns the height to which a value is lifted. Both are in the drawing's units.
