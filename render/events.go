@@ -127,7 +127,7 @@ func (w *Window) listen() {
 		switch {
 		case name == "" || action == glfw.Release:
 		case key == glfw.KeyV && mods&glfw.ModControl != 0:
-			add(Event{Kind: Pasted, Texts: []string{w.clipboard()}})
+			add(Event{Kind: Pasted, Texts: []string{w.glfw.GetClipboardString()}})
 		default:
 			add(Event{Kind: KeyPressed, Input: withModifiers(name, mods)})
 		}

@@ -2,11 +2,9 @@
 
 package render
 
-// Offscreen returns a renderer whose context is that of a window that is never shown.
-func Offscreen() (*Renderer, error) {
-	w, err := NewWindow("fevis", 1, 1)
-	if err != nil {
-		return nil, err
-	}
-	return w.Renderer, nil
+// offscreenContext returns the context of a window that is never shown.
+func offscreenContext() (glContext, error) {
+	_, context, err := createWindow("fevis", 1, 1)
+	context.driver.Context = "hidden " + context.driver.Context
+	return context, err
 }

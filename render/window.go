@@ -3,16 +3,8 @@
 package render
 
 import (
-	"errors"
-	"fmt"
 	"image"
-	"io"
-	"log"
-	"os"
-	"runtime"
-	"sync"
 
-	"github.com/go-gl/gl/v3.3-core/gl"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"fevis/scene"
@@ -27,78 +19,17 @@ type Window struct {
 	pointer [2]float64
 }
 
-// display guards the connection to the window system against Wake.
-var display struct {
-	sync.Mutex
-	open bool
-}
-
-// HasDisplay reports whether a window could be opened.
-func HasDisplay() bool {
-	return runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY") != ""
-}
-
 // NewWindow makes a window whose size is in points.
 func NewWindow(title string, width, height int) (*Window, error) {
-	if err := OpenDisplay(); err != nil {
-		return nil, err
-	}
-	glfw.WindowHint(glfw.ContextVersionMajor, 3)
-	glfw.WindowHint(glfw.ContextVersionMinor, 3)
-	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
-	if runtime.GOOS == "darwin" {
-		glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
-	}
-	glfw.WindowHint(glfw.Visible, glfw.False)
-	glfw.WindowHint(glfw.ScaleToMonitor, glfw.True)
-	glfw.WindowHint(glfw.AlphaBits, 0)
-	glfw.WindowHintString(glfw.X11ClassName, "fevis")
-	window, err := glfw.CreateWindow(width, height, title, nil, nil)
-	if err == nil && window == nil {
-		err = errors.New("the display refused it")
-	}
-	if err == nil {
-		window.MakeContextCurrent()
-		err = gl.InitWithProcAddrFunc(glfw.GetProcAddress)
-	}
+	window, context, err := createWindow(title, width, height)
 	if err != nil {
-		return nil, fmt.Errorf("cannot open an OpenGL 3.3 window: %w", err)
+		return nil, err
 	}
 	glfw.SwapInterval(1)
 	w := &Window{glfw: window}
 	w.listen()
-	w.Renderer, err = newRenderer(sync.OnceFunc(window.Destroy))
+	w.Renderer, err = newRenderer(context.release)
 	return w, err
-}
-
-// OpenDisplay connects to the window system, unless that is done. The binding only
-// logs a failure, and panics at the next call.
-func OpenDisplay() (err error) {
-	display.Lock()
-	defer display.Unlock()
-	defer log.SetOutput(log.Writer())
-	log.SetOutput(io.Discard)
-	defer func() {
-		if recover() != nil {
-			err = errors.New("cannot connect to the display")
-		}
-	}()
-	expectDriver()
-	if err = glfw.Init(); err == nil {
-		glfw.DefaultWindowHints()
-		display.open = true
-	}
-	return err
-}
-
-// CloseDisplay ends that connection, and with it every window.
-func CloseDisplay() {
-	display.Lock()
-	defer display.Unlock()
-	if display.open {
-		display.open = false
-		glfw.Terminate()
-	}
 }
 
 // Use makes this the window that is drawn with. A new one is.
@@ -123,12 +54,6 @@ func (w *Window) SetTitle(title string) { w.glfw.SetTitle(title) }
 
 // Copy puts text on the clipboard.
 func (w *Window) Copy(text string) { w.glfw.SetClipboardString(text) }
-
-// clipboard returns its text. The binding panics if it holds none.
-func (w *Window) clipboard() string {
-	defer func() { _ = recover() }()
-	return w.glfw.GetClipboardString()
-}
 
 // Resize asks for a picture of some size in pixels.
 func (w *Window) Resize(width, height int) {

@@ -25,11 +25,13 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 	load := func() { session, loadErr = s.newSession(f, open) }
 	w, err := render.NewWindow("fevis", f.width, f.height)
 	defer render.CloseDisplay()
-	if err != nil && f.script != "" {
+	if err != nil && f.script != "" && canDrawOffscreen() {
+		s.say(err.Error() + "; the script plays straight through without a window")
+		f.headless = true
 		return s.drawOffscreen(f, open)
 	} else if err != nil {
 		load() // a fault of the file comes first
-		return cmp.Or(loadErr, fmt.Errorf("%w: %s", err, displayAdvice))
+		return cmp.Or(loadErr, withOffscreenAdvice(err, "add -o picture.png to write a picture instead"))
 	}
 	if err := viewer.Await(w, "Reading "+cmp.Or(f.mesh, f.visit, f.script), load); errors.Is(err, viewer.ErrClosed) {
 		return nil
@@ -41,6 +43,19 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 	}
 	viewer.Run(w, session)
 	return nil
+}
+
+func canDrawOffscreen() bool {
+	_, err := render.OffscreenDriver()
+	return err == nil
+}
+
+// withOffscreenAdvice adds to a window's error a way to do without one, if that way would work.
+func withOffscreenAdvice(err error, advice string) error {
+	if !canDrawOffscreen() {
+		return err
+	}
+	return fmt.Errorf("%w, or %s", err, advice)
 }
 
 // furnish gives a session its window, and runs the keys and commands of the command line.
@@ -61,10 +76,10 @@ func (s *session) furnish(f *viewFlags, session *keymap.Session, w *render.Windo
 }
 
 func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show func(arrival))) error {
-	if err := render.OpenDisplay(); err != nil {
-		return fmt.Errorf("%w: add -hl to serve without windows", err)
-	}
 	defer render.CloseDisplay()
+	if _, err := render.WindowDriver(); err != nil { // better now than when a solver has sent its results
+		return withOffscreenAdvice(err, "add -hl to serve without windows")
+	}
 	var desktop viewer.Desktop
 	tasks, ended := make(chan func(), 1), false
 	post := func(task func()) {
