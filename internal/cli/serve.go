@@ -29,7 +29,7 @@ func (s *session) serve(f *viewFlags) error {
 		idle = listener.Idle
 	}
 	serve, how := s.serveHeadless, "with no windows"
-	if !f.headless && render.HasDisplay() {
+	if f.wantsWindow() {
 		serve, how = s.serveWindows, "with a window for each"
 	}
 	return serve(f, idle, func(show func(arrival)) {

@@ -36,6 +36,7 @@ Options:
   -hl             no windows: play scripts and streams straight through
   -listen HOST    listen there instead; -save records; -no-pr ends with the senders
   -keys           list the keys and commands
+  -gl             print the OpenGL renderer, its version and the kind of context
   -version        print the version
 
 Examples:

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"fevis/keymap"
-	"fevis/render"
 	"fevis/scene"
 )
 
@@ -22,6 +21,7 @@ type viewFlags struct {
 	steps         []func(*keymap.Session) error // -k and -do, in order
 	prepare       func(*keymap.Session) error   // the caption and the palette, before them
 	version, keys bool
+	driver        bool
 	title         string
 	feedLayout    keymap.Layout // of the keys in scripts and streams
 	script        string
@@ -52,6 +52,7 @@ func parseViewFlags(args []string) (*viewFlags, error) {
 	f.acceptGLVis()
 	f.BoolVar(&f.version, "version", false, "")
 	f.BoolVar(&f.keys, "keys", false, "")
+	f.BoolVar(&f.driver, "gl", false, "")
 	f.Func("k", "", func(keys string) error {
 		f.steps = append(f.steps, func(s *keymap.Session) error { s.Keys(keys); return nil })
 		return nil
@@ -149,9 +150,11 @@ func (s *session) view(args []string) error {
 		open, f.headless = script.start, f.headless || script.headless
 	}
 	switch {
+	case f.driver:
+		return s.printDriver(f)
 	case !f.hasInput() && f.script == "" && f.output == "":
 		return s.serve(f)
-	case f.output != "" || f.headless || !render.HasDisplay():
+	case !f.wantsWindow():
 		return s.drawOffscreen(f, open)
 	}
 	return s.openWindow(f, open)

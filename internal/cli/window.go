@@ -45,6 +45,15 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 	return nil
 }
 
+func windowDriver() (render.Driver, error) {
+	driver, err := render.WindowDriver()
+	render.CloseDisplay()
+	if err != nil {
+		return driver, withOffscreenAdvice(err, "add -hl to draw without a window")
+	}
+	return driver, nil
+}
+
 func canDrawOffscreen() bool {
 	_, err := render.OffscreenDriver()
 	return err == nil

@@ -80,7 +80,7 @@ func TestCompletions(t *testing.T) {
 	for shell, script := range shells {
 		t.Run(shell, func(t *testing.T) {
 			for typed, want := range map[string]string{
-				"c": "check convert cube.mesh", "-key": "-keymap -keys", "-keymap g": "glvis4", "-np cub": "",
+				"c": "check convert cube.mesh", "-key": "-keymap -keys", "-keymap g": "glvis4", "-gl": "-gl", "-np cub": "",
 				"info -js": "-json", "convert -lin": "-linear", "info -lin": "", "-js": "", "probe -fie": "-field",
 			} {
 				assert.ElementsMatch(t, strings.Fields(want), strings.Fields(run(t, shell, "-c", script, "fevis "+typed)), typed)
