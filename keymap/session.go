@@ -168,6 +168,7 @@ func split(line string) (words []string, err error) {
 // Press applies one key: a character, or a name such as "Left" or "Ctrl+Up".
 // While the command line is open, it takes the keys.
 func (s *Session) Press(key string) error {
+	key = s.resolveKeypad(key)
 	if s.Prompt.Open {
 		return s.edit(key)
 	}

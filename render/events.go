@@ -3,7 +3,6 @@
 package render
 
 import (
-	"fmt"
 	"math"
 	"time"
 
@@ -28,6 +27,7 @@ const (
 type Event struct {
 	Kind EventKind
 	// Input names the key or mouse button, after its modifiers: "A", "Ctrl+Left", "F5", "Shift+RightButton".
+	// Without NumLock, the keypad's digits and point are "Keypad0" to "Keypad9" and "Keypad.".
 	Input string
 	// At is where the pointer is, in pixels from the top left. By is how far it
 	// was dragged, in pixels, or how many notches the wheel was turned.
@@ -70,38 +70,7 @@ func Wake() {
 // A press that is released within clickReach points is a click, not a drag.
 const clickReach = 3
 
-// namedKeys are those that type no character.
-var namedKeys = map[glfw.Key]string{
-	glfw.KeyLeft: "Left", glfw.KeyRight: "Right", glfw.KeyUp: "Up", glfw.KeyDown: "Down",
-	glfw.KeyEscape: "Escape", glfw.KeyEnter: "Enter", glfw.KeyKPEnter: "Enter", glfw.KeyTab: "Tab",
-	glfw.KeyBackspace: "Backspace", glfw.KeyDelete: "Delete", glfw.KeyHome: "Home", glfw.KeyEnd: "End",
-	glfw.KeyPageUp: "PageUp", glfw.KeyPageDown: "PageDown",
-}
-
-// shortcutKeys are those, besides letters, that have a meaning with Ctrl or Alt.
-var shortcutKeys = map[glfw.Key]string{
-	glfw.KeySpace: "Space", glfw.KeyPeriod: ".", glfw.KeyKPDecimal: ".", glfw.Key0: "0", glfw.KeyKP0: "0",
-}
-
 var buttons = []string{glfw.MouseButtonLeft: "LeftButton", glfw.MouseButtonRight: "RightButton", glfw.MouseButtonMiddle: "MiddleButton"}
-
-func withModifiers(name string, mods glfw.ModifierKey) string {
-	if mods&glfw.ModShift != 0 {
-		name = "Shift+" + name
-	}
-	if mods&glfw.ModAlt != 0 {
-		name = "Alt+" + name
-	}
-	if mods&glfw.ModControl != 0 {
-		name = "Ctrl+" + name
-	}
-	return name
-}
-
-// isShortcut reports whether Ctrl or Alt is held. Both together are AltGr on some systems, which types characters.
-func isShortcut(mods glfw.ModifierKey) bool {
-	return mods&glfw.ModControl != 0 != (mods&glfw.ModAlt != 0)
-}
 
 func (w *Window) listen() {
 	add := func(e Event) {
@@ -112,28 +81,27 @@ func (w *Window) listen() {
 	w.glfw.SetFramebufferSizeCallback(func(*glfw.Window, int, int) { add(Event{Kind: Exposed}) })
 	w.glfw.SetContentScaleCallback(func(*glfw.Window, float32, float32) { add(Event{Kind: Exposed}) })
 	w.glfw.SetCloseCallback(func(*glfw.Window) { add(Event{Kind: Closed}) })
-	w.glfw.SetCharCallback(func(_ *glfw.Window, char rune) { add(Event{Kind: KeyPressed, Input: string(char)}) })
-	w.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, mods glfw.ModifierKey) {
-		name := namedKeys[key]
-		if key >= glfw.KeyF1 && key <= glfw.KeyF12 {
-			name = fmt.Sprint("F", int(key-glfw.KeyF1)+1)
-		}
-		if key >= glfw.KeyA && key <= glfw.KeyZ && isShortcut(mods) {
-			name = string(rune(key))
-		}
-		if shortcutKeys[key] != "" && isShortcut(mods) {
-			name = shortcutKeys[key]
-		}
-		switch {
-		case name == "" || action == glfw.Release:
-		case key == glfw.KeyV && mods&glfw.ModControl != 0:
-			add(Event{Kind: Pasted, Texts: []string{w.glfw.GetClipboardString()}})
-		default:
-			add(Event{Kind: KeyPressed, Input: withModifiers(name, mods)})
-		}
-	})
 	w.glfw.SetDropCallback(func(_ *glfw.Window, paths []string) { add(Event{Kind: Dropped, Texts: paths}) })
 	w.glfw.SetScrollCallback(func(_ *glfw.Window, x, y float64) { add(Event{Kind: Scrolled, By: [2]float64{x, y}}) })
+
+	keys := newKeyboard()
+	addKey := func(name string) {
+		switch name {
+		case "":
+		case "Ctrl+V", "Ctrl+Shift+V":
+			add(Event{Kind: Pasted, Texts: []string{w.glfw.GetClipboardString()}})
+		default:
+			add(Event{Kind: KeyPressed, Input: name})
+		}
+	}
+	w.glfw.SetInputMode(glfw.LockKeyMods, glfw.True)
+	w.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, mods glfw.ModifierKey) {
+		if action != glfw.Release {
+			addKey(keys.press(key, mods))
+		}
+	})
+	//lint:ignore SA1019 No other callback gets the characters that are typed with Ctrl or Alt.
+	w.glfw.SetCharModsCallback(func(_ *glfw.Window, char rune, mods glfw.ModifierKey) { addKey(keys.character(char, mods)) })
 
 	held, dragging := "", false
 	var from [2]float64 // where the press, or the last part of the drag, ended
@@ -141,8 +109,9 @@ func (w *Window) listen() {
 		if action == glfw.Release && held == "LeftButton" && !dragging {
 			add(Event{Kind: Clicked})
 		}
-		if held = ""; action == glfw.Press && int(button) < len(buttons) {
-			held, dragging, from = withModifiers(buttons[button], mods), false, w.pointer
+		held = ""
+		if action == glfw.Press && int(button) < len(buttons) {
+			held, dragging, from = keys.withModifiers(buttons[button], mods), false, w.pointer
 		}
 	})
 	w.glfw.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
