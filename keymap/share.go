@@ -2,9 +2,8 @@ package keymap
 
 import (
 	"fmt"
-	"regexp"
+	"runtime"
 	"slices"
-	"strings"
 )
 
 // CommandLine returns the arguments with which fevis shows the present picture.
@@ -27,16 +26,8 @@ func (s *Session) CommandLine() []string {
 	return args
 }
 
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
 func share(s *Session) {
-	line := "fevis"
-	for _, arg := range s.CommandLine() {
-		if !plainWord.MatchString(arg) { // as a POSIX shell takes it
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-		line += " " + arg
-	}
+	line := shellLine(runtime.GOOS, append([]string{"fevis"}, s.CommandLine()...))
 	s.Share(line)
 	s.Message = "copied: " + line
 }
