@@ -31,19 +31,23 @@ var (
 	plainCmdWord     = regexp.MustCompile(`^[\w+:./\\-]+$`)
 	slashesThenQuote = regexp.MustCompile(`(\\*)"`)
 	slashesAtEnd     = regexp.MustCompile(`(\\*)$`)
-	specialToCmd     = regexp.MustCompile(`["%^&|<>()]`)
+	specialToCmd     = regexp.MustCompile(`["^&|<>()]`)
 )
 
-// quoteCmd quotes a word for two readers. The program splits its own line, where a backslash escapes a quote
-// and is itself doubled before one. Before that, cmd expands %NAME% even between quotes, and takes \" for the
-// closing quote. So a word with either character hides all its special ones from cmd, with carets.
+// quoteCmd quotes a word for two readers: first cmd, and then the program, which splits its own line.
 func quoteCmd(word string) string {
 	if plainCmdWord.MatchString(word) {
 		return word
 	}
-	escaped := slashesThenQuote.ReplaceAllString(word, `$1$1\"`)
-	escaped = `"` + slashesAtEnd.ReplaceAllString(escaped, `$1$1`) + `"`
-	if strings.ContainsAny(word, `"%`) {
+	// Cmd expands %NAME% even between quotes, but %"NAME"% names no variable.
+	parts := strings.Split(word, "%")
+	for i, part := range parts {
+		// For the program, a backslash escapes a quote, and is itself doubled before one.
+		part = slashesThenQuote.ReplaceAllString(part, `$1$1\"`)
+		parts[i] = `"` + slashesAtEnd.ReplaceAllString(part, `$1$1`) + `"`
+	}
+	escaped := strings.Join(parts, "%")
+	if strings.Contains(word, `"`) { // cmd would take it for the closing quote, so carets hide all that is special
 		return specialToCmd.ReplaceAllString(escaped, `^$0`)
 	}
 	return escaped

@@ -15,7 +15,7 @@ func TestShellLine(t *testing.T) {
 		{`C:\runs\a.mesh`, `'C:\runs\a.mesh'`, `C:\runs\a.mesh`},
 		{`C:\my runs\`, `'C:\my runs\'`, `"C:\my runs\\"`},
 		{`a&b^c`, `'a&b^c'`, `"a&b^c"`},
-		{`%PATH%`, `%PATH%`, `^"^%PATH^%^"`},
+		{`%PATH%`, `%PATH%`, `""%"PATH"%""`},
 		{`c "u > 0"`, `'c "u > 0"'`, `^"c \^"u ^> 0\^"^"`},
 		{`a\"b`, `'a\"b'`, `^"a\\\^"b^"`},
 	} {
