@@ -2,13 +2,18 @@ package keymap
 
 import (
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 )
 
 // CommandLine returns the arguments with which fevis shows the present picture.
 func (s *Session) CommandLine() []string {
-	args := append(slices.Clone(s.Source.Arguments), "-ww", fmt.Sprint(s.Scene.Width), "-wh", fmt.Sprint(s.Scene.Height))
+	points := func(pixels int) string { return fmt.Sprint(max(math.Round(float64(pixels)/s.Scene.Density), 1)) }
+	args := append(slices.Clone(s.Source.Arguments), "-ww", points(s.Scene.Width), "-wh", points(s.Scene.Height))
+	if s.Scene.Density != 1 {
+		args = append(args, "-density", exactly(s.Scene.Density))
+	}
 	if s.Source.Step > 0 {
 		args = append(args, "-step", fmt.Sprint(s.Source.Step))
 	}

@@ -4,6 +4,7 @@ package render
 
 import (
 	"image"
+	"math"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -27,6 +28,9 @@ func NewWindow(title string, width, height int) (*Window, error) {
 	}
 	glfw.SwapInterval(1)
 	w := &Window{glfw: window}
+	// GLFW's own scaling rounds down, and shrinks the window on a screen of less than 96 dpi.
+	_, _, density := w.Pixels()
+	w.Resize(int(math.Round(float64(width)*density)), int(math.Round(float64(height)*density)))
 	w.listen()
 	w.Renderer, err = newRenderer(context.release)
 	return w, err
@@ -39,8 +43,15 @@ func (w *Window) Use() {
 	}
 }
 
-// Move puts the window's top left corner at a point of the screen.
-func (w *Window) Move(to image.Point) { w.glfw.SetPos(to.X, to.Y) }
+// Move puts the window's top left corner at a place on the screen, which is given in points.
+func (w *Window) Move(to image.Point) {
+	_, _, density := w.Pixels()
+	unitsPerPoint := density / w.pixelsPerUnit()
+	units := func(points int) int {
+		return min(max(int(math.Round(float64(points)*unitsPerPoint)), math.MinInt16), math.MaxInt16) // as X11 needs
+	}
+	w.glfw.SetPos(units(to.X), units(to.Y))
+}
 
 // Pixels returns the size of the picture in the window, and the pixels in a point.
 func (w *Window) Pixels() (width, height int, density float64) {

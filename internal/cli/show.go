@@ -18,7 +18,9 @@ func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session
 	if source.Feed != nil {
 		source.Feed.Layout = f.feedLayout
 	}
-	session := keymap.NewSession(source, f.width, f.height)
+	width, height := f.pixels()
+	session := keymap.NewSession(source, width, height)
+	session.Scene.Density = f.density
 	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.title
 	session.OpenFile = func(path string) (io.ReadCloser, error) {
 		s.opened.add(path)
@@ -27,10 +29,10 @@ func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session
 	}
 	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
 	if f.output != "" && f.given("ww", "window-width") {
-		session.FixedSize.X = f.width
+		session.FixedSize.X = width
 	}
 	if f.output != "" && f.given("wh", "window-height") {
-		session.FixedSize.Y = f.height
+		session.FixedSize.Y = height
 	}
 	return session
 }

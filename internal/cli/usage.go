@@ -30,7 +30,8 @@ INPUT:
 Options:
   -k KEYS         press keys, as in GLVis; ~l ~r ~u ~d are the arrows
   -do COMMAND     run a command; -k and -do repeat, and apply in order
-  -ww W, -wh H    the size in pixels, up to 16384 (default: 800 by 700)
+  -ww W, -wh H    the size in points, up to 16384 (default: 800 by 700)
+  -density D      pixels to a point (default: 1); a window takes its screen's
   -keymap NAME    classic (default): in 2D, i and I subdivide; glvis4: they do not
   -pal FILE       read more palettes; -pname NAME starts with a palette
   -hl             no windows: play scripts and streams straight through

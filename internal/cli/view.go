@@ -16,7 +16,8 @@ import (
 type viewFlags struct {
 	*flags
 	output        string
-	width, height int
+	width, height int     // in points
+	density       float64 // pixels to a point, where there is no window
 	layout        keymap.Layout
 	steps         []func(*keymap.Session) error // -k and -do, in order
 	prepare       func(*keymap.Session) error   // the caption and the palette, before them
@@ -42,6 +43,7 @@ func parseViewFlags(args []string) (*viewFlags, error) {
 	f.text(&f.output, "o")
 	f.number(&f.width, 800, "ww", "window-width")
 	f.number(&f.height, 700, "wh", "window-height")
+	f.Float64Var(&f.density, "density", 1, "")
 	f.text(&f.title, "wt", "window-title")
 	f.text(&f.script, "run", "run-script")
 	f.pair(&f.headless, "hl headless", "no-hl no-headless")
@@ -89,10 +91,18 @@ func parseViewFlags(args []string) (*viewFlags, error) {
 	if min(f.width, f.height) < 1 || max(f.width, f.height) > scene.MaxSide {
 		return nil, usagef("-ww and -wh must be from 1 to %d", scene.MaxSide)
 	}
+	if !(f.density >= 1 && math.Round(float64(max(f.width, f.height))*f.density) <= scene.MaxSide) {
+		return nil, usagef("-density must be at least 1, and keep the picture within %d pixels a side", scene.MaxSide)
+	}
 	if ext := filepath.Ext(f.output); ext != "" && !strings.EqualFold(ext, ".png") {
 		return nil, usagef("-o %s: fevis writes pictures as .png only", f.output)
 	}
 	return f, nil
+}
+
+// pixels returns the size of a picture that is drawn without a window.
+func (f *viewFlags) pixels() (width, height int) {
+	return int(math.Round(float64(f.width) * f.density)), int(math.Round(float64(f.height) * f.density))
 }
 
 func (f *flags) hasInput() bool {
