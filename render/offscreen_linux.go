@@ -15,8 +15,7 @@ const eglPackages = "libegl1, libegl-mesa0 and libgl1-mesa-dri"
 
 var softwareRenderer = regexp.MustCompile(`llvmpipe|softpipe|SWR|SwiftShader|Software Rasterizer`)
 
-// offscreenContext returns a context from EGL: the first that a GPU draws for, or else the first that works.
-// If the user has chosen a driver, it is the first that works.
+// offscreenContext returns the first context from EGL that is preferred, or else the first that works.
 func offscreenContext() (glContext, error) {
 	prepareDriver()
 	if !loadEGL() {
@@ -25,7 +24,7 @@ func offscreenContext() (glContext, error) {
 	var best *eglContext
 	var unfit error // why the first driver that was found cannot be used
 	for platform := range eglPlatforms() {
-		if best != nil && platform.software {
+		if best != nil && platform.software != userChoseSoftware() {
 			continue
 		}
 		context, err := platform.createContext()
@@ -35,17 +34,17 @@ func offscreenContext() (glContext, error) {
 			}
 			continue
 		}
-		onGPU := !softwareRenderer.MatchString(context.driver.Renderer)
+		preferred := isPreferred(context.driver)
 		switch {
 		case best == nil:
 			best = context
-		case onGPU:
+		case preferred:
 			best.release()
 			best = context
 		default:
 			context.release()
 		}
-		if onGPU || userChoseDriver() {
+		if preferred {
 			break
 		}
 	}
@@ -86,7 +85,14 @@ func userChoseSoftware() bool {
 	return slices.Contains([]string{"1", "true", "y", "yes"}, always) || softwareRenderer.MatchString(os.Getenv("GALLIUM_DRIVER"))
 }
 
-// userChoseDriver reports whether the environment says which driver is to draw.
-func userChoseDriver() bool {
-	return userChoseSoftware() || os.Getenv("GALLIUM_DRIVER") != "" || os.Getenv("MESA_LOADER_DRIVER_OVERRIDE") != ""
+// isPreferred reports whether a driver ends the search. It must use a GPU, unless the environment chooses otherwise.
+func isPreferred(driver Driver) bool {
+	software := softwareRenderer.MatchString(driver.Renderer)
+	switch {
+	case userChoseSoftware():
+		return software
+	case os.Getenv("GALLIUM_DRIVER") != "" || os.Getenv("MESA_LOADER_DRIVER_OVERRIDE") != "":
+		return true
+	}
+	return !software
 }
