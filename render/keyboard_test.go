@@ -10,6 +10,19 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+func TestSymbolsOfAFrenchKeyboard(t *testing.T) {
+	legends := map[glfw.Key]string{glfw.KeyQ: "a", glfw.KeyA: "q", glfw.KeySemicolon: "m", glfw.KeyM: ",", glfw.KeyComma: ";", glfw.Key0: "à"}
+	keys := keyboard{system: "linux", legend: func(key glfw.Key) string { return legends[key] }}
+	assert.Equal(t, "Ctrl+A", keys.press(glfw.KeyQ, glfw.ModControl))
+	assert.Empty(t, keys.press(glfw.KeyM, glfw.ModControl), "M is elsewhere")
+	assert.Equal(t, "Alt+0", keys.press(glfw.Key0, glfw.ModAlt))
+	assert.Empty(t, keys.character('à', glfw.ModAlt))
+	for key, char := range map[glfw.Key]rune{glfw.Key0: '0', glfw.KeyComma: '.'} {
+		assert.Empty(t, keys.press(key, glfw.ModAlt|glfw.ModShift))
+		assert.Equal(t, "Alt+"+string(char), keys.character(char, glfw.ModAlt|glfw.ModShift))
+	}
+}
+
 // The window's tests press real keys under X11. These are the reports that other systems give.
 func TestKeyNames(t *testing.T) {
 	const shift, ctrl, alt, super, numLock = glfw.ModShift, glfw.ModControl, glfw.ModAlt, glfw.ModSuper, glfw.ModNumLock
