@@ -1,7 +1,8 @@
 # Each target installs the Debian packages that it needs.
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl-dev libegl-dev libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
-TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9 groff-base zsh fish glslang-tools mesa-vulkan-drivers
+TEST_PACKAGES = xvfb xdotool x11-xserver-utils x11-xkb-utils python3-vtk9 groff-base zsh fish glslang-tools mesa-vulkan-drivers
+WINE_PACKAGES = wine wine64 xvfb xdotool
 DIST_PACKAGES = dpkg-dev binutils libx11-xcb1 libxrender1
 
 PREFIX = /usr/local
@@ -13,9 +14,8 @@ RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 
 DEMO = -demo -k 'Am*********'
 
-.PHONY: build run test race lint bench bench-loops docs gallery golden test-tools
-.PHONY: api
-.PHONY: build-tools stage dist install uninstall nowindow windows
+.PHONY: build run test race lint api bench bench-loops docs gallery golden test-tools
+.PHONY: build-tools stage dist install uninstall nowindow windows test-windows
 
 build-tools:
 	@scripts/install-packages $(BUILD_PACKAGES)
@@ -90,3 +90,7 @@ windows:
 	@scripts/install-packages gcc-mingw-w64-x86-64-win32
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc \
 		$(RELEASE) -o build/windows/fevis.exe ./cmd/fevis
+
+test-windows: windows build-tools
+	@scripts/install-packages $(WINE_PACKAGES)
+	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
