@@ -30,7 +30,9 @@ func requireTools(t *testing.T, tools ...string) {
 // runTool runs a program that must succeed, and returns all that it prints.
 func runTool(t *testing.T, name string, args ...string) string {
 	t.Helper()
-	output, err := exec.CommandContext(t.Context(), name, args...).CombinedOutput()
+	running, stop := context.WithTimeout(t.Context(), patience)
+	defer stop()
+	output, err := exec.CommandContext(running, name, args...).CombinedOutput()
 	require.NoError(t, err, "%s", output)
 	return string(output)
 }
@@ -251,12 +253,12 @@ func TestShareOnAnyScreen(t *testing.T) {
 		t.Run(fmt.Sprint(c.dpi), func(t *testing.T) {
 			withDPI(t, c.dpi)
 			inWindow := func(line, picture string) (shared string) {
-				return strings.TrimSpace(runTool(t, "sh", "-c", line+" -do 'screenshot "+picture+"' -do share -do quit"))
+				return strings.TrimSpace(runTool(t, "sh", "-c", "exec "+line+" -do 'screenshot "+picture+"' -do share -do quit"))
 			}
 			line := inWindow("fevis -demo -k ac -ww 203 -wh 151", "first.png")
 			assert.Contains(t, line, c.size)
 			assert.Equal(t, line, inWindow(line, "second.png"))
-			runTool(t, "sh", "-c", line+" -o offscreen.png")
+			runTool(t, "sh", "-c", "exec "+line+" -o offscreen.png")
 
 			first := readPicture(t, "first.png")
 			assert.Equal(t, c.pixels, first.Bounds().Size())
