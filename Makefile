@@ -35,6 +35,11 @@ test-tools: build
 test: test-tools
 	FEVIS_REQUIRE_TOOLS=1 go test ./...
 
+.PHONY: test-windows
+test-windows: windows build-tools
+	@scripts/install-packages $(WINE_PACKAGES)
+	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
+
 race: test-tools
 	go test -race ./loaders/... ./internal/server
 
@@ -90,7 +95,3 @@ windows:
 	@scripts/install-packages gcc-mingw-w64-x86-64-win32
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc \
 		$(RELEASE) -o build/windows/fevis.exe ./cmd/fevis
-
-test-windows: windows build-tools
-	@scripts/install-packages $(WINE_PACKAGES)
-	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
