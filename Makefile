@@ -15,7 +15,7 @@ RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 DEMO = -demo -k 'Am*********'
 
 .PHONY: build run test race lint api bench bench-loops docs gallery golden test-tools
-.PHONY: build-tools stage dist install uninstall nowindow windows test-windows
+.PHONY: build-tools stage dist install uninstall nowindow windows
 
 build-tools:
 	@scripts/install-packages $(BUILD_PACKAGES)
