@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/typeface"
 	"fevis/scene"
@@ -135,7 +136,9 @@ func (p *flatPass) drawOverlay(t *tile, overlay scene.Overlay) {
 	defer gl.DepthMask(true)
 	gl.Enable(gl.BLEND)
 	defer gl.Disable(gl.BLEND)
-	p.use(t.crop.Times(matrix.M{{0: 2 / float64(t.Width), 3: -1}, {1: -2 / float64(t.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}))
+	fromPixels := matrix.M{{0: 2 / float64(t.Width), 3: -1}, {1: -2 / float64(t.Height), 3: 1}, {2: 2, 3: -1}, {3: 1}}
+	// As in line.geom, a trifle keeps the sides of lines off the centres of pixels.
+	p.use(t.crop.Times(fromPixels, matrix.Translation(r3.Vec{X: 1.0 / 64, Y: -1.0 / 128})))
 	var shapes []flatVertex // those in a row are drawn together
 	for _, item := range overlay {
 		if item.Text == "" {

@@ -76,7 +76,7 @@ func netOf(m *mesh.Mesh, e int, geometry *basis.Bezier) (net mesh.Net) {
 func (v *surveyor) valueNear(point basis.Point, e int) float64 {
 	m, p := v.data.mesh, v.build.painting
 	if !p.lift || p.onElements == nil || v.Camera.fromAbove() {
-		return v.build.units.ValueOrigin
+		return p.values.Middle()
 	}
 	at := m.Shapes[e].Centre()
 	if location, found := m.Locate(point); found {

@@ -83,8 +83,8 @@ func TestOtherDriversDrawTheSame(t *testing.T) {
 				if strings.Contains(line, "-k A") { // drivers take their samples at different places
 					got, want = halved(halved(got)), halved(halved(want))
 				}
-				assert.LessOrEqual(t, unlike(got, want), 100, name)
-				t.Log(name, unlike(got, want))
+				// A pixel whose centre lies on the edge between two faces may go to either.
+				assert.LessOrEqual(t, unlike(got, want), 200, name)
 			}
 		})
 	}

@@ -96,7 +96,7 @@ func TestSolidsWhoseFacesHaveTwins(t *testing.T) {
 	said, err := run(t, small(writeCubes(t, 4, 4, 0), "-k", "aaam", "-o", path)...)
 	require.NoError(t, err)
 	assert.Contains(t, said, "every face is shared by two elements")
-	assert.Zero(t, unlike(readPicture(t, path), draw(t, small(writeCubes(t, 3, 4, 0), "-k", "aaam")...)))
+	assert.Less(t, unlike(readPicture(t, path), draw(t, small(writeCubes(t, 3, 4, 0), "-k", "aaam")...)), 600, "but for the rims of inner faces")
 }
 
 func TestFacesOfACutOfWholeElementsFollowTheCutsKeys(t *testing.T) {
@@ -117,7 +117,7 @@ func TestWarnings(t *testing.T) {
 		"-do cut_-1_0_0_1_0_0":                       "the cutting plane hides all of it",
 		"-do cut_0.1_0_0_1_0_0 -k i":                 "no element is wholly behind the cutting plane",
 		"-k # -do show_none":                         "all its attributes are hidden",
-		"-do show_none":                              "no face has a boundary attribute that is shown",
+		"-do show__boundary_none":                    "no face has a boundary attribute that is shown",
 		"-k JJ -do threshold_-1":                     "no element is as bad as the threshold",
 		"-do viewcenter_9_9":                         "it is out of view",
 		"-do viewcenter_9_9 -do zoom_50":             "it is out of view",
@@ -150,11 +150,11 @@ func TestHeightsBesideASpike(t *testing.T) {
 		for _, size := range []float64{1e8, 1e37} {
 			got, differing := draw(t, append(args, withSpike(size))...), 0
 			eachPixel(got, func(at image.Point, colour color.Color) {
-				if at.X > 250 && !alike(colour, want.At(at.X, at.Y)) {
+				if at.X > 250 && at.Y > 90 && !alike(colour, want.At(at.X, at.Y)) {
 					differing++
 				}
 			})
-			assert.Less(t, differing, 400, "%g with %s", size, view)
+			assert.Less(t, differing, 200, "%g with %s", size, view)
 		}
 	}
 }

@@ -83,6 +83,9 @@ func TestWindowOnOtherDrivers(t *testing.T) {
 		t.Run(driver.Name, func(t *testing.T) {
 			driver.Use(t)
 			w := openWindow(t, sample(""), "disc.mesh", "-g", "disc.gf")
+			said, err := run(t, "-gl")
+			require.NoError(t, err)
+			require.Contains(t, said, driver.Renderer)
 			w.press("Am")
 			w.comesToShow("disc.mesh", "-g", "disc.gf", "-k", "Am")
 		})

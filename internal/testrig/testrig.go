@@ -54,6 +54,9 @@ func (d Driver) Use(t *testing.T) {
 	}
 	t.Setenv("LIBGL_ALWAYS_SOFTWARE", "1")
 	t.Setenv("GALLIUM_DRIVER", d.Renderer)
+	if d.Renderer == "zink" { // which otherwise cannot put its picture in a window
+		t.Setenv("MESA_LOADER_DRIVER_OVERRIDE", "zink")
+	}
 	t.Setenv("XDG_RUNTIME_DIR", t.TempDir()) // without which Vulkan complains
 	if d.profile != "" {
 		t.Setenv("MESA_GL_VERSION_OVERRIDE", d.profile)
