@@ -76,7 +76,7 @@ func setInk(s program, t *tile, l *scene.Layer) {
 
 	// The frame's least slope is for lines that span a unit of the values. Those on a finer scale have less.
 	leastSlope := func(scale float64) float64 { return t.LeastSlope * min(scale, 1) / t.drawn(1) }
-	s.setFloat("leastSlope", leastSlope(step*float64(l.Levels.Count-1)))
+	s.setFloat("leastSlope", leastSlope(step*float64(max(l.Levels.Count-1, 1))))
 	s.setInt("contourCount", len(l.Contours))
 	for i, value := range l.Contours {
 		scale := 1.0
