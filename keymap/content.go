@@ -51,16 +51,16 @@ var rangeCommands = []command{
 	},
 	logScale(),
 	{
-		name: "levellines", arguments: "MIN MAX INTERVALS|auto", help: "Space the level lines evenly from MIN to MAX", run: setLevelLines,
+		name: "levellines", arguments: "MIN MAX INTERVALS|auto", help: "Space the level lines evenly from MIN to MAX, or draw one if they are equal", run: setLevelLines,
 		current: func(s *Session) string {
-			if values, intervals := s.Scene.LevelLines(); values.Length() > 0 {
+			if values, intervals := s.Scene.LevelLines(); values.Min <= values.Max {
 				return exactly(values.Min, values.Max, float64(intervals))
 			}
 			return "auto"
 		},
 		filling: func(s *Session) string {
 			values, intervals := s.Scene.LevelLines()
-			if !(values.Length() > 0) {
+			if values.Min > values.Max {
 				values = s.Scene.ValueRange()
 			}
 			return fmt.Sprint(withDigits(6, values.Min, values.Max), " ", intervals)
@@ -113,7 +113,7 @@ func setLevelLines(s *Session, args []string) error {
 		return err
 	}
 	intervals, err := whole(x[2], 1, mostIntervals)
-	if err != nil || x[0] >= x[1] {
+	if err != nil || x[0] > x[1] {
 		return errArguments
 	}
 	s.Scene.SetLevelLines(basis.Interval{Min: x[0], Max: x[1]}, intervals)

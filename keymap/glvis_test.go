@@ -94,6 +94,22 @@ func TestPalettes(t *testing.T) {
 	assert.Len(t, b.Scene.PaletteNames(), 45)
 }
 
+func TestEqualEndsGiveOneLevelLine(t *testing.T) {
+	b := benchOf(t, "quad", 1, slope)
+	b.do("lines levels", "keys c")
+	require.Equal(t, scene.StandardIntervals+1, b.frame().Layers[0].Levels.Count)
+	for _, logarithmic := range []string{"off", "on"} {
+		for level, line := range map[float64]string{0: "levellines 0 0 1", 42: "levellines 42 42 7"} {
+			b.do("log_scale "+logarithmic, line)
+			levels := b.frame().Layers[0].Levels
+			assert.Equal(t, 1, levels.Count)
+			assert.InDelta(t, level, levels.Value(0), 1e-12)
+			assert.Positive(t, levels.Step)
+			assert.Contains(t, b.CommandLine(), line)
+		}
+	}
+}
+
 func TestOpacity(t *testing.T) {
 	b := benchOf(t, "hex", 1, slope)
 	b.Keys("kkkkk,,")

@@ -98,16 +98,22 @@ type levelLines struct {
 const StandardIntervals = 15
 
 // SetLevelLines draws lines at both ends of values and in between, leaving count intervals.
+// If the ends are equal there is one line. With basis.Empty the lines span the value range.
 func (s *Scene) SetLevelLines(values basis.Interval, count int) {
 	s.levelLines = levelLines{values, count}
 }
 
-// LevelLines returns what SetLevelLines set. The interval has no length if the lines span the value range.
+// LevelLines returns what SetLevelLines set. The interval is basis.Empty if the lines span the value range.
 func (s *Scene) LevelLines() (values basis.Interval, count int) {
 	return s.levelLines.values, s.levelLines.count
 }
 
-func (s *Scene) levels(p *painting) Levels { return s.levelScale(p).divided(s.levelLines.count) }
+func (s *Scene) levels(p *painting) Levels {
+	if values := s.levelLines.values; values.Min == values.Max {
+		return s.scaleOf(p).singleLevel(values.Min)
+	}
+	return s.levelScale(p).divided(s.levelLines.count)
+}
 
 func (s *Scene) levelScale(p *painting) Scale {
 	scale := s.scaleOf(p)

@@ -76,3 +76,17 @@ func (sc Scale) divided(intervals int) Levels {
 	}
 	return Levels{sc.Min, sc.Length() / float64(intervals), intervals + 1, false}
 }
+
+// singleLevel returns one level. Its step is the size of the values near it, by which
+// the renderer tells a slope from noise: that of the level, or for 0 that of the scale.
+func (sc Scale) singleLevel(value float64) Levels {
+	if sc.Logarithmic && value > 0 {
+		return Levels{math.Log(value), math.Log(sc.Max / sc.Min), 1, true}
+	}
+	const leastShare = 1e-12 // of the scale; a smaller level is 0 but for rounding
+	step := sc.Length()
+	if size := math.Abs(value); size > leastShare*step {
+		step = min(size, step)
+	}
+	return Levels{value, step, 1, false}
+}
