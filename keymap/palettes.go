@@ -64,11 +64,23 @@ func choosePalette(s *Session, args []string) error {
 		i = to
 	}
 	if i < 0 || i >= len(names) {
-		return errArguments
+		return unknownPalette{args[0], len(names)}
 	}
 	s.Scene.Look().Palette = i
 	return nil
 }
+
+// An unknownPalette is a mistake in the arguments of palette.
+type unknownPalette struct {
+	name  string
+	known int
+}
+
+func (e unknownPalette) Error() string {
+	return fmt.Sprintf("there is no palette %q; they are numbered from 1 to %d, and fevis -keys lists them", e.name, e.known)
+}
+
+func (unknownPalette) Unwrap() error { return ErrUsage }
 
 func namePalette(s *Session, args []string) error {
 	if len(args) != 1 {

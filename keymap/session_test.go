@@ -119,6 +119,7 @@ func TestCommandsRefuse(t *testing.T) {
 		"goto 8": "no element 8", "goto 1.5": "usage: goto N", "isolate": "no element is selected", "iso nan": "usage: iso", "field w": `no field "w"`,
 		"arrows uniform": "needs a field of 2 or 3 components", "show 7": `no boundary attribute "7"`, "element_size 0": "from 0.01 to 10",
 		"subdivisions 100000": "must be from 1 to", "plot_caption 'open": "not closed", "threshold 1 solution": "usage: threshold",
+		"palette viridian": `there is no palette "viridian"`, "palette 0": "numbered from 1 to 43", "levellines 1 0 1": "usage: levellines",
 	} {
 		assert.ErrorContains(t, sessionOf(t, basis.Hexahedron).Do(line), want, line)
 	}
