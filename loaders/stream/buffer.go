@@ -67,15 +67,6 @@ func (b *buffer) startReading(expected int) {
 	}()
 }
 
-// words returns the data, less a last word of which more may come.
-func (b *buffer) words() []byte {
-	end := len(b.data)
-	for b.ended == nil && end > 0 && b.data[end-1] > ' ' {
-		end--
-	}
-	return b.data[:end]
-}
-
 // take removes the first n bytes and returns them.
 func (b *buffer) take(n int) []byte {
 	taken := b.data[:n:n]

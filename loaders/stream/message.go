@@ -3,9 +3,6 @@
 package stream
 
 import (
-	"bytes"
-	"strings"
-
 	"fevis/loaders/internal/input"
 	"fevis/loaders/mfem"
 	"fevis/scene/mesh"
@@ -98,85 +95,10 @@ func readMessage(t *text, keyword string) (message Message) {
 		field.Name = "solution"
 	}
 	if s.Comment = 0; f.keys {
-		message.Command = t.command("keys", "w")
+		message.Command = t.command("keys", sharedCommands["keys"])
 	} else if _, isNumber := input.ParseFloat([]byte(s.Peek())); isNumber {
 		s.Word()
 		s.Fail("there are more values than this mesh takes")
 	}
 	return message
-}
-
-// A text is a scanner that can also take arguments that are not words.
-type text struct {
-	*input.Scanner
-	file *input.File
-	// open says that more may arrive.
-	open bool
-}
-
-func newText(file *input.File, start int, open bool) *text {
-	t := &text{file: file, open: open}
-	t.moveTo(start)
-	t.Comment = '#'
-	return t
-}
-
-func (t *text) moveTo(offset int) { t.Scanner = t.file.ScanPart(offset, len(t.file.Data)) }
-
-// The arguments of a command have a letter each: n is a number, w a word, q a text between two
-// of the same character, l the rest of the line, and a semicolon is words up to one of those.
-var (
-	sharedCommands = map[string]string{
-		"screenshot": "w", "keys": "w", "viewcenter": "nn", "view": "nn", "zoom": "n", "camera": "nnnnnnnnn",
-		"shading": "w", "subdivisions": "nn", "valuerange": "nn", "autoscale": "w", "levellines": "nnn",
-		"palette": "w", "palette_file": "l", "palette_name": "w", "palette_repeat": "n",
-		"axis_numberformat": "q", "colorbar_numberformat": "q", "plot_caption": "q",
-		"window_size": "nn", "window_geometry": "nnnn", "window_title": "q", "axis_labels": "qqq",
-	}
-	streamCommands = with(sharedCommands, map[string]string{"pause": "", "autopause": "w"})
-)
-
-// longestArgument keeps a quote that is never closed from taking in a whole stream.
-const longestArgument = 1 << 16
-
-// command reads a command's arguments, which may be on later lines.
-func (t *text) command(name, pattern string) []string {
-	words := []string{name}
-	for _, kind := range pattern {
-		if t.Comment = 0; t.AtEnd() { // # is a key
-			t.Unexpected("an argument of "+name, "")
-			break
-		}
-		start := t.Position()
-		switch kind {
-		case 'n', 'w':
-			word := t.Word()
-			if _, isNumber := input.ParseFloat([]byte(word)); kind == 'n' && !isNumber {
-				t.Unexpected("a number for "+name, word)
-			}
-			words = append(words, word)
-		case 'q':
-			words = append(words, t.upTo(start+1, t.file.Data[start], name))
-		case ';':
-			words = append(words, strings.Fields(t.upTo(start, ';', name))...)
-		case 'l':
-			if words = append(words, t.Line()); t.open && t.file.Data[t.Position()-1] != '\n' {
-				t.Fail("the line has no end")
-			}
-		}
-		if t.Position()-start > longestArgument {
-			t.FailAt(start, "an argument of %s is longer than %d bytes", name, longestArgument)
-		}
-	}
-	return words
-}
-
-func (t *text) upTo(start int, end byte, name string) string {
-	taken, _, found := bytes.Cut(t.file.Data[start:], []byte{end})
-	if !found {
-		t.FailAt(start, "the argument of %s has no closing %q", name, end)
-		return ""
-	}
-	t.moveTo(start + len(taken) + 1)
-	return string(taken)
 }

@@ -140,7 +140,7 @@ const shortestQuiet = 5 * time.Millisecond
 func (r *Reader) await(parse func(*text) (final bool)) error {
 	for {
 		began := time.Now()
-		t := newText(&input.File{Name: r.name, Data: r.words(), LinesBefore: r.line}, 0, r.ended == nil)
+		t := newText(&input.File{Name: r.name, Data: r.data, LinesBefore: r.line}, r.ended == nil)
 		idle := r.isIdle(*t.Scanner)
 		final := parse(t)
 		if r.ended != nil && r.file != nil {
@@ -149,7 +149,7 @@ func (r *Reader) await(parse func(*text) (final bool)) error {
 		switch {
 		case t.Err() == nil || final || !t.Starved(longestArgument):
 			return t.Err()
-		case r.ended != nil && idle && len(r.data) == len(t.file.Data):
+		case r.ended != nil && idle:
 			return io.EOF
 		case r.ended == io.EOF:
 			return t.Err()
@@ -158,7 +158,7 @@ func (r *Reader) await(parse func(*text) (final bool)) error {
 		case r.MaxMessage > 0 && len(r.data) > r.MaxMessage:
 			return fmt.Errorf("%s:%d: the message is longer than the limit of %d MiB", r.name, r.line+1, r.MaxMessage>>20)
 		}
-		r.gather(idle, max(shortestQuiet, time.Since(began)), t.Err())
+		r.gather(idle || t.lacksOnlyBlank, max(shortestQuiet, time.Since(began)), t.Err())
 	}
 }
 
@@ -170,7 +170,7 @@ func (r *Reader) isIdle(s input.Scanner) bool {
 	return s.AtEnd()
 }
 
-// gather reads until another try is worth while. The last one failed with an error.
+// gather reads until another try is worth while. The last one failed with an error. An idle sender owes nothing.
 func (r *Reader) gather(idle bool, quiet time.Duration, failure error) {
 	if r.left > 0 { // a file's next part ends the message
 		r.wait(0, 0)

@@ -131,6 +131,7 @@ func TestFaultsHaveTheirLines(t *testing.T) {
 		"keys m\n":                         `s:1: expected "solution" or "mesh", found "keys"`,
 		good + "open /etc/passwd\n":        `s:27: expected a stream command, found "open"`,
 		good + "\nzoom\nin\n":              `s:29: expected a number for zoom, found "in"`,
+		good + "zoom 1,5\n":                `s:27: expected a number for zoom, found "1,5": that looks like a decimal comma`,
 		good + "view 1":                    "s:27: the file ends early: expected an argument of view",
 		good + "plot_caption 'a":           `s:27: the argument of plot_caption has no closing '\''`,
 		good + "50\n":                      "s:27: there are more values than this mesh takes",

@@ -42,7 +42,7 @@ func ReadScript(path string) ([]Statement, error) {
 }
 
 func parseScript(file *input.File) (script []Statement, err error) {
-	t := newText(file, 0, false)
+	t := newText(file, false)
 	depth, line, counted := 0, 1, 0
 	for ; !t.AtEnd(); t.Comment = '#' {
 		word := t.Word()

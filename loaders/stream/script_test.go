@@ -52,6 +52,16 @@ func TestAMissingArgumentHasItsLine(t *testing.T) {
 	assert.EqualError(t, err, `s:3: expected a number for view, found "zoom"`)
 }
 
+func TestNamesInQuotes(t *testing.T) {
+	script, err := parseScript(&input.File{Name: "s", Data: []byte(`solution 'my mesh' it's.gf { screenshot "my # pic.png"}`)})
+	require.NoError(t, err)
+	assert.Equal(t, []string{"solution", "my mesh", "it's.gf"}, script[0].Command)
+	assert.Equal(t, []string{"screenshot", "my # pic.png"}, script[1].Command)
+
+	_, err = parseScript(&input.File{Name: "s", Data: []byte("screenshot 'a.png\nplot_caption 'b'")})
+	assert.EqualError(t, err, `s:1: the argument of screenshot has no closing '\'' on its line`)
+}
+
 func FuzzScript(f *testing.F) {
 	f.Add(sampleScript)
 	f.Add("psolution 2 m 0 s palette_file a b\naxis_labels 'a''b' |c| rotmat 1 0 0 0")
