@@ -10,7 +10,7 @@ import (
 )
 
 // EachLine is Decode for text that arrives bit by bit: it passes on each line
-// as soon as that has ended. It stops at the first error.
+// as soon as that has ended, with its blanks. It stops at the first error.
 func EachLine(name string, r io.Reader, visit func(line *File) error) error {
 	line := &File{Name: name}
 	buffered := bufio.NewReader(r)
@@ -31,7 +31,7 @@ func EachLine(name string, r io.Reader, visit func(line *File) error) error {
 		if lines.Text() == "\n" && strings.HasSuffix(previous, "\r") {
 			continue
 		}
-		line.Data = bytes.Trim(lines.Bytes(), byteOrderMark+blanks)
+		line.Data = bytes.Trim(lines.Bytes(), byteOrderMark+"\r\n")
 		if err := visit(line); err != nil {
 			return err
 		}
