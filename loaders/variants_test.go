@@ -228,7 +228,7 @@ func TestWrongPoints(t *testing.T) {
 		"1\r\n\r\n0,5 0,25": `standard input:3: expected a coordinate, found "0,5": that looks like a decimal comma`,
 		"1\r0,5;1":          `standard input:2: expected a coordinate, found "0,5": that looks like a decimal comma`,
 		"1 2 3 4":           `standard input:1: expected at most three coordinates, found "4"`,
-		"nan":               `standard input:1: expected a coordinate, found NaN`,
+		"nan":               `standard input:1: cell 1 is not a number: "nan"`,
 	} {
 		_, err := pointsIn(text)
 		assert.ErrorContains(t, err, want)

@@ -6,12 +6,12 @@ import (
 	"io"
 
 	"fevis/loaders"
-	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
 type answer struct {
-	Found bool `json:"found"`
+	Found bool   `json:"found"`
+	Error string `json:"error,omitempty"` // why the row is no point
 	*hit
 }
 
@@ -24,11 +24,12 @@ type hit struct {
 	Value     []number `json:"value"`
 }
 
-// Probe answers each point that it reads, a line for a line, as soon as it has
-// read it. Blank lines and lines that start with # get no answer. The field may be nil.
+// Probe answers each row that it reads, a line for a row, as soon as it has read it.
+// Blank lines, comments and a header get no answer. The field may be nil.
 func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSON bool) error {
-	return loaders.EachPoint(points, func(x basis.Point) (err error) {
-		if a := probe(m, field, x); asJSON {
+	return loaders.EachPointRow(points, m.SpaceDim, func(row loaders.PointRow) (err error) {
+		a := probe(m, field, row)
+		if asJSON {
 			err = json.NewEncoder(w).Encode(a)
 		} else {
 			_, err = fmt.Fprintln(w, a)
@@ -37,8 +38,11 @@ func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSO
 	})
 }
 
-func probe(m *mesh.Mesh, field *mesh.Field, x basis.Point) answer {
-	at, found := m.Locate(x)
+func probe(m *mesh.Mesh, field *mesh.Field, row loaders.PointRow) answer {
+	if row.Fault != nil {
+		return answer{Error: row.Fault.Error()}
+	}
+	at, found := m.Locate(row.Point)
 	if !found {
 		return answer{}
 	}
@@ -46,10 +50,13 @@ func probe(m *mesh.Mesh, field *mesh.Field, x basis.Point) answer {
 	if field != nil {
 		h.Value = numbers(field.At(at))
 	}
-	return answer{true, h}
+	return answer{Found: true, hit: h}
 }
 
 func (a answer) String() string {
+	if a.Error != "" {
+		return "not a point: " + a.Error
+	}
 	if !a.Found {
 		return "not found"
 	}
