@@ -53,14 +53,14 @@ var rangeCommands = []command{
 	{
 		name: "levellines", arguments: "MIN MAX INTERVALS|auto", help: "Space the level lines evenly from MIN to MAX, or draw one if they are equal", run: setLevelLines,
 		current: func(s *Session) string {
-			if values, intervals := s.Scene.LevelLines(); values.Min <= values.Max {
+			if values, intervals := s.Scene.LevelLines(); values.Length() > 0 || s.Scene.HasSingleLevelLine() {
 				return exactly(values.Min, values.Max, float64(intervals))
 			}
 			return "auto"
 		},
 		filling: func(s *Session) string {
 			values, intervals := s.Scene.LevelLines()
-			if values.Min > values.Max {
+			if !(values.Length() > 0) && !s.Scene.HasSingleLevelLine() {
 				values = s.Scene.ValueRange()
 			}
 			return fmt.Sprint(withDigits(6, values.Min, values.Max), " ", intervals)
@@ -117,5 +117,8 @@ func setLevelLines(s *Session, args []string) error {
 		return errArguments
 	}
 	s.Scene.SetLevelLines(basis.Interval{Min: x[0], Max: x[1]}, intervals)
+	if x[0] == x[1] {
+		s.Scene.SetSingleLevelLine(x[0])
+	}
 	return nil
 }

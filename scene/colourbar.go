@@ -19,7 +19,7 @@ func (s *Scene) addColourBar(f *Frame, p *painting) {
 		return
 	}
 	values := f.Values
-	levels, lined := values.divided(4), (s.Lines|s.Cut.Lines)&LevelLines != 0
+	levels, lined := values.divided(4), (s.Lines|s.Cut.Lines)&LevelLines != 0 && !s.levelLines.single
 	if lined {
 		levels = s.levels(p)
 	}

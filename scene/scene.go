@@ -109,7 +109,7 @@ func newScene(d *data, width, height int) *Scene {
 		Component: basis.Magnitude, Shading: tess.Subdivided, Lit: true,
 		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1, Bands: 1},
 		Tint: Tint{Repeat: 1, Opacity: 1, OpaqueAt: 0.5}, Autoscale: ScaleBoth, palettes: standardPalettes(),
-		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{basis.Empty(), StandardIntervals},
+		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{count: StandardIntervals},
 	}
 	s.Refit()
 	s.Cut.Theta = 180
