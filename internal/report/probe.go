@@ -6,12 +6,12 @@ import (
 	"io"
 
 	"fevis/loaders"
-	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
 type answer struct {
-	Found bool `json:"found"`
+	Found bool   `json:"found"`
+	Error string `json:"error,omitempty"` // why the row is no point
 	*hit
 }
 
@@ -25,12 +25,13 @@ type hit struct {
 	Value     []number `json:"value"`
 }
 
-// Probe answers each point that it reads, a line for a line, as soon as it has
-// read it. Blank lines and lines that start with # get no answer. The field may be nil.
+// Probe answers each row that it reads, a line for a row, as soon as it has read it.
+// Blank lines, comments and a header get no answer. The field may be nil.
 func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSON bool) error {
 	l := newLocator(m, field)
-	return loaders.EachPoint(points, func(x basis.Point) (err error) {
-		if a := probe(l, x); asJSON {
+	return loaders.EachPointRow(points, m.SpaceDim, func(row loaders.PointRow) (err error) {
+		a := probe(l, row)
+		if asJSON {
 			err = json.NewEncoder(w).Encode(a)
 		} else {
 			_, err = fmt.Fprintln(w, a)
@@ -39,12 +40,18 @@ func Probe(w io.Writer, points io.Reader, m *mesh.Mesh, field *mesh.Field, asJSO
 	})
 }
 
-func probe(l locator, x basis.Point) answer {
-	h := l.locate(x)
+func probe(l locator, row loaders.PointRow) answer {
+	if row.Fault != nil {
+		return answer{Error: row.Fault.Error()}
+	}
+	h := l.locate(row.Point)
 	return answer{Found: h != nil, hit: h}
 }
 
 func (a answer) String() string {
+	if a.Error != "" {
+		return "not a point: " + a.Error
+	}
 	if !a.Found {
 		return "not found"
 	}
