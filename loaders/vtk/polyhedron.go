@@ -143,12 +143,8 @@ func (p *polyhedron) fillWithParts() (done bool) {
 		apexes, lining = append(apexes, apex), append(lining, under...)
 	}
 	parts := convex.Parts(lining, p.slack(), 8*len(lining))
-	var triangles []r3.Triangle
-	for _, face := range slices.Concat(parts...) {
-		triangles = append(triangles, fan(face, face.Centre())...)
-	}
 	wanted, _ := convex.Measures(lining)
-	filled, _ := convex.Measures(triangles)
+	filled, _ := convex.Measures(slices.Concat(parts...).Surface())
 	if !(math.Abs(filled-wanted) < 1e-4*p.volume) {
 		return false
 	}
@@ -180,21 +176,14 @@ func (p *polyhedron) flattestCone(f facet) (apex r3.Vec, under []r3.Triangle) {
 	least := max(1e-8*p.thickness, 1e-13*r3.Norm(start)) // which rounding does not undo
 	apex = r3.Sub(start, r3.Scale(1.1*warp+least, normal))
 	if warp > least {
-		return apex, fan(outline, apex)
+		return apex, outline.Fan(apex)
 	}
-	return apex, fan(outline, outline.Centre())
+	return apex, outline.Fan(outline.Centre())
 }
 
 // offCentre returns a point in a polygon that is another one from its other side, so that it is never welded to a neighbour's.
 func offCentre(polygon convex.Polygon) r3.Vec {
 	return convex.Polygon{polygon.Centre(), polygon[:2].Centre(), polygon[0]}.Centre()
-}
-
-func fan(polygon convex.Polygon, apex r3.Vec) (triangles []r3.Triangle) {
-	for i, x := range polygon {
-		triangles = append(triangles, r3.Triangle{x, polygon[(i+1)%len(polygon)], apex})
-	}
-	return triangles
 }
 
 func (p *polyhedron) addPart(part convex.Solid) {
@@ -207,7 +196,7 @@ func (p *polyhedron) addPart(part convex.Solid) {
 		return points[x]
 	}
 	for _, face := range part {
-		for _, t := range fan(face, offCentre(face)) {
+		for _, t := range face.Fan(offCentre(face)) {
 			if r3.Dot(t.Normal(), r3.Sub(t[0], centre)) > 1e-12*p.volume {
 				p.addFragment(within, tetrahedronType, pointAt(t[2]), pointAt(t[1]), pointAt(t[0]), pointAt(centre))
 			}

@@ -221,3 +221,20 @@ func TestAPolyhedronThatCrossesItselfIsNamed(t *testing.T) {
 	doc := mustParse(t, unstructured(points, "15 0 1 2 3 4 5 6 7 8 9"))
 	assert.Equal(t, []string{"in:16: 1 polyhedra cross themselves or are too intricate: their measure and cuts are not exact"}, doc.Warnings)
 }
+
+func TestAPolyhedronWithWarpedFacesAndNoKernel(t *testing.T) {
+	for _, noise := range []float64{1e-7, 1e-5, 1e-3} {
+		random := rand.New(rand.NewPCG(1, 0))
+		var points []basis.Point
+		for z := range 2 {
+			for _, xy := range [][2]float64{{0, 0}, {3, 0}, {3, 3}, {2, 3}, {2, 1}, {1, 1}, {1, 3}, {0, 3}} {
+				points = append(points, basis.Point{xy[0] + noise*random.Float64(), xy[1] + noise*random.Float64(), float64(z)})
+			}
+		}
+		doc := mustParse(t, unstructured(points, streamOf(column(8, 0), random))+pointData(points, slope))
+		assert.Empty(t, doc.Warnings)
+		assert.InDelta(t, 7, measure(doc.Mesh), 4*noise+1e-5)
+		values := doc.Mesh.FieldRange(doc.Mesh.Fields[0])
+		assert.InDeltaSlice(t, []float64{0, 16}, []float64{values.Min, values.Max}, 5*noise+1e-5)
+	}
+}

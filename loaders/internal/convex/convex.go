@@ -31,7 +31,7 @@ func Kernel(surface []r3.Triangle, slack float64) Solid {
 // Parts cuts a polyhedron along the planes of its triangles, by a binary space partition (Thibault
 // and Naylor, SIGGRAPH 1987). It returns nil if that takes more than most cuts.
 func Parts(surface []r3.Triangle, slack float64, most int) []Solid {
-	p := partition{cutsLeft: most}
+	p := partition{surface: surface, slack: slack, cutsLeft: most}
 	p.cut(boxRound(surface), facetsOf(surface, slack))
 	if p.cutsLeft < 0 {
 		return nil
@@ -40,7 +40,9 @@ func Parts(surface []r3.Triangle, slack float64, most int) []Solid {
 }
 
 type partition struct {
+	surface  []r3.Triangle
 	inside   []Solid
+	slack    float64
 	cutsLeft int
 }
 
@@ -63,7 +65,15 @@ func facetsOf(surface []r3.Triangle, slack float64) (facets []facet) {
 
 // cut divides a region by the facets that lie in it.
 func (p *partition) cut(region Solid, facets []facet) {
-	if region == nil || len(facets) == 0 || p.cutsLeft < 0 {
+	if region == nil || p.cutsLeft < 0 {
+		return
+	}
+	if len(facets) == 0 {
+		// Facets that are nearly in one plane leave thin regions that no facet ends, and the side of the last cut misleads.
+		volume, area := Measures(region.Surface())
+		if volume > p.slack*area && windingNumber(p.surface, region.Centre()) > 0.5 {
+			p.inside = append(p.inside, region)
+		}
 		return
 	}
 	p.cutsLeft--
@@ -79,11 +89,18 @@ func (p *partition) cut(region Solid, facets []facet) {
 		}
 	}
 	back, front := knife.splitSolid(region)
-	if back != nil && behind == nil {
-		p.inside = append(p.inside, back)
-	}
 	p.cut(back, behind)
 	p.cut(front, inFront)
+}
+
+// windingNumber returns 1 for a point inside a surface, and 0 for one outside. It
+// sums the triangles' solid angles (Van Oosterom and Strackee, IEEE Trans. Biomed. Eng. 30, 1983).
+func windingNumber(surface []r3.Triangle, x r3.Vec) (turns float64) {
+	for _, t := range surface {
+		a, b, c := r3.Unit(r3.Sub(t[0], x)), r3.Unit(r3.Sub(t[1], x)), r3.Unit(r3.Sub(t[2], x))
+		turns += math.Atan2(r3.Dot(a, r3.Cross(b, c)), 1+r3.Dot(a, b)+r3.Dot(b, c)+r3.Dot(c, a)) / (2 * math.Pi)
+	}
+	return turns
 }
 
 // boxRound returns a box that holds a surface, with room to spare.

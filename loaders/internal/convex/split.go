@@ -25,6 +25,22 @@ func (p Polygon) Centre() (centre r3.Vec) {
 // Centre returns a point well inside.
 func (s Solid) Centre() r3.Vec { return slices.Concat(s...).Centre() }
 
+// Fan returns the triangles that join each edge to a point.
+func (p Polygon) Fan(apex r3.Vec) (triangles []r3.Triangle) {
+	for i, x := range p {
+		triangles = append(triangles, r3.Triangle{x, p[(i+1)%len(p)], apex})
+	}
+	return triangles
+}
+
+// Surface returns the faces as triangles.
+func (s Solid) Surface() (triangles []r3.Triangle) {
+	for _, face := range s {
+		triangles = append(triangles, face.Fan(face.Centre())...)
+	}
+	return triangles
+}
+
 // A plane has a unit normal, which points to its front. What is within slack of it lies in it.
 type plane struct {
 	point, normal r3.Vec
@@ -67,8 +83,9 @@ func (p plane) splitPolygon(polygon Polygon) (back, front Polygon) {
 	return back, front
 }
 
-// splitSolid is splitPolygon for a solid.
+// splitSolid is splitPolygon for a solid. It takes far less slack, with which the parts might not be convex.
 func (p plane) splitSolid(solid Solid) (back, front Solid) {
+	p.slack = max(1e-6*p.slack, 1e-15*r3.Norm(p.point))
 	var rim Polygon
 	for _, face := range solid {
 		behind, inFront := p.splitPolygon(face)
