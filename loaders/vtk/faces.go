@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -18,7 +19,7 @@ func (r *pieceReader) readFaces(cells *tag) {
 		return
 	}
 	readStreams := r.readFaceStreams
-	if slices.ContainsFunc(cells.all("DataArray"), func(t *tag) bool { return t.attribute("Name") == "polyhedron_offsets" }) {
+	if slices.ContainsFunc(cells.all("DataArray"), func(t *tag) bool { return strings.EqualFold(t.attribute("Name"), "polyhedron_offsets") }) {
 		readStreams = r.readFaceLists
 	}
 	streams := readStreams(cells)

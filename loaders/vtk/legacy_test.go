@@ -50,6 +50,17 @@ func TestLowerCellsTagTheElements(t *testing.T) {
 	assert.True(t, m.Fields[2].Auxiliary)
 }
 
+func TestTagsAreNoDataOfLowerCells(t *testing.T) {
+	for name, want := range map[string][]int{"material": {3}, "gmsh:physical": {3}, "force": {2, 3}} {
+		m := mustParse(t, strings.Replace(square, "material", name, 1)).Mesh
+		var numbers []int
+		for _, place := range m.LowerCells(m.Fields[2]).Places {
+			numbers = append(numbers, place.Number)
+		}
+		assert.Equal(t, want, numbers, name)
+	}
+}
+
 func TestAttributesAreWholeNumbers(t *testing.T) {
 	assert.Equal(t, []int32{10, 30}, mustParse(t, strings.Replace(square, "material", "attribute", 1)).Mesh.Attributes)
 	m := mustParse(t, strings.Replace(square, "10 20", "1.5 20", 1)).Mesh

@@ -159,6 +159,9 @@ func (b *builder) attach(c int32) bool {
 	return attached
 }
 
+// tagArrays are the cell arrays in which Gmsh and meshio put a mesh's tags. They are no data of the cells that they tag.
+var tagArrays = []string{"CellEntityIds", "gmsh:physical", "gmsh:geometrical", "medit:ref"}
+
 // addLower keeps the attached cells' own geometry and data.
 func (b *builder) addLower() {
 	if b.lower == nil {
@@ -175,7 +178,9 @@ func (b *builder) addLower() {
 	}
 	lower.addFunctions(b.isLinear() && m.Order == 1)
 	for i, f := range m.Fields {
-		b.mesh.Fields[i].OnLower = f.Values
+		if !slices.Contains(tagArrays, f.Name) {
+			b.mesh.Fields[i].OnLower = f.Values
+		}
 	}
 	m.Fields, b.mesh.Lower = nil, m
 }
