@@ -185,6 +185,11 @@ func (s *session) load(f *flags) (in input, err error) {
 	for _, warning := range in.Warnings {
 		s.warn(warning)
 	}
+	for _, field := range in.Mesh.Fields {
+		if field.Warning != "" {
+			s.warn(fmt.Sprintf("%s: the field %q: %s", in.Name, field.Name, field.Warning))
+		}
+	}
 	return in, in.choose(f.field, f.component)
 }
 

@@ -122,6 +122,7 @@ func (t *tree) mark(sides map[hanging.Key]bool, leaves []int32, value bool, rank
 // findHanging fills in where elements of different sizes meet. Where an inner
 // boundary lies there, only its smaller sides count, as in MFEM.
 func findHanging(m *mesh.Mesh, nodes *nodeTable) {
+	m.Nonconforming = true
 	tiled := map[mesh.Side]bool{}
 	for _, tiling := range hanging.ByParents(m, nodes.children()) {
 		tiled[tiling.Whole] = true

@@ -24,6 +24,8 @@ type Mesh struct {
 	Geometry Source // with SpaceDim components
 	// Periodic says that elements may place a shared vertex at different points.
 	Periodic bool
+	// Nonconforming says that the file is of a kind that allows hanging vertices, whether or not it has any.
+	Nonconforming bool
 	// Covered lists the sides of a non-conforming mesh that other elements touch
 	// although they do not share its vertices, and Hanging the vertices that cause that.
 	Covered []Side
@@ -98,6 +100,8 @@ type Field struct {
 	Values     Source // nil if the file declares the field without values
 	// NonFinite counts the NaN and infinite numbers that the file gives, in all components.
 	NonFinite int
+	// Warning, unless it is empty, says how Values falls short of what the file holds.
+	Warning string
 	// Auxiliary marks a field about the mesh itself, which is shown only when asked for by name.
 	Auxiliary bool
 	Dofs      *Dofs // nil unless the file numbers them
@@ -112,13 +116,13 @@ type Kind uint8
 const (
 	Real       Kind = iota
 	Complex         // the components are the real parts, and then the imaginary parts
-	Quadrature      // only the values at the Order+1 Gauss points along each axis are data
+	Quadrature      // only the values at some points are data: in a tensor-product shape, the Order+1 Gauss points along each axis
 )
 
 // WithFields returns a mesh that shares all with m but its fields.
 func (m *Mesh) WithFields(fields []*Field) *Mesh {
 	return &Mesh{
-		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry,
+		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry, Nonconforming: m.Nonconforming,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
 	}

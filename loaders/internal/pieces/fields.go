@@ -1,6 +1,7 @@
 package pieces
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -36,6 +37,7 @@ func (s *sequence) fields() (fields []*mesh.Field, err error) {
 			}
 			fields[i].Order, sources[i][p], dofs[i][p] = max(fields[i].Order, f.Order), f.Values, f.Dofs
 			fields[i].NonFinite += f.NonFinite
+			fields[i].Warning = cmp.Or(fields[i].Warning, f.Warning)
 			if f.Values != nil {
 				fields[i].Values = s.values(sources[i], f.Components)
 			}
