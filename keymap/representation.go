@@ -43,12 +43,11 @@ func (source *Source) data() *Source { return cmp.Or(source.original, source) }
 // represented returns the source that shows this one's data: in the chosen way if that applies, or else in the first.
 func (source *Source) represented(r representation) (*Source, error) {
 	data := source.data()
-	ways := represent.Ways(data.Field)
-	if ways == nil {
+	if represent.Ways(data.Field) == nil {
 		return data, nil
 	}
 	shown := *data
-	shown.original, shown.way = data, ways[max(slices.Index(ways, r.way), 0)]
+	shown.original, shown.way = data, represent.Way(data.Mesh, data.Field, r.way)
 	var err error
 	shown.Mesh, shown.Field, err = represent.Show(data.Mesh, data.Field, shown.way, r.phase)
 	return &shown, err
@@ -60,6 +59,8 @@ func (s *Session) drawable(source *Source) *Source {
 	if err != nil {
 		s.Message = err.Error()
 		shown, _ = source.represented(representation{})
+	} else if shown.Field != nil && shown.Field.Warning != "" {
+		s.Message = shown.Field.Warning
 	}
 	return shown
 }

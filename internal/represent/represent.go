@@ -4,6 +4,7 @@ package represent
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"fevis/scene/basis"
@@ -21,6 +22,20 @@ func Ways(f *mesh.Field) []string {
 	return []string{"cells", "interpolated", "projected"}
 }
 
+// Way returns the way in which a field is shown when one is wanted: that one if it applies, or else the first.
+// As in GLVis, quadrature data is always projected if some element is no tensor product.
+func Way(m *mesh.Mesh, f *mesh.Field, wanted string) string {
+	ways := Ways(f)
+	if f.Kind == mesh.Quadrature && !isTensorProduct(m) {
+		return "projected"
+	}
+	return ways[max(slices.Index(ways, wanted), 0)]
+}
+
+func isTensorProduct(m *mesh.Mesh) bool {
+	return !slices.ContainsFunc(m.Shapes, func(shape basis.Shape) bool { return len(shape.Corners()) != 1<<shape.Dim() })
+}
+
 // Show returns the mesh and the field that show f in one of its Ways. Complex values are first turned by some periods.
 func Show(m *mesh.Mesh, f *mesh.Field, way string, periods float64) (*mesh.Mesh, *mesh.Field, error) {
 	if f.Kind == mesh.Complex {
@@ -31,6 +46,7 @@ func Show(m *mesh.Mesh, f *mesh.Field, way string, periods float64) (*mesh.Mesh,
 	var err error
 	switch {
 	case f.Order == 0: // all ways are the same
+	case !isTensorProduct(m): // its loader has projected it
 	case way == "cells":
 		m, shown.Values = cells(m, f)
 		m.Fields, shown.Order = []*mesh.Field{&shown}, 0
@@ -51,7 +67,8 @@ func Components(f *mesh.Field) int {
 // Component returns one of those as a field of the same kind.
 func Component(f *mesh.Field, c int) *mesh.Field {
 	n, one := Components(f), *f.Component(c)
-	if one.Kind = f.Kind; f.Kind == mesh.Complex {
+	one.Kind, one.Warning = f.Kind, f.Warning
+	if f.Kind == mesh.Complex {
 		one.Components, one.Values = 2, combine(f, 2, func(from, to []float64) { to[0], to[1] = from[c], from[n+c] })
 	}
 	return &one

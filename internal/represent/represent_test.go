@@ -84,6 +84,19 @@ func TestQuadratureCells(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{1 - cut, cut, cut}, valueAt(&mesh.Field{Components: 3, Values: fine.Geometry}, 1, basis.Point{1, 1, 1}), 1e-12)
 }
 
+func TestQuadratureOnTrianglesIsAlwaysProjected(t *testing.T) {
+	m := inline(t, "type=tri;nx=1;ny=1;sx=1;sy=1")
+	data := sampled(m, mesh.Quadrature, 1, 1, func(x basis.Point, v []float64) { v[0] = x[0] })
+	for _, way := range Ways(data) {
+		assert.Equal(t, "projected", Way(m, data, way))
+		assert.Equal(t, way, Way(inline(t, "type=quad;nx=1;ny=1;sx=1;sy=1"), data, way))
+		same, shown, err := Show(m, data, way, 0)
+		require.NoError(t, err)
+		assert.Same(t, m, same)
+		assert.Equal(t, valueAt(data, 1, basis.Point{0.2, 0.3}), valueAt(shown, 1, basis.Point{0.2, 0.3}))
+	}
+}
+
 func TestCellsKeepTheirCurves(t *testing.T) {
 	m := inline(t, "type=quad;nx=1;ny=1;sx=1;sy=1")
 	m.Order, m.Geometry = 3, sampled(m, mesh.Real, 3, 2, func(x basis.Point, v []float64) { v[0], v[1] = x[0], x[1]+x[0]*x[0]*x[0] }).Values
