@@ -17,15 +17,8 @@ func (sp *lagrangeSpace) dofs() *mesh.Dofs {
 		return indices
 	})
 	return &mesh.Dofs{Count: sp.size(), On: func(e int) (dofs []mesh.Dof) {
-		c, shape, nodes := sp.collection, sp.cells.Shapes[e], sp.collection.nodes
-		if shape == basis.Pyramid && c.family == continuous && c.order > 1 { // its nodes are in no lattice
-			return nil
-		} else if nodes == nil {
-			nodes = basis.Uniform
-		}
 		var numbers basis.Bezier
-		sp.gather(e, indices(), 1, &numbers)
-		for i, at := range basis.Spread(shape, nodes(c.order+1)) {
+		for i, at := range sp.gather(e, indices(), 1, &numbers).nodes {
 			dofs = append(dofs, mesh.Dof{At: at, Number: int(numbers.Coef[i]), Local: int(numbers.Coef[i])})
 		}
 		return dofs

@@ -53,15 +53,20 @@ func (v vectorElement) factor(shape basis.Shape, isVector bool) factor {
 		probes, f.components = append(probes, v.inside(shape)...), shape.Dim()
 		span = func(x r3.Vec) []r3.Vec { return v.span(shape, x) }
 	} else {
-		line, isOpen := v.closed, isVector == (v.family == nedelec)
-		if isOpen {
-			line = v.open
+		line, kind := v.closed, v.closedBasis
+		if isVector == (v.family == nedelec) {
+			line, kind = v.open, v.openBasis
 		}
-		probes = probesAt(spread(shape, line), unit[0])
-		span = func(x r3.Vec) []r3.Vec { return times(polynomials(shape, len(line)-1, x), unit[0]) }
-		if isOpen && v.integrated {
+		functions := polynomials
+		switch kind {
+		case bernsteinBasis:
+			functions = bernstein
+			measure = func(dof int) []float64 { return oneHot(len(f.dofs), dof) }
+		case integratedBasis:
 			measure = func(dof int) []float64 { return subcellIntegrals(span, v.degree, dof) }
 		}
+		probes = probesAt(spread(shape, line), unit[0])
+		span = func(x r3.Vec) []r3.Vec { return times(functions(shape, len(line)-1, x), unit[0]) }
 	}
 	for _, p := range probes {
 		for _, direction := range p.directions {
@@ -100,26 +105,19 @@ func (f *factor) solve(space *basis.Space, span func(x r3.Vec) []r3.Vec, measure
 	f.matrix = mat.NewDense(space.Size()*f.components, n, sampled.Coef)
 }
 
+// oneHot returns n numbers, of which one is 1 and the others are 0.
+func oneHot(n, one int) []float64 {
+	numbers := make([]float64, n)
+	numbers[one] = 1
+	return numbers
+}
+
 func dots(vectors []r3.Vec, direction r3.Vec) []float64 {
 	products := make([]float64, len(vectors))
 	for i, v := range vectors {
 		products[i] = r3.Dot(v, direction)
 	}
 	return products
-}
-
-// subcellIntegrals integrates functions on a segment between two of its
-// Gauss-Lobatto points (Gerritsma, Edge functions for spectral element methods, 2010).
-func subcellIntegrals(span func(x r3.Vec) []r3.Vec, cells, cell int) []float64 {
-	ends := basis.GaussLobatto(cells + 1)[cell:]
-	points, weights := basis.GaussLegendre(cells)
-	integrals := make([]float64, cells)
-	for q, x := range points {
-		for i, value := range span(r3.Vec{X: ends[0] + x*(ends[1]-ends[0])}) {
-			integrals[i] += weights[q] * (ends[1] - ends[0]) * value.X
-		}
-	}
-	return integrals
 }
 
 // polynomials returns a well-conditioned basis of the polynomials of a degree on

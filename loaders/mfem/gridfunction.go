@@ -57,22 +57,18 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	s.Expect("FiniteElementCollection:")
 	name := s.Word()
 	c, err := parseCollection(name)
+	if err == nil {
+		c, err = c.on(m, name)
+	}
 	switch {
 	case name == "":
 		s.Unexpected("a finite element collection", "")
 	case err != nil:
 		s.Fail("%v", err)
-	case c.dim != 0 && c.dim != m.Dim:
-		s.Fail("%s is for another mesh: this one has dimension %d", name, m.Dim)
 	case c.family == nurbs && patches == nil:
 		s.Fail("%s is for another mesh: this one is no NURBS mesh", name)
 	case isGeometry && (c.integral || c.family.isVector() || c.order == 0 && c.family != nurbs):
 		s.Fail("%s cannot describe a mesh's geometry", name)
-	}
-	for _, shape := range shapesOf(&m.Cells) {
-		if err := c.checkShape(shape); err != nil {
-			s.Fail("%s is not supported here: %v", name, err)
-		}
 	}
 	s.Expect("VDim:")
 	if isGeometry {
@@ -95,6 +91,9 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	default:
 		sp = newLagrangeSpace(m, c)
 	}
+	if hasSections && s.Accept("element_orders") {
+		s.Fail("the order varies between elements, and not even MFEM can read such a field back: %s", saveAtOneOrder)
+	}
 	if hasSections {
 		s.Expect("End: MFEM FiniteElementSpace v1.0")
 	}
@@ -102,19 +101,25 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		return gf
 	}
 	var values []float64
+	owner := ofSolution
+	if isGeometry {
+		owner = ofGeometry
+	} else if m.Nonconforming {
+		owner = ofAdaptiveSolution
+	}
 	if isComplex {
-		values = joinParts(readValues(s, name, 2*sp.size()*gf.Components, false), gf.Components, interleaved)
+		values = joinParts(readValues(s, name, 2*sp.size()*gf.Components, owner), gf.Components, interleaved)
 		gf.Components, gf.Kind = 2*gf.Components, mesh.Complex
 	} else if splines, ok := sp.(*splineSpace); ok && patches.own == nil && s.Accept("NURBS_patches") {
 		values = splines.readByPatch(s, gf.Components)
-	} else if values = readValues(s, name, sp.size()*gf.Components, isGeometry); !interleaved {
+	} else if values = readValues(s, name, sp.size()*gf.Components, owner); !interleaved {
 		values = interleave(values, gf.Components)
 	}
 	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
 	gf.NonFinite = input.CountNonFinite(values)
-	gf.discontinuous = c.family == discontinuous
+	gf.discontinuous = c.broken || c.family == discontinuous || c.family == crouzeixRaviart
 	if c.family.isVector() {
-		gf.Components *= m.SpaceDim
+		gf.Components *= m.SpaceDim + c.invariantAxes
 	}
 	if geometry, ok := sp.(geometrySpace); ok && isGeometry {
 		gf.nets = geometry.nets(values, gf.Components)
@@ -128,27 +133,51 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	return gf
 }
 
+// A valuesOwner says what some values belong to, and so what a wrong count of them may mean.
+type valuesOwner int
+
+const (
+	ofSolution         valuesOwner = iota
+	ofAdaptiveSolution             // on a non-conforming mesh, which is where MFEM lets the order vary
+	ofGeometry
+)
+
+const saveAtOneOrder = "save the result of ProlongateToMaxOrder instead"
+
 // readValues reads exactly n numbers, and explains any other count.
-func readValues(s *input.Scanner, collection string, n int, isGeometry bool) []float64 {
-	start := *s
-	read, hint := s.Floats, "it is cut short or belongs to another mesh"
-	if isGeometry {
-		read, hint = s.Finites, "it is cut short or damaged"
+func readValues(s *input.Scanner, collection string, n int, owner valuesOwner) []float64 {
+	start, read := *s, s.Floats
+	if owner == ofGeometry {
+		read = s.Finites
 	}
 	values := read("a number", n)
-	if s.Err() == nil && (s.Continues || s.CountNumbers() == 0) {
+	mayGoOn := s.Continues && owner != ofAdaptiveSolution
+	if s.Err() == nil && (mayGoOn || s.CountNumbers() == 0) {
 		return values
 	}
 	found, ahead := start.CountNumbers(), start
 	ahead.Floats("a number", found)
 	if found > n || found < n && ahead.AtEnd() {
-		if found > n && !isGeometry {
-			hint = "it belongs to another mesh"
-		}
 		*s = ahead
-		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, hint)
+		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, owner.explain(found < n))
 	}
 	return nil
+}
+
+// explain says why there may be too few values, or else too many.
+func (owner valuesOwner) explain(tooFew bool) string {
+	const varies = "it is a variable-order field, whose orders are not saved, so that not even MFEM can read it back: " + saveAtOneOrder
+	switch {
+	case owner == ofGeometry:
+		return "it is cut short or damaged"
+	case owner == ofAdaptiveSolution && tooFew:
+		return "if it is whole and was saved with this mesh, " + varies
+	case owner == ofAdaptiveSolution:
+		return "if it was saved with this mesh, " + varies
+	case tooFew:
+		return "it is cut short or belongs to another mesh"
+	}
+	return "it belongs to another mesh"
 }
 
 // interleave turns one run of values per component into components side by side.

@@ -9,12 +9,12 @@ import (
 	"fevis/scene/mesh"
 )
 
-// A lagrangeSpace is an H1 or L2 space. In L2 all degrees of freedom are inside
-// elements. Within an edge, face or element they go in lattice order.
+// A lagrangeSpace is a space of scalars, such as H1 or L2. In L2 all degrees of freedom
+// are inside elements. Within an edge, face or element they go in lattice order.
 type lagrangeSpace struct {
 	*numbering
-	collection collection
-	layouts    [basis.Pyramid + 1]func() *layout
+	degree  int // the highest of its elements
+	layouts [basis.Pyramid + 1]func() *layout
 }
 
 // A layout says which control points of a shape belong to which of its parts.
@@ -23,16 +23,19 @@ type layout struct {
 	// convert turns the values at the nodes, which are the first points of a
 	// function, into control points. It is nil for the Bernstein basis.
 	convert func(*basis.Bezier)
-	points  int
-	corners []int32     // by corner of the domain
-	shared  [][][]int32 // by shared part and orientation
+	nodes   []basis.Point // where in the domain those points are
+	corners []int32       // by corner of the domain
+	shared  [][][]int32   // by shared part and orientation
 	inner   []int32
 }
 
+// lagrangeCounts returns the counts of a family's usual elements, were it not broken.
 func (c collection) lagrangeCounts(dim int) (counts dofCounts) {
 	for _, shape := range geometries {
 		if c.family == discontinuous && shape.Dim() == dim {
 			counts[shape] = basis.SpaceOf(shape, c.order).Size()
+		} else if c.family == crouzeixRaviart && shape.Dim() == dim-1 {
+			counts[shape] = 1
 		}
 	}
 	if c.family == continuous {
@@ -43,18 +46,18 @@ func (c collection) lagrangeCounts(dim int) (counts dofCounts) {
 	return counts
 }
 
-func (c collection) layout(shape basis.Shape, counts dofCounts) *layout {
-	if shape == basis.Pyramid && c.family == continuous && c.order > 1 {
-		return c.pyramidLayout(counts)
-	}
-	l := &layout{space: basis.SpaceOf(shape, c.order)}
-	l.points = l.space.Size()
-	if c.nodes != nil {
-		line := c.nodes(c.order + 1)
+// latticeLayout returns the layout of an element that has a degree of freedom for each control point.
+func (c collection) latticeLayout(shape basis.Shape, counts dofCounts) *layout {
+	line := c.basis.nodes(c.order + 1)
+	l := &layout{space: basis.SpaceOf(shape, c.order), nodes: basis.Spread(shape, line)}
+	if c.basis != bernsteinBasis {
 		l.convert = basis.NewInterpolation(shape, line).Apply
-		if shape == basis.Pyramid && c.family == discontinuous && line[0] == 0 {
-			l.lowerApex()
-		}
+	}
+	if c.basis == integratedBasis {
+		l.takeSubcells(c.integral)
+	}
+	if shape == basis.Pyramid && c.family == discontinuous && line[0] == 0 {
+		l.lowerApex()
 	}
 	taken := make([]bool, l.space.Size())
 	if c.family == continuous {
@@ -63,8 +66,12 @@ func (c collection) layout(shape basis.Shape, counts dofCounts) *layout {
 			taken[l.corners[corner]] = true
 		}
 	}
+	var turned turnedSides
+	if shape == basis.Wedge && c.basis == bernsteinBasis {
+		turned = turnedSides{0: {0, 1, 2}}
+	}
 	for _, corners := range counts.sharedParts(shape) {
-		l.shared = append(l.shared, l.claim(corners, taken))
+		l.shared = append(l.shared, l.claim(turned.turn(shape, corners), taken))
 	}
 	for point := range taken {
 		if !taken[point] {
@@ -76,6 +83,32 @@ func (c collection) layout(shape basis.Shape, counts dofCounts) *layout {
 		slices.Reverse(l.inner[6:8])
 	}
 	return l
+}
+
+// takeSubcells changes an L2 layout on Gauss points to one whose values, along each factor that is a
+// segment, are means on subcells. They are integrals in a tensor-product element that preserves those.
+func (l *layout) takeSubcells(integral bool) {
+	shape, fit := l.space.Shape, l.convert
+	matrix := fromSubcells(l.space.Order, !integral || !isTensor(shape))
+	l.convert = func(b *basis.Bezier) {
+		step := b.Components
+		for _, factor := range factorShapes(shape) {
+			if factor == basis.Segment {
+				extract(b.Coef, matrix, step)
+			}
+			step *= basis.SpaceOf(factor, b.Order).Size()
+		}
+		fit(b)
+	}
+}
+
+// unshare moves the degrees of freedom of corners, edges and faces inside the element.
+func (l *layout) unshare() {
+	own := l.corners
+	for _, turns := range l.shared {
+		own = append(own, turns[0]...)
+	}
+	l.corners, l.shared, l.inner = nil, nil, append(own, l.inner...)
 }
 
 // claim takes the control points of a part that are still free, and returns them in each orientation.
@@ -112,15 +145,42 @@ func sharedNumbering(cells *mesh.Cells, counts dofCounts) *numbering {
 }
 
 func newLagrangeSpace(m *mesh.Mesh, c collection) *lagrangeSpace {
-	counts := c.lagrangeCounts(m.Dim)
-	sp := &lagrangeSpace{numbering: sharedNumbering(&m.Cells, counts), collection: c}
-	for _, shape := range shapesOf(&m.Cells) {
-		sp.layouts[shape] = sync.OnceValue(func() *layout { return c.layout(shape, counts) })
+	usual := c.lagrangeCounts(m.Dim)
+	counts := usual
+	if c.broken {
+		counts = dofCounts{}
 	}
+	sp := &lagrangeSpace{degree: c.order}
+	for _, shape := range shapesOf(&m.Cells) {
+		element := c.element(shape)
+		sp.layouts[shape] = sync.OnceValue(func() *layout { return c.layout(shape, element, usual) })
+		if c.broken {
+			counts[shape] = len(sp.layouts[shape]().inner)
+		} else if element != nil {
+			counts[shape] = len(element.inner) + element.modes
+			sp.degree = max(sp.degree, element.degree)
+		}
+	}
+	sp.numbering = sharedNumbering(&m.Cells, counts)
 	return sp
 }
 
-func (sp *lagrangeSpace) order() int { return sp.collection.order }
+func (c collection) layout(shape basis.Shape, element *scalarElement, counts dofCounts) (l *layout) {
+	switch {
+	case element == nil:
+		l = c.latticeLayout(shape, counts)
+	case element.onPart == nil:
+		l = element.layout(shape, dofCounts{})
+	default:
+		l = element.layout(shape, counts)
+	}
+	if c.broken {
+		l.unshare()
+	}
+	return l
+}
+
+func (sp *lagrangeSpace) order() int { return sp.degree }
 
 func (sp *lagrangeSpace) source(values []float64, components int) mesh.Source {
 	return func(e int, dst *basis.Bezier) {
@@ -135,7 +195,7 @@ func (sp *lagrangeSpace) nets(coordinates []float64, dim int) func(e int) mesh.N
 		var points basis.Bezier
 		l := sp.gather(e, coordinates, dim, &points)
 		var net mesh.Net
-		for i := range l.points {
+		for i := range l.nodes {
 			net.Points = append(net.Points, points.Position(i))
 		}
 		if l.convert == nil {

@@ -27,7 +27,7 @@ func sample(name string, ordering int, nodes []r3.Vec, f func(r3.Vec) r3.Vec) st
 
 func TestNodeSets(t *testing.T) {
 	gauss := math.Sqrt(0.15)
-	for letter, want := range map[byte][]float64{
+	for letter, want := range map[basisType][]float64{
 		'g': {0.5 - gauss, 0.5, 0.5 + gauss},
 		'G': {0, 0.5 - math.Sqrt(0.05), 0.5 + math.Sqrt(0.05), 1},
 		'u': {0.25, 0.5, 0.75},
@@ -42,7 +42,7 @@ func TestNodeSets(t *testing.T) {
 func TestContinuousSpacesReproducePolynomials(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, sp := range specimens() {
-		for prefix, letter := range map[string]byte{"H1": 'G', "H1@U": 'U', "H1@c": 'c'} {
+		for prefix, letter := range map[string]basisType{"H1": 'G', "H1@U": 'U', "H1@c": 'c'} {
 			for order := 1; order <= 5; order++ {
 				name := fmt.Sprintf("%s_%dD_P%d", prefix, sp.dim(), order)
 				t.Run(sp.name+"/"+name, func(t *testing.T) {
@@ -76,12 +76,16 @@ func TestOldNames(t *testing.T) {
 func TestBernsteinBasis(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 1))
 	for _, sp := range specimens() {
-		if !sp.has(basis.Pyramid) {
-			sp, f := sp.shuffled(random), polynomial(1)
-			doc := mustRead(t, sp.text(""))
-			field := mustSolve(t, doc, sample(fmt.Sprintf("H1Pos_%dD_P4", sp.dim()), 1, sp.continuousNodes(basis.Uniform(5)), f))
-			requireEverywhere(t, doc.Mesh, field, f, random)
+		order := 4
+		if sp.has(basis.Pyramid) { // which has other inner nodes
+			continue
+		} else if sp.has(basis.Wedge) { // whose bottom MFEM mirrors from order 4 on
+			order = 3
 		}
+		sp, f := sp.shuffled(random), polynomial(1)
+		doc := mustRead(t, sp.text(""))
+		field := mustSolve(t, doc, sample(fmt.Sprintf("H1Pos_%dD_P%d", sp.dim(), order), 1, sp.continuousNodes(basis.Uniform(order+1)), f))
+		requireEverywhere(t, doc.Mesh, field, f, random)
 	}
 	doc := mustRead(t, "MFEM INLINE mesh v1.0\ntype = segment\nnx = 1\nsx = 1")
 	for name, values := range map[string][]float64{"H1Pos_1D_P2": {0, 0, 1}, "QuadraticPos": {0, 0, 1}, "L2_T2_1D_P2": {0, 1, 0}} {
@@ -92,7 +96,7 @@ func TestBernsteinBasis(t *testing.T) {
 func TestDiscontinuousSpacesReproducePolynomials(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 1))
 	for _, sp := range specimens() {
-		for prefix, letter := range map[string]byte{"L2": 'g', "L2_T1": 'G', "L2_T3": 'u', "L2_T4": 'U', "L2_T5": 'o', "L2_T7": 'c'} {
+		for prefix, letter := range map[string]basisType{"L2": 'g', "L2_T1": 'G', "L2_T3": 'u', "L2_T4": 'U', "L2_T5": 'o', "L2_T7": 'c'} {
 			for order := range 4 {
 				name := fmt.Sprintf("%s_%dD_P%d", prefix, sp.dim(), order)
 				t.Run(sp.name+"/"+name, func(t *testing.T) {

@@ -223,16 +223,23 @@ func TestDamagedSolutions(t *testing.T) {
 	for _, c := range []struct{ kind, name, want string }{
 		{"quad", "H1_2D_P1", "the file has 7 values where H1_2D_P1 on this mesh needs 6: it belongs to another mesh"},
 		{"quad", "ND_2D_P2", "the file has 7 values where ND_2D_P2 on this mesh needs 22: it is cut short or belongs to another mesh"},
-		{"quad", "RT_3D_P0", "RT_3D_P0 is for another mesh: this one has dimension 2"},
+		{"quad", "L2_3D_P0", "L2_3D_P0 is for another mesh: this one has dimension 2"},
 		{"quad", "NURBS2", "NURBS2 is for another mesh: this one is no NURBS mesh"},
 		{"quad", "ND_2D_P0", `the order of "ND_2D_P0" must be from 1 to 20`},
 		{"quad", "H1_2D_P99999999999999999999", "must be from 1 to 20"},
-		{"quad", "RT_Trace_2D_P1", `unsupported finite element collection "RT_Trace_2D_P1"`},
-		{"segment", "RT_1D_P1", `unsupported finite element collection "RT_1D_P1"`},
+		{"quad", "RT_Trace_2D_P1", "RT_Trace_2D_P1 has values only on the sides of elements"},
+		{"segment", "RT_1D_P1", `MFEM has no collection "RT_1D_P1"`},
+		{"quad", "H1_1D_P1", "H1_1D_P1 is for another mesh: this one has dimension 2"},
+		{"quad", "H1_", `unknown finite element collection "H1_"`},
+		{"quad", "H1@g_2D_P2", "unknown finite element collection"},
+		{"quad", "ND@Gx_2D_P2", "unknown finite element collection"},
+		{"quad", "ND@G_2D_P2", "unknown finite element collection"},
+		{"quad", "RT_2D_P20", "must be from 0 to 19"},
 		{"tet", "ND_3D_P13", "on tetrahedra the highest order is 12"},
 		{"pyramid", "H1_3D_P9", "on pyramids the highest order is 8"},
-		{"pyramid", "H1_3D_P2_Pyr0", "on pyramids only MFEM's default elements are read"},
-		{"pyramid", "H1Pos_3D_P2", "on pyramids only MFEM's default elements are read"},
+		{"pyramid", "L2_T2_3D_P9", "on pyramids the highest order is 8"},
+		{"pyramid", "Quadratic", "Quadratic cannot be read on this mesh: it has no element for a pyramid"},
+		{"hex", "H1Ser_3D_P2", "it has no element for a hexahedron"},
 	} {
 		_, err := mustRead(t, inlineSpecimen(c.kind).text("")).ReadSolution(textFile(gridText(c.name, 1, 0, make([]float64, 7))))
 		assert.ErrorContains(t, err, c.want)

@@ -12,7 +12,7 @@ type numbering struct {
 	cells *mesh.Cells
 	count int
 
-	vertexDofs []int32 // MFEM drops the vertices that no element uses
+	vertexDofs []int32 // each vertex's place among those in use, since MFEM drops the others
 	// shared holds, element by element, the parts that sharedParts lists; those
 	// of element e start at sharedStarts[e].
 	shared       []sharedPart
@@ -69,6 +69,7 @@ func newNumbering(cells *mesh.Cells, counts dofCounts) numbering {
 	}
 	if counts[basis.Vertex] > 0 {
 		n.vertexDofs, n.count = usedVertices(cells)
+		n.count *= counts[basis.Vertex]
 	}
 	if hasShared {
 		n.sharedStarts = make([]int, cells.Len()+1)

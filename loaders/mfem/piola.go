@@ -17,7 +17,9 @@ import (
 type piola struct {
 	geometry  mesh.Source
 	covariant bool
-	samplings sync.Map // by the spaces of the geometry, the field and the result
+	// invariantAxes counts the further components of a field. Its element is as if extruded along them by unit length.
+	invariantAxes int
+	samplings     sync.Map // by the spaces of the geometry, the field and the result
 }
 
 type piolaScratch struct {
@@ -32,8 +34,8 @@ const fittedOrder = 12
 func (p *piola) apply(e int, reference, dst *basis.Bezier, s *piolaScratch) {
 	geometry := &s.geometry
 	p.geometry(e, geometry)
-	shape, spaceDim := geometry.Shape, geometry.Components
-	dim := shape.Dim()
+	shape, spaceDim := geometry.Shape, geometry.Components+p.invariantAxes
+	dim := shape.Dim() + p.invariantAxes
 	components := reference.Components / dim * spaceDim
 	store := func(point []float64, axes [3]r3.Vec, scale float64, component func(c int) float64) {
 		for vector := range reference.Components / dim {
@@ -91,6 +93,12 @@ func (p *piola) axes(position []basis.Jet, shape basis.Shape, x basis.Point) (ax
 		w = r3.Add(w, r3.Add(r3.Scale(x[0], u), r3.Scale(x[1], v)))
 	}
 	switch dim := shape.Dim(); {
+	case p.invariantAxes > 0 && dim == 1 && p.covariant:
+		return [3]r3.Vec{unit[0], r3.Scale(u.X, unit[1]), r3.Scale(u.X, unit[2])}, u.X
+	case p.invariantAxes > 0 && dim == 1:
+		return [3]r3.Vec{u, unit[1], unit[2]}, u.X
+	case p.invariantAxes > 0 && !p.covariant:
+		return [3]r3.Vec{u, v, unit[2]}, r3.Cross(u, v).Z
 	case !p.covariant && dim == 3:
 		return [3]r3.Vec{u, v, w}, r3.Dot(r3.Cross(u, v), w)
 	case !p.covariant:
@@ -115,6 +123,9 @@ func (p *piola) order(geometry *basis.Bezier, degree int) int {
 		above, below = 2*dim-1, 2*dim
 	} else if p.covariant {
 		above, below = max(dim-1, 1), max(dim, 2)
+	}
+	if p.covariant && p.invariantAxes > 0 { // those components are multiplied by det J
+		above = dim
 	}
 	g := geometry.Order
 	order := max(degree+above*g-1, below*g-1)

@@ -2,7 +2,6 @@ package mfem
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/num/dual"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -130,58 +129,6 @@ func (v vectorElement) insidePyramid() []probe {
 		probes[i] = probe{collapse(p.at), directions[3*i/len(probes):][:1]}
 	}
 	return probes
-}
-
-// pyramidLayout returns the layout of an H1 pyramid above the first order. Its
-// points are nodes, fewer than the control points.
-func (c collection) pyramidLayout(counts dofCounts) *layout {
-	shape, line := basis.Pyramid, c.nodes(c.order+1)
-	f := factor{shape: shape, components: 1}
-	index := map[[3]float64]int32{}
-	number := func(nodes ...r3.Vec) (points []int32) {
-		for _, at := range nodes {
-			if _, known := index[rounded(at)]; !known {
-				index[rounded(at)], f.dofs = int32(len(f.dofs)), append(f.dofs, functional{at, unit[0]})
-			}
-			points = append(points, index[rounded(at)])
-		}
-		return points
-	}
-	l := &layout{space: basis.SpaceOf(shape, c.order)}
-	for corner := range shape.Corners() {
-		l.corners = append(l.corners, number(cornerOf(shape, corner))...)
-	}
-	for _, corners := range counts.sharedParts(shape) {
-		var turns [][]int32
-		for o := range orientation(2 * len(corners)) {
-			frame, nodes := frameOf(shape, o.apply(corners)), innerNodes(partShape(corners), line)
-			for i, at := range nodes {
-				nodes[i] = frame.point(at)
-			}
-			turns = append(turns, number(nodes...))
-		}
-		l.shared = append(l.shared, turns)
-	}
-	for _, at := range innerNodes(basis.Hexahedron, line) {
-		l.inner = append(l.inner, number(collapse(at))...)
-	}
-	f.solve(l.space, func(at r3.Vec) []r3.Vec {
-		values, _ := pyramidScalars(c.order, at)
-		return times(append(values, 1), unit[0])
-	}, nil)
-	l.points = len(f.dofs)
-	l.convert = func(b *basis.Bezier) {
-		nodes := slices.Clone(b.Coef[:l.points*b.Components])
-		clear(b.Coef)
-		for i := range b.Size() {
-			for j, entry := range f.matrix.RawRowView(i) {
-				for k := range b.Components {
-					b.Coef[i*b.Components+k] += entry * nodes[j*b.Components+k]
-				}
-			}
-		}
-	}
-	return l
 }
 
 // lowerApex changes the layout of an L2 pyramid whose nodes would reach the

@@ -2,10 +2,8 @@ package mfem
 
 import (
 	"bytes"
-	"fmt"
 
 	"fevis/loaders/internal/input"
-	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
 
@@ -34,7 +32,7 @@ func ReadEmbedded(s *input.Scanner, withSolution bool) *mesh.Mesh {
 
 // ReadVertexValues reads one run of numbers for each component, with a number for each vertex.
 func ReadVertexValues(s *input.Scanner, m *mesh.Mesh, components int) *mesh.Field {
-	values := readValues(s, "a value at each vertex", components*m.VertexCount(), false)
+	values := readValues(s, "a value at each vertex", components*m.VertexCount(), ofSolution)
 	return &mesh.Field{Components: components, Order: 1, Values: m.AtVertices(interleave(values, components), components), NonFinite: input.CountNonFinite(values)}
 }
 
@@ -75,24 +73,4 @@ func joinParts(values []float64, components int, interleaved bool) []float64 {
 		joined = append(append(joined, values[i:i+components]...), values[half+i:half+i+components]...)
 	}
 	return joined
-}
-
-// readQuadrature reads values at Gauss points, which are the nodes of an L2 space.
-func readQuadrature(s *input.Scanner, m *mesh.Mesh) *mesh.Field {
-	s.Expect("Type: default_quadrature Order:")
-	exactness := s.Between("the order of the quadrature", 0, 2*basis.MaxOrder+1)
-	field := &mesh.Field{Order: exactness / 2, Kind: mesh.Quadrature}
-	for _, shape := range shapesOf(&m.Cells) {
-		if field.Order > 0 && len(shape.Corners()) != 1<<shape.Dim() {
-			s.Fail("quadrature data of order %d on a %s is not supported: the file does not say where its points are; project it onto an L2 space", exactness, shape)
-		}
-	}
-	s.Expect("VDim:")
-	if field.Components = s.Between("VDim", 1, maxComponents); s.Err() != nil {
-		return field
-	}
-	sp := newLagrangeSpace(m, collection{family: discontinuous, order: field.Order, nodes: gaussPoints})
-	values := readValues(s, fmt.Sprint("a quadrature of order ", exactness), sp.size()*field.Components, false)
-	field.Values, field.NonFinite = sp.source(values, field.Components), input.CountNonFinite(values)
-	return field
 }

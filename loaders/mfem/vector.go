@@ -16,6 +16,7 @@ import (
 type vectorSpace struct {
 	numbering
 	collection collection
+	perVertex  int // degrees of freedom
 	piola      *piola
 	layouts    [basis.Pyramid + 1]func() *vectorLayout
 }
@@ -23,19 +24,20 @@ type vectorSpace struct {
 // A vectorLayout turns an element's degrees of freedom into a field on its reference shape.
 // They go first into slots, which are the degrees of freedom of its blocks.
 type vectorLayout struct {
-	space  *basis.Space
-	blocks []block
-	slots  []functional
-	shared [][][]term // by shared part and orientation
-	inner  []term
+	space   *basis.Space
+	blocks  []block
+	slots   []functional
+	axes    int // the components of a vector
+	corners [][]term
+	shared  [][][]term // by shared part and orientation
+	inner   []term
 }
 
-// A block is a product of factors, of which one is a vector element.
+// A block is a product of factors, of which one is a vector element, or none for an invariant axis.
 type block struct {
-	factors   []factor
-	vector    int // which one
-	firstAxis int // of that factor
-	slots     int
+	factors         []factor
+	firstAxis, axes int // the components that it gives
+	slots           int
 }
 
 // A term adds a multiple of a part's degree of freedom to a slot.
@@ -45,45 +47,74 @@ type term struct {
 }
 
 func newVectorSpace(m *mesh.Mesh, c collection) *vectorSpace {
-	counts := c.vectorCounts(m.Dim)
-	sp := &vectorSpace{numbering: newNumbering(&m.Cells, counts), collection: c}
-	sp.piola = &piola{geometry: m.Geometry, covariant: c.family == nedelec}
-	for _, shape := range shapesOf(&m.Cells) {
-		sp.layouts[shape] = sync.OnceValue(func() *vectorLayout { return c.vectorElement(shape).layout(shape, counts) })
+	usual := c.vectorCounts(m.Dim)
+	counts := usual
+	if c.broken {
+		counts = dofCounts{}
 	}
+	sp := &vectorSpace{collection: c, perVertex: counts[basis.Vertex]}
+	sp.piola = &piola{geometry: m.Geometry, covariant: c.family == nedelec, invariantAxes: c.invariantAxes}
+	for _, shape := range shapesOf(&m.Cells) {
+		v := c.vectorElement(shape)
+		if c.broken {
+			v.inner = v.unshared(shape, usual)
+			counts[shape] = countDofs(v.inner)
+		}
+		sp.layouts[shape] = sync.OnceValue(func() *vectorLayout { return v.layout(shape, counts) })
+	}
+	sp.numbering = newNumbering(&m.Cells, counts)
 	return sp
+}
+
+// unshared returns the probes of the edges and faces, followed by the inner ones.
+func (v vectorElement) unshared(shape basis.Shape, counts dofCounts) (probes []probe) {
+	for _, corners := range counts.sharedParts(shape) {
+		probes = append(probes, v.onPart(shape, corners)...)
+	}
+	return append(probes, v.inside(shape)...)
 }
 
 func (v vectorElement) layout(shape basis.Shape, counts dofCounts) *vectorLayout {
 	l := &vectorLayout{space: basis.SpaceOf(shape, v.degree)}
 	for vector := range factorShapes(shape) {
-		l.addBlock(v, vector)
+		l.addBlock(v, vector, r3.Vec{})
+	}
+	for _, axis := range v.invariant {
+		l.addBlock(v, -1, axis)
 	}
 	slotsAt := map[[3]float64][]int32{}
 	for i, slot := range l.slots {
 		slotsAt[rounded(slot.at)] = append(slotsAt[rounded(slot.at)], int32(i))
 	}
+	if counts[basis.Vertex] > 0 {
+		for corner := range shape.Corners() {
+			l.corners = append(l.corners, l.terms(v.atCorner(shape.Dim(), cornerOf(shape, corner)), slotsAt))
+		}
+	}
 	for _, corners := range counts.sharedParts(shape) {
 		var turns [][]term
 		for o := range orientation(2 * len(corners)) {
-			turns = append(turns, l.terms(v.onPart(shape, o.apply(corners)), slotsAt))
+			turned := o.apply(corners)
+			turns = append(turns, l.terms(append(v.onPart(shape, turned), v.invariantOnEdge(shape, turned)...), slotsAt))
 		}
 		l.shared = append(l.shared, turns)
 	}
-	l.inner = l.terms(v.inside(shape), slotsAt)
+	l.inner = l.terms(append(v.inside(shape), v.invariantInside(shape)...), slotsAt)
 	return l
 }
 
-func (l *vectorLayout) addBlock(v vectorElement, vector int) {
-	b, slots, axis := block{vector: vector}, []functional{{}}, 0
+// addBlock adds the block in which one factor is the vector element or, if that is -1, whose direction is given.
+func (l *vectorLayout) addBlock(v vectorElement, vector int, direction r3.Vec) {
+	b, slots, axis := block{firstAxis: l.axes, axes: 1}, []functional{{direction: direction}}, 0
 	for i, shape := range factorShapes(l.space.Shape) {
 		f := v.factor(shape, i == vector)
 		shift := func(x r3.Vec) r3.Vec { return [...]r3.Vec{x, {Y: x.X}, {Z: x.X}}[axis] }
 		var product []functional
 		for _, dof := range f.dofs {
 			for _, slot := range slots {
-				if slot.at = r3.Add(slot.at, shift(dof.at)); i == vector {
-					slot.direction, b.firstAxis = shift(dof.direction), axis
+				slot.at = r3.Add(slot.at, shift(dof.at))
+				if i == vector {
+					slot.direction, b.axes = shift(dof.direction), f.components
 				}
 				product = append(product, slot)
 			}
@@ -91,6 +122,7 @@ func (l *vectorLayout) addBlock(v vectorElement, vector int) {
 		b.factors, slots, axis = append(b.factors, f), product, axis+shape.Dim()
 	}
 	b.slots = len(slots)
+	l.axes += b.axes
 	l.blocks, l.slots = append(l.blocks, b), append(l.slots, slots...)
 }
 
@@ -142,7 +174,7 @@ func (sp *vectorSpace) source(values []float64, vectors int) mesh.Source {
 		s := vectorScratches.Get().(*vectorScratch)
 		defer vectorScratches.Put(s)
 		l := sp.layouts[sp.cells.Shapes[e]]()
-		dim := l.space.Shape.Dim()
+		dim := l.axes
 		s.reference.Reset(l.space, vectors*dim, false)
 		for vector := range vectors {
 			s.slots = zeros(s.slots, len(l.slots))
@@ -150,6 +182,9 @@ func (sp *vectorSpace) source(values []float64, vectors int) mesh.Source {
 				for _, t := range terms {
 					s.slots[t.slot] += t.weight * values[(firstDof+int(t.dof))*vectors+vector]
 				}
+			}
+			for corner, terms := range l.corners {
+				add(terms, int(sp.vertexDofs[sp.cells.Corners(e)[corner]])*sp.perVertex)
 			}
 			for i, part := range sp.sharedBy(e) {
 				add(l.shared[i][part.turn], int(part.firstDof))
@@ -175,7 +210,7 @@ func zeros(room []float64, n int) []float64 {
 
 // expand sets the block's components of s.reference, in which the vector starts at component first.
 func (b *block) expand(slots []float64, s *vectorScratch, first int) {
-	for c := range b.factors[b.vector].components {
+	for c := range b.axes {
 		from, step := slots, 1
 		for i, f := range b.factors {
 			matrix := f.matrix.RawMatrix()

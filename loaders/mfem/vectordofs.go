@@ -21,36 +21,111 @@ type vectorElement struct {
 	family       family
 	degree       int
 	closed, open []float64 // degree+1 and degree points of [0,1]
-	integrated   bool      // the open basis measures integrals between the closed points
+	// closedBasis and openBasis say what is measured at those points.
+	closedBasis, openBasis basisType
+	// invariant has the axes that the shape lacks but the field has.
+	invariant []r3.Vec
+	// fluxScales, unless it is nil, multiplies the normals at the points of a side that is a simplex.
+	fluxScales []float64
+	// inner, unless it is nil, replaces the usual probes inside the element.
+	inner []probe
 }
 
-// vectorElement returns the element for a shape. Only tensor shapes have a choice of nodes.
+// vectorElement returns the element for a shape. Only tensor shapes have a choice of
+// nodes, and the closed ones of a triangle, which only an invariant component uses.
 func (c collection) vectorElement(shape basis.Shape) vectorElement {
-	v := vectorElement{family: c.family, degree: c.order}
+	v := vectorElement{family: c.family, degree: c.order, closedBasis: 'G', openBasis: 'g'}
 	if c.family == raviartThomas {
 		v.degree++
 	}
-	v.closed, v.open = basis.GaussLobatto(v.degree+1), gaussPoints(v.degree)
 	if isTensor(shape) {
-		v.closed, v.integrated = c.nodes(v.degree+1), c.openNodes == nil
-		if !v.integrated {
-			v.open = c.openNodes(v.degree)
-		}
+		v.closedBasis, v.openBasis = c.basis, c.openBasis
+	} else if c.invariantAxes > 0 {
+		v.closedBasis = c.basis
 	}
+	v.closed, v.open = v.closedBasis.nodes(v.degree+1), v.openBasis.nodes(v.degree)
+	if c.adapt != nil {
+		c.adapt(&v, shape)
+	}
+	v.invariant = unit[len(unit)-c.invariantAxes:]
 	return v
 }
 
+// wholeFluxes adapts an element to RT0_3D, whose degree of freedom on a triangle is the flux through it, not twice that.
+func wholeFluxes(v *vectorElement, _ basis.Shape) { v.fluxScales = []float64{0.5} }
+
+// forwardFluxes adapts an element to the collections whose inner probes all point along the axes.
+func forwardFluxes(v *vectorElement, shape basis.Shape) {
+	if shape == basis.Triangle { // each point of an edge has a share of the flux, by a rule
+		v.inner = probesAt(spread(shape, openUniform(v.degree-1)), unit[:2]...)
+		v.open, v.fluxScales = basis.GaussLegendre(v.degree)
+		if v.degree == 2 { // the trapezoidal rule
+			v.open = basis.Uniform(2)
+		}
+		return
+	}
+	for component := range shape.Dim() {
+		probes := probesAt([]r3.Vec{{}}, unit[component])
+		for axis := shape.Dim() - 1; axis >= 0; axis-- {
+			if axis != component {
+				probes = stack(probes, axis, v.open)
+			}
+		}
+		v.inner = append(v.inner, stack(probes, component, v.closed[1:v.degree])...)
+	}
+}
+
+// vectorCounts returns the counts of a family's elements, were it not broken.
 func (c collection) vectorCounts(dim int) (counts dofCounts) {
+	counts[basis.Vertex] = countDofs(c.vectorElement(basis.Segment).atCorner(dim, r3.Vec{}))
 	for _, shape := range geometries[basis.Segment:] {
 		v := c.vectorElement(shape)
 		switch {
 		case shape.Dim() == dim:
-			counts[shape] = countDofs(v.inside(shape))
+			counts[shape] = countDofs(append(v.inside(shape), v.invariantInside(shape)...))
 		case shape.Dim() == dim-1 || shape.Dim() < dim && c.family == nedelec:
-			counts[shape] = countDofs(v.onPart(shape, []int{0, 1, 2, 3}[:len(shape.Corners())]))
+			corners := []int{0, 1, 2, 3}[:len(shape.Corners())]
+			v.fluxScales = nil // they are for the shape's own sides
+			counts[shape] = countDofs(append(v.onPart(shape, corners), v.invariantOnEdge(shape, corners)...))
 		}
 	}
 	return counts
+}
+
+// Along an invariant axis, ND's component is in H1 and RT's is in L2. On
+// each part of an element, their degrees of freedom follow the usual ones.
+
+// atCorner returns the probes at a corner of an element of some dimension.
+func (v vectorElement) atCorner(dim int, at r3.Vec) []probe {
+	switch {
+	case v.family == nedelec && len(v.invariant) > 0:
+		return []probe{{at, v.invariant}}
+	case v.family == raviartThomas && dim == 1:
+		return []probe{{at, unit[:1]}}
+	}
+	return nil
+}
+
+func (v vectorElement) invariantOnEdge(shape basis.Shape, corners []int) (probes []probe) {
+	if v.family != nedelec || len(v.invariant) == 0 {
+		return nil
+	}
+	edge := frameOf(shape, corners)
+	for _, at := range innerNodes(basis.Segment, v.closed) {
+		probes = append(probes, probe{edge.point(at), v.invariant})
+	}
+	return probes
+}
+
+func (v vectorElement) invariantInside(shape basis.Shape) (probes []probe) {
+	for _, axis := range v.invariant {
+		if v.family == nedelec {
+			probes = append(probes, probesAt(innerNodes(shape, v.closed), axis)...)
+		} else {
+			probes = append(probes, probesAt(spread(shape, v.open), axis)...)
+		}
+	}
+	return probes
 }
 
 func countDofs(probes []probe) (n int) {
@@ -91,7 +166,11 @@ func (v vectorElement) onPart(shape basis.Shape, corners []int) []probe {
 			local[i].directions = append(local[i].directions, frame.vector(direction))
 		}
 		if v.family == raviartThomas {
-			local[i].directions = []r3.Vec{r3.Cross(frame.first, frame.second)}
+			normal := r3.Cross(frame.first, frame.second)
+			if v.fluxScales != nil && part != basis.Quadrilateral {
+				normal = r3.Scale(v.fluxScales[i], normal)
+			}
+			local[i].directions = []r3.Vec{normal}
 		}
 	}
 	return local
@@ -101,6 +180,8 @@ func (v vectorElement) onPart(shape basis.Shape, corners []int) []probe {
 func (v vectorElement) inside(shape basis.Shape) []probe {
 	innerClosed := v.closed[1:v.degree]
 	switch {
+	case v.inner != nil:
+		return v.inner
 	case isTensor(shape):
 		return v.insideTensor(shape.Dim())
 	case shape == basis.Pyramid:
