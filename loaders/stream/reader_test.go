@@ -141,8 +141,8 @@ func TestFaultsHaveTheirLines(t *testing.T) {
 		part(2, 2):                         "s:1: the rank must be from 0 to 1, not 2",
 		part(2, 0) + good:                  "s:1: the stream ends after 1 of 2 ranks",
 		strings.Repeat(part(2, 0)+good, 2): "s:28: rank 0 comes twice",
-		part(2, 0) + good + part(2, 1) + "mesh\n" + square(1):                           "s:28: rank 1 sends another kind of data",
-		"quadrature\n" + cube + "QuadratureSpace\nType: default_quadrature\nOrder: 2\n": "s:16: quadrature data of order 2 on a tetrahedron is not supported",
+		part(2, 0) + good + part(2, 1) + "mesh\n" + square(1):                                           "s:28: rank 1 sends another kind of data",
+		"quadrature\n" + cube + "QuadratureSpace\nType: default_quadrature\nOrder: 2\nVDim: 1\n1 2 3\n": "s:18: the file has 3 values where a quadrature of order 2 on this mesh needs 4",
 	} {
 		_, err := transcript(FromBytes("s", []byte(text)))
 		assert.ErrorContains(t, err, want)
