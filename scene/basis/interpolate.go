@@ -46,15 +46,33 @@ func NewInterpolation(shape Shape, line []float64) *Interpolation {
 		matrix := mat.NewDense(factor.Size(), factor.Size(), factor.vandermonde(factor.nodes(line)))
 		var inverse mat.Dense
 		_ = inverse.Inverse(matrix) // only a warning about the condition, which MaxOrder limits
+		if line[0] == 0 {
+			factor.clearOffSides(&inverse)
+		}
 		in.passes = append(in.passes, newPass(&inverse, step, space.Size()))
 		step *= factor.Size()
 	}
 	return in
 }
 
+// clearOffSides makes exact the zeros of a simplex's inverse Vandermonde matrix by which a control point on a side
+// depends on the nodes there alone. Their rounding would carry a share of a huge value to sides that it is not on.
+func (s *Space) clearOffSides(inverse *mat.Dense) {
+	barycentric := func(at [3]int) [4]int { return [4]int{at[0], at[1], at[2], s.Order - at[0] - at[1] - at[2]} }
+	for i, control := range s.Lattice {
+		for j, node := range s.Lattice {
+			for k, weight := range barycentric(control) {
+				if weight == 0 && barycentric(node)[k] != 0 {
+					inverse.Set(i, j, 0)
+				}
+			}
+		}
+	}
+}
+
 // newPass returns the pass over some points, whose lines go in steps.
 func newPass(inverse *mat.Dense, step, points int) (p pass) {
-	const roundedZero = 1e-14 // a control point on an edge or face depends on the nodes there alone
+	const roundedZero = 1e-14
 	size, _ := inverse.Dims()
 	for point := range points {
 		if point/step%size == 0 {
