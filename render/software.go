@@ -41,7 +41,7 @@ import (
 // has been drawn, and fresh memory is slow to touch. So it gets triangles in batches that reuse theirs.
 var inSoftware bool
 
-// The batch sizes are counts of indices that suit points, lines and triangles. Small batches touch little
+// The batch sizes are counts of indices that suit lines and triangles. Small batches touch little
 // fresh memory. Large ones are faster once it is there, as the cores do not snatch it from each other's caches.
 const (
 	firstBatchSize = 6 << 12
@@ -89,6 +89,9 @@ func drawIndexed(mode, buffer uint32, first, end int, again bool) {
 	batchSize := firstBatchSize
 	if again {
 		batchSize = laterBatchSize
+	}
+	if mode == gl.LINES { // each index becomes a triangle
+		batchSize /= 3
 	}
 	if !inSoftware || end-first <= batchSize {
 		gl.DrawElementsWithOffset(mode, int32(end-first), gl.UNSIGNED_INT, 4*uintptr(first))
