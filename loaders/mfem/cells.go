@@ -1,6 +1,8 @@
 package mfem
 
 import (
+	"strings"
+
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -79,11 +81,19 @@ func readSets(s *input.Scanner, section string) (sets []mesh.AttributeSet) {
 		return nil
 	}
 	for range s.Count("attribute sets") {
-		set := mesh.AttributeSet{Name: s.Quoted("a set's name")}
+		set := mesh.AttributeSet{Name: readSetName(s)}
 		for range s.Count("attributes") {
 			set.Attributes = append(set.Attributes, int32(s.Int("an attribute")))
 		}
 		sets = append(sets, set)
 	}
 	return sets
+}
+
+// readSetName reads a text in double quotes, or else one word.
+func readSetName(s *input.Scanner) string {
+	if strings.HasPrefix(s.Peek(), `"`) {
+		return s.Quoted("a set's name")
+	}
+	return input.Text(s.Word())
 }

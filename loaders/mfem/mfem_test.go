@@ -182,6 +182,12 @@ func TestARanksPartOfANURBSMesh(t *testing.T) {
 	assert.InDelta(t, 1.25, valueAt(radius.Values, 0, at).X, 1e-14)
 }
 
+func TestASetsNameNeedsNoQuotes(t *testing.T) {
+	m := mustRead(t, edited(t, twoTriangles, `"steel plate"`, "steel", `"lid"`, "7th")).Mesh
+	assert.Equal(t, []mesh.AttributeSet{{Name: "steel", Attributes: []int32{3, 5}}}, m.Sets)
+	assert.Equal(t, []mesh.AttributeSet{{Name: "7th", Attributes: []int32{9}}}, m.BoundarySets)
+}
+
 func TestDamagedMeshes(t *testing.T) {
 	plain := func(edits ...string) string { return edited(t, twoTriangles, edits...) }
 	corner := func(edits ...string) string { return testdata(t, "corner.mesh", edits...) }
