@@ -29,6 +29,8 @@ type format struct {
 var formats = []format{
 	{"MFEM", mfem.Sniff, mfem.Read},
 	{"VisIt", mfem.SniffVisIt, mfem.ReadVisIt},
+	{"Netgen", mfem.SniffNetgen, mfem.Read},
+	{"TrueGrid", mfem.SniffTrueGrid, mfem.Read},
 	{"VTK", vtk.Sniff, vtk.Read},
 	{"Gmsh", gmsh.Sniff, gmsh.Read},
 	{"Nektar++", nektar.Sniff, nektar.Read},

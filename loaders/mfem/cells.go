@@ -18,46 +18,52 @@ var geometries = []basis.Shape{
 // file that later errors refer to.
 type cellList struct {
 	mesh.Cells
+	isBoundary             bool
+	firstVertex            int   // what the file calls vertex 0
 	offsets                []int // of each boundary cell
 	highest, highestOffset int   // the highest vertex index
 }
 
 func readCells(s *input.Scanner, section string, dim int) *cellList {
-	list := &cellList{highest: -1}
+	list := &cellList{isBoundary: section == "boundary", highest: -1}
 	s.Expect(section)
-	isBoundary := section == "boundary"
 	count := s.Count("elements")
-	var corners []int32
 	for e := 0; e < count && s.Err() == nil; e++ {
 		attribute := s.Int("an attribute")
 		shape := geometries[s.Between("a geometry type", 0, len(geometries)-1)]
 		if shape.Dim() != dim {
 			s.Fail("a %s cannot be in %q, whose dimension is %d", shape, section, dim)
 		}
-		if isBoundary {
-			list.offsets = append(list.offsets, s.Offset())
-		}
-		corners = corners[:0]
-		for range shape.Corners() {
-			v := s.Int("a vertex index")
-			if v < 0 {
-				s.Fail("vertex index %d is negative", v)
-			} else if v > list.highest {
-				list.highest, list.highestOffset = v, s.Offset()
-			}
-			corners = append(corners, int32(v))
-		}
 		if e == 0 {
 			list.Grow(count, shape)
 		}
-		list.Add(shape, int32(attribute), corners)
+		list.readCorners(s, shape, attribute)
 	}
 	return list
 }
 
+// readCorners reads the vertices of a cell, and adds it.
+func (list *cellList) readCorners(s *input.Scanner, shape basis.Shape, attribute int) {
+	if list.isBoundary {
+		list.offsets = append(list.offsets, s.Offset())
+	}
+	var room [8]int32
+	corners := room[:len(shape.Corners())]
+	for i := range corners {
+		v := s.Int("a vertex index") - list.firstVertex
+		if v < 0 {
+			s.Fail("vertex index %d is out of range: the first is %d", v+list.firstVertex, list.firstVertex)
+		} else if v > list.highest {
+			list.highest, list.highestOffset = v, s.Offset()
+		}
+		corners[i] = int32(v)
+	}
+	list.Add(shape, int32(attribute), corners)
+}
+
 func (list *cellList) checkVertices(s *input.Scanner, vertices int) {
 	if list.highest >= vertices {
-		s.FailAt(list.highestOffset, "vertex index %d is out of range: the mesh has %d vertices", list.highest, vertices)
+		s.FailAt(list.highestOffset, "vertex index %d is out of range: the mesh has %d vertices", list.highest+list.firstVertex, vertices)
 	}
 }
 

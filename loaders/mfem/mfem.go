@@ -1,5 +1,5 @@
-// Package mfem reads MFEM's meshes (plain, non-conforming, inline and NURBS), grid
-// functions and VisIt collections.
+// Package mfem reads MFEM's meshes (plain, non-conforming, inline and NURBS), its forms of
+// Netgen's and TrueGrid's meshes, grid functions and VisIt collections.
 // Conventions follow MFEM 4.9; https://mfem.org/mesh-formats describes the files.
 package mfem
 
@@ -18,6 +18,11 @@ func scan(file *input.File) *input.Scanner {
 
 // Sniff reports whether the file is an MFEM mesh.
 func Sniff(file *input.File) bool { return scan(file).Accept("MFEM") && !SniffSolution(file) }
+
+// StartsMesh reports whether the next word is the first of a mesh.
+func StartsMesh(s input.Scanner) bool {
+	return s.Accept("MFEM") || startsNetgen(s) || startsTrueGrid(s)
+}
 
 // Read reads a mesh of any kind.
 func Read(file *input.File) (*input.Document, error) {
@@ -49,6 +54,16 @@ func readAnyMesh(s *input.Scanner) (m *mesh.Mesh, patches *patchwork) {
 		m = readInline(s)
 	case "mfem nurbs mesh v1.0", "mfem nurbs mesh v1.1":
 		m, patches = readNURBS(s)
+	case "linemesh":
+		m = readLineMesh(s)
+	case "areamesh2":
+		m = readAreaMesh(s, false)
+	case "curved_areamesh2":
+		m = readAreaMesh(s, true)
+	case "netgen", "netgen_neutral_format":
+		m = readNetgen(s)
+	case "truegrid":
+		m = readTrueGrid(s)
 	default:
 		s.Fail("unsupported kind of MFEM mesh: %s", input.Quote(header))
 	}
