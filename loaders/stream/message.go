@@ -53,7 +53,7 @@ func Sniff(head []byte) bool {
 	s.Comment = '#'
 	keyword := s.Word()
 	_, isForm := forms[keyword]
-	return keyword == "parallel" || keyword == rawPatches || isForm && (s.AtEnd() || s.Accept("MFEM"))
+	return keyword == "parallel" || keyword == rawPatches || isForm && (s.AtEnd() || mfem.StartsMesh(*s))
 }
 
 func isKeyword(word string) bool {
