@@ -147,6 +147,9 @@ func (s *Scanner) Line() string {
 	return string(bytes.TrimSpace(line))
 }
 
+// AtLineStart reports whether the last byte that was read ends a line.
+func (s *Scanner) AtLineStart() bool { return s.pos > 0 && s.data[s.pos-1] == '\n' }
+
 // SkipTitle passes over the title of a file in VTK's legacy style, which may be empty or
 // among blank lines. It is followed by a line of one word, the encoding, and then by DATASET.
 func (s *Scanner) SkipTitle() {
