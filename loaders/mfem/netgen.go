@@ -141,5 +141,8 @@ func readTrueGrid(s *input.Scanner) *mesh.Mesh {
 		l.boundary.readCorners(s, basis.Quadrilateral, s.Int("an attribute"))
 		skipLines(1)
 	}
+	if s.Continues && !s.AtLineStart() { // the rest of the line has yet to arrive
+		s.Unexpected("the end of the line", "")
+	}
 	return l.mesh(s, false)
 }
