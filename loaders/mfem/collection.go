@@ -28,6 +28,8 @@ type collection struct {
 	oldCubic bool
 	// otherPyramids says that pyramids are not those of Fuentes et al.
 	otherPyramids bool
+	// mappedLike is, for splines that are vectors, the family whose Piola map they have.
+	mappedLike family
 }
 
 type family int
@@ -90,6 +92,9 @@ var collectionName = regexp.MustCompile(`(?i)^(?:(H1|H1Pos|H1@(?-i:[GPUc])|L2|L2
 func parseCollection(name string) (collection, error) {
 	if c, known := input.Lookup(namedCollections, name); known {
 		return c, nil
+	}
+	if match := splineVectorName.FindStringSubmatch(name); match != nil {
+		return parseSplineVectorCollection(match)
 	}
 	if match := vectorName.FindStringSubmatch(name); match != nil {
 		return parseVectorCollection(match)

@@ -66,7 +66,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		s.Fail("%s is for another mesh: this one has dimension %d", name, m.Dim)
 	case c.family == nurbs && patches == nil:
 		s.Fail("%s is for another mesh: this one is no NURBS mesh", name)
-	case isGeometry && (c.integral || c.family.isVector() || c.order == 0 && c.family != nurbs):
+	case isGeometry && (c.integral || c.family.isVector() || c.mappedLike.isVector() || c.order == 0 && c.family != nurbs):
 		s.Fail("%s cannot describe a mesh's geometry", name)
 	}
 	for _, shape := range shapesOf(&m.Cells) {
@@ -89,7 +89,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	var sp space
 	switch {
 	case c.family == nurbs:
-		sp = patches.readSpace(s, c.order, hasSections)
+		sp = patches.readSpace(s, m, c, hasSections)
 	case c.family.isVector():
 		sp = newVectorSpace(m, c)
 	default:
@@ -113,7 +113,7 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
 	gf.NonFinite = input.CountNonFinite(values)
 	gf.discontinuous = c.family == discontinuous
-	if c.family.isVector() {
+	if c.family.isVector() || c.mappedLike.isVector() {
 		gf.Components *= m.SpaceDim
 	}
 	if geometry, ok := sp.(geometrySpace); ok && isGeometry {

@@ -41,6 +41,22 @@ func (kv knotVector) spans() (firsts []int) {
 	return firsts
 }
 
+// pointBreaks returns the control point at which each span starts, and then the last one.
+func (kv knotVector) pointBreaks() []int {
+	breaks := append(kv.spans(), kv.points()-1)
+	breaks[0] = 0
+	return breaks
+}
+
+// vertexBreaks is pointBreaks for the elements' vertices.
+func (kv knotVector) vertexBreaks() []int {
+	breaks := kv.pointBreaks()
+	for i := range breaks {
+		breaks[i] = i
+	}
+	return breaks
+}
+
 func (kv knotVector) reversed() knotVector {
 	last := len(kv.knots) - 1
 	knots := make([]float64, last+1)

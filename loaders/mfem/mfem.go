@@ -53,7 +53,11 @@ func readAnyMesh(s *input.Scanner) (m *mesh.Mesh, patches *patchwork) {
 	case "mfem inline mesh v1.0":
 		m = readInline(s)
 	case "mfem nurbs mesh v1.0", "mfem nurbs mesh v1.1":
-		m, patches = readNURBS(s)
+		patches = readPatchwork(s)
+		m = readNURBS(s, patches)
+	case "mfem nurbs nc-patch mesh v1.0":
+		patches = readNonconformingPatchwork(s)
+		m = readNURBS(s, patches)
 	case "linemesh":
 		m = readLineMesh(s)
 	case "areamesh2":

@@ -248,6 +248,8 @@ func TestDamagedSolutions(t *testing.T) {
 // Whatever happens to a word of a file, the result is an error with a place, or a mesh that can be used.
 func TestAnyWordMayBeWrong(t *testing.T) {
 	samples := []string{twoTriangles, archPatch, leftArch(t), oldCorner, testdata(t, "corner.mesh"), testdata(t, "arch.mesh"), inlineSpecimen("wedge").curved(1)}
+	samples = append(samples, lineMesh, netgenMesh, curvedArea, trueGridBox, halvedSide, testdata(t, "bricks.mesh"),
+		edited(t, rectangle, "unitweights", "periodic 1 3 1 4 unitweights", "0 0  4 0  4 3  0 3", "4 0  4 3"))
 	for _, sample := range samples {
 		pieces := strings.Split(strings.ReplaceAll(sample, "\n", " \n "), " ")
 		for i := range pieces {

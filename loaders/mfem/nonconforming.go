@@ -10,28 +10,39 @@ import (
 	"fevis/scene/mesh"
 )
 
-// readNonconforming reads what follows the header "MFEM NC mesh". In v1.1, which
-// has fractions, a vertex need not be halfway between its parents.
-func readNonconforming(s *input.Scanner, hasFractions bool) *mesh.Mesh {
-	m := &mesh.Mesh{Order: 1}
+// A hierarchy is the sections with which a non-conforming mesh starts.
+type hierarchy struct {
+	*tree
+	dim      int
+	rank     int32
+	boundary *cellList
+	lineage  []int32 // the nodes, with parents before their children
+}
+
+// readHierarchy reads up to the end of "vertex_parents". With fractions, a vertex
+// need not be halfway between its parents.
+func readHierarchy(s *input.Scanner, hasFractions bool) *hierarchy {
+	h := &hierarchy{boundary: new(cellList)}
 	s.Expect("dimension")
-	m.Dim = s.Between("the dimension", 1, 3)
-	var rank int32
+	h.dim = s.Between("the dimension", 1, 3)
 	if s.Accept("rank") {
-		rank = int32(s.Between("the rank", 0, math.MaxInt32))
+		h.rank = int32(s.Between("the rank", 0, math.MaxInt32))
 	}
 	if s.Accept("sfc_version") && s.Int("a version") != 0 {
 		s.Fail("only sfc_version 0 is supported")
 	}
-	t := readTree(s, m.Dim)
-	boundary := new(cellList)
+	h.tree = readTree(s, h.dim)
 	if ahead := *s; ahead.Accept("boundary") {
-		boundary = readCells(s, "boundary", m.Dim-1)
+		h.boundary = readCells(s, "boundary", h.dim-1)
 	}
-	var lineage []int32
 	if s.Accept("vertex_parents") {
-		lineage = t.nodes.readParents(s, hasFractions)
+		h.lineage = h.nodes.readParents(s, hasFractions)
 	}
+	return h
+}
+
+// readLeaves reads the "root_state" section, if it comes next, and returns the leaves in the order that it gives them.
+func (h *hierarchy) readLeaves(s *input.Scanner) []int32 {
 	var states []int
 	if s.Accept("root_state") {
 		for range s.Count("root states") {
@@ -41,11 +52,18 @@ func readNonconforming(s *input.Scanner, hasFractions bool) *mesh.Mesh {
 	if s.Err() != nil {
 		return nil
 	}
-	leaves := t.leaves(s, states)
+	return h.leaves(s, states)
+}
+
+// readNonconforming reads what follows the header "MFEM NC mesh". Version 1.1 has fractions.
+func readNonconforming(s *input.Scanner, hasFractions bool) *mesh.Mesh {
+	h := readHierarchy(s, hasFractions)
+	leaves := h.readLeaves(s)
 	if s.Err() != nil {
 		return nil
 	}
-	if m.Cells = t.cells(leaves, rank); m.Len() == 0 {
+	m := &mesh.Mesh{Cells: h.cells(leaves, h.rank), Dim: h.dim, Order: 1}
+	if m.Len() == 0 {
 		return m
 	}
 	if s.Accept("nodes") {
@@ -55,11 +73,11 @@ func readNonconforming(s *input.Scanner, hasFractions bool) *mesh.Mesh {
 		count := s.Count("vertices")
 		m.SpaceDim = s.Between("the space dimension", m.Dim, 3)
 		listed := s.Finites("a coordinate", count*m.SpaceDim)
-		m.Geometry = m.AtVertices(t.nodes.coordinates(s, listed, m.SpaceDim, lineage, m.VertexCount()), m.SpaceDim)
+		m.Geometry = m.AtVertices(h.nodes.coordinates(s, listed, m.SpaceDim, h.lineage, m.VertexCount()), m.SpaceDim)
 	}
 	s.Expect("mfem_mesh_end")
-	if m.Boundary = t.ownBoundary(boundary, leaves, rank).asSidesOf(s, m); s.Err() == nil {
-		findHanging(m, t.nodes)
+	if m.Boundary = h.ownBoundary(h.boundary, leaves, h.rank).asSidesOf(s, m); s.Err() == nil {
+		findHanging(m, h.nodes)
 	}
 	return m
 }

@@ -8,94 +8,80 @@ import (
 	"fevis/scene/mesh"
 )
 
-// readNURBS reads what follows the header "MFEM NURBS mesh".
-func readNURBS(s *input.Scanner) (*mesh.Mesh, *patchwork) {
-	w, edges := readPatchwork(s)
+// readNURBS reads the knots and control points that follow a patchwork.
+func readNURBS(s *input.Scanner, w *patchwork) *mesh.Mesh {
 	if s.Err() != nil {
-		return nil, nil
+		return nil
 	}
 	if s.Accept("patches") {
-		return w.readPatches(s, edges), w
+		return w.readPatches(s)
 	}
 	s.Expect("knotvectors")
-	w.readKnotVectors(s, edges)
+	w.readKnotVectors(s)
 	skipSpacing(s)
 	if s.Err() != nil {
-		return nil, nil
+		return nil
 	}
-	if w.readOwnElements(s); s.Accept("periodic") {
-		s.Fail("periodic NURBS meshes are not supported")
+	w.readOwnElements(s)
+	if w.own != nil && len(w.own) == 0 {
+		return new(mesh.Mesh)
 	}
-	if s.Err() != nil || w.own != nil && len(w.own) == 0 {
-		return new(mesh.Mesh), nil
+	w.layOut(s)
+	if s.Accept("periodic") {
+		w.seams = w.readSeams(s)
+		w.checkSeams(s, w.knots, w.seams)
+	}
+	if s.Err() != nil {
+		return nil
 	}
 	if !s.Accept("unitweights") && !s.Accept("autoweights") {
 		s.Expect("weights")
-		w.weights = readWeights(s, newSplineSpace(w, w.knots).size())
+		// MFEM reads a weight for each point that there would be without seams, and uses the first ones.
+		w.weights = readWeights(s, newSplineSpace(w, w.knots, w.joined, nil).size())
 	}
 	if s.Err() != nil {
-		return nil, nil
+		return nil
 	}
 	m := w.elements()
 	readNodes(s, m, w)
+	skipCoarsePoints(s, w)
+	s.Accept("mfem_mesh_end")
 	expectEnd(s)
-	return m, w
+	return m
 }
 
-// A listedEdge is a line of the "edges" section: the knot vector that runs from a vertex to another.
-type listedEdge struct {
-	knotVector int
-	from, to   int32
-}
-
-func readPatchwork(s *input.Scanner) (*patchwork, []listedEdge) {
-	w := &patchwork{Mesh: &mesh.Mesh{}}
+// readPatchwork reads what follows the header "MFEM NURBS mesh", up to the knots.
+func readPatchwork(s *input.Scanner) *patchwork {
 	s.Expect("dimension")
-	w.Dim = s.Between("the dimension", 1, 3)
-	patches := readCells(s, "elements", w.Dim)
-	tensor := []basis.Shape{1: basis.Segment, 2: basis.Quadrilateral, 3: basis.Hexahedron}[w.Dim]
-	if patches.Len() == 0 || slices.ContainsFunc(patches.Shapes, func(shape basis.Shape) bool { return shape != tensor }) {
-		s.Fail("a NURBS mesh of dimension %d needs patches that are each a %s", w.Dim, tensor)
-	}
-	boundary := readCells(s, "boundary", w.Dim-1)
-	s.Expect("edges")
-	edges := make([]listedEdge, s.Count("edges"))
-	for i := range edges {
-		edges[i].knotVector = s.Between("a knot vector's number", 0, len(edges)-1)
-		edges[i].from = int32(s.Between("a vertex index", 0, patches.highest))
-		edges[i].to = int32(s.Between("a vertex index", 0, patches.highest))
-		w.knotCount = max(w.knotCount, edges[i].knotVector+1)
-	}
+	dim := s.Between("the dimension", 1, 3)
+	patches := readCells(s, "elements", dim)
+	checkPatches(s, &patches.Cells, dim)
+	boundary := readCells(s, "boundary", dim-1)
+	edges := readEdges(s, func() int32 { return int32(s.Between("a vertex index", 0, patches.highest)) })
 	s.Expect("vertices")
-	w.vertices = s.Count("vertices")
-	patches.checkVertices(s, w.vertices)
-	boundary.checkVertices(s, w.vertices)
+	vertices := s.Count("vertices")
+	patches.checkVertices(s, vertices)
+	boundary.checkVertices(s, vertices)
 	if s.Err() != nil {
-		return nil, nil
+		return nil
 	}
-	w.edges = newPartTable(w.vertices)
-	for i, edge := range edges {
-		if w.edges.number([]int32{edge.from, edge.to}, []int{0, 1}) != i {
-			s.Fail("the edge from vertex %d to %d is listed twice", edge.from, edge.to)
-		}
+	w := newPatchwork(s, patches.Cells, boundary)
+	for _, edge := range edges { // in this form the file numbers the edges
+		w.edges.number([]int32{edge.from, edge.to}, []int{0, 1})
 	}
-	w.Cells = patches.Cells
-	w.Boundary = boundary.asSidesOf(s, w.Mesh)
-	return w, edges
+	w.setEdges(s, edges)
+	return w
 }
 
-// eachEdge visits the edges of patch p, each with its number, its axis and the
-// vertex at which it starts along that axis.
-func (w *patchwork) eachEdge(p int, visit func(edge, axis int, from int32)) {
-	shape, vertices := w.Shapes[p], w.Corners(p)
-	for _, edge := range shape.Edges() {
-		axis, sign := axisOf(shape, edge[0], edge[1])
-		visit(w.edges.number(vertices, edge[:]), axis, vertices[edge[(1-sign)/2]])
+func checkPatches(s *input.Scanner, patches *mesh.Cells, dim int) {
+	tensor := []basis.Shape{1: basis.Segment, 2: basis.Quadrilateral, 3: basis.Hexahedron}[dim]
+	if patches.Len() == 0 || slices.ContainsFunc(patches.Shapes, func(shape basis.Shape) bool { return shape != tensor }) {
+		s.Fail("a NURBS mesh of dimension %d needs patches that are each a %s", dim, tensor)
 	}
 }
 
 // readKnotVectors reads the shared knot vectors, and hands them to the patches by their edges.
-func (w *patchwork) readKnotVectors(s *input.Scanner, edges []listedEdge) {
+func (w *patchwork) readKnotVectors(s *input.Scanner) {
 	listed := make([]knotVector, s.Count("knot vectors"))
 	start := s.Offset()
 	reversed := make([]knotVector, len(listed))
@@ -109,16 +95,12 @@ func (w *patchwork) readKnotVectors(s *input.Scanner, edges []listedEdge) {
 		s.FailAt(start, "an edge uses knot vector %d, but there are only %d", w.knotCount-1, len(listed))
 	}
 	w.knotCount = len(listed)
-	w.findKnotNumbers(s, edges)
-	if w.knotNumbers == nil {
-		s.FailAt(start, "shared knot vectors need an \"edges\" section that is not empty")
-	}
 	for p := 0; p < w.Len() && s.Err() == nil; p++ {
 		knots := make([]knotVector, w.Dim)
-		w.eachEdge(p, func(edge, axis int, from int32) {
-			kv := listed[edges[edge].knotVector]
-			if edges[edge].from != from {
-				kv = reversed[edges[edge].knotVector]
+		w.eachEdge(p, func(edge, axis int, from, _ int32) {
+			kv := listed[w.listed[edge].knotVector]
+			if w.isReversed(w.listed[edge], from) {
+				kv = reversed[w.listed[edge].knotVector]
 			}
 			if knots[axis].knots == nil {
 				knots[axis] = kv
@@ -146,28 +128,23 @@ func checkRoom(s *input.Scanner, points float64) {
 	}
 }
 
-func (w *patchwork) findKnotNumbers(s *input.Scanner, edges []listedEdge) {
-	if len(edges) == 0 {
-		return
-	}
-	for p := range w.Len() {
-		numbers := make([]int, w.Dim)
-		w.eachEdge(p, func(edge, axis int, _ int32) {
-			if edge >= len(edges) {
-				s.Fail("an edge of patch %d is missing from the \"edges\" section", p)
-				return
-			}
-			numbers[axis] = edges[edge].knotVector
-		})
-		w.knotNumbers = append(w.knotNumbers, numbers)
-	}
-}
-
 // skipSpacing passes over the sections of v1.1, which say how to refine and do not change the shape.
 func skipSpacing(s *input.Scanner) {
 	for s.Accept("refinements") || s.Accept("knotvector_refinements") || s.Accept("spacing") {
 		s.Floats("a number", s.CountNumbers())
 	}
+}
+
+// skipCoarsePoints passes over the section "patch_cp", from which MFEM refines non-conforming patches again.
+func skipCoarsePoints(s *input.Scanner, w *patchwork) {
+	if !s.Accept("patch_cp") {
+		return
+	}
+	numbers := w.Dim
+	for range w.Dim {
+		numbers *= highestOrder(slices.Concat(w.knots...)) + 1
+	}
+	s.Floats("a coordinate", s.Count("patches")*numbers)
 }
 
 func readWeights(s *input.Scanner, n int) []float64 {
@@ -179,15 +156,14 @@ func readWeights(s *input.Scanner, n int) []float64 {
 }
 
 // readPatches reads the form in which each patch brings its own knots and control points.
-func (w *patchwork) readPatches(s *input.Scanner, edges []listedEdge) *mesh.Mesh {
-	w.findKnotNumbers(s, edges)
+func (w *patchwork) readPatches(s *input.Scanner) *mesh.Mesh {
 	points := make([][]float64, w.Len())
 	spaceDim := 0
 	type directed struct {
 		knotVector
 		from int32
 	}
-	edgeKnots := map[int]directed{}
+	edgeKnots, curveKnots := map[int]directed{}, map[int]knotVector{}
 	for p := range points {
 		var dim int
 		if points[p], dim = w.readPatch(s); s.Err() != nil {
@@ -197,7 +173,10 @@ func (w *patchwork) readPatches(s *input.Scanner, edges []listedEdge) *mesh.Mesh
 			s.Fail("patch %d has dimension %d, but the one before has %d", p, dim, spaceDim)
 		}
 		spaceDim = dim
-		w.eachEdge(p, func(edge, axis int, from int32) {
+		if w.Dim == 1 {
+			w.shareCurveKnots(p, curveKnots)
+		}
+		w.eachEdge(p, func(edge, axis int, from, _ int32) {
 			kv := w.knots[p][axis]
 			seen, shared := edgeKnots[edge]
 			if shared && seen.from != from {
@@ -210,10 +189,11 @@ func (w *patchwork) readPatches(s *input.Scanner, edges []listedEdge) *mesh.Mesh
 		})
 	}
 	expectEnd(s)
+	w.layOut(s)
 	if s.Err() != nil {
 		return nil
 	}
-	sp := newSplineSpace(w, w.knots)
+	sp := newSplineSpace(w, w.knots, w.joined, nil)
 	coordinates := make([]float64, sp.size()*spaceDim)
 	w.weights = slices.Repeat([]float64{1}, sp.size())
 	for p, g := range sp.grids {
@@ -228,6 +208,23 @@ func (w *patchwork) readPatches(s *input.Scanner, edges []listedEdge) *mesh.Mesh
 	m.SpaceDim, m.Order, m.Geometry = spaceDim, sp.order(), sp.source(coordinates, spaceDim)
 	m.Nodes = sp.nets(coordinates, spaceDim)
 	return m
+}
+
+// shareCurveKnots gives a 1D patch the knots of the first one with the same knot vector, if their sizes agree, as MFEM does.
+func (w *patchwork) shareCurveKnots(p int, shared map[int]knotVector) {
+	d, own := w.directions[p][0], w.knots[p][0]
+	directed := func(kv knotVector) knotVector {
+		if d.reversed {
+			return kv.reversed()
+		}
+		return kv
+	}
+	kv, known := shared[d.knotVector]
+	if !known {
+		shared[d.knotVector] = directed(own)
+	} else if kv.order == own.order && kv.points() == own.points() {
+		w.knots[p][0] = directed(kv)
+	}
 }
 
 // readPatch reads one patch, and returns its control points, each as Cartesian coordinates and a weight.

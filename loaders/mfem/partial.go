@@ -75,9 +75,5 @@ func (sp *splineSpace) dropForeignPoints() {
 		sp.eachPoint(p, spans, func(_ [3]int, dof int) { numbers[dof] = 1 })
 	}
 	sp.count = compact(numbers)
-	for _, g := range sp.grids {
-		for i, dof := range g.numbers {
-			g.numbers[i] = numbers[dof]
-		}
-	}
+	sp.renumber(numbers)
 }

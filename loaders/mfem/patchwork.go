@@ -3,6 +3,7 @@ package mfem
 import (
 	"slices"
 
+	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -10,20 +11,33 @@ import (
 // A patchwork is the coarse mesh whose cells are a NURBS mesh's patches.
 type patchwork struct {
 	*mesh.Mesh
-	vertices int
-	edges    *partTable // numbered as in the file's "edges" section
-	// knots holds each patch's knot vector along each of its axes, and
-	// knotNumbers their numbers in the file, if it gives edges.
-	knots       [][]knotVector
-	knotNumbers [][]int
-	knotCount   int
-	weights     []float64
-	own         []int // the elements that a rank's file has, ascending; nil if it has all
+	boundaryCells *mesh.Cells // as the file lists them
+	edges, faces  *partTable
+	listed        []listedEdge // by their numbers in edges
+	// knots and directions are indexed by patch and axis.
+	knots      [][]knotVector
+	directions [][]direction
+	knotCount  int
+	weights    []float64
+	own        []int // the elements that a rank's file has, ascending; nil if it has all
+	seams      []seam
+	// hanging lists the vertices that lie within a side of another patch. Patches share
+	// their points along such sides in the layout joined, but not in the layout apart.
+	hanging       []hangingVertices
+	joined, apart patchLayout
+}
+
+func newPatchwork(s *input.Scanner, patches mesh.Cells, boundary *cellList) *patchwork {
+	w := &patchwork{Mesh: &mesh.Mesh{Cells: patches, Dim: patches.Shapes[0].Dim()}, boundaryCells: &boundary.Cells}
+	w.edges, w.faces = newPartTable(w.VertexCount()), newPartTable(w.VertexCount())
+	w.Boundary = boundary.asSidesOf(s, w.Mesh)
+	return w
 }
 
 // A grid numbers the points of one patch: its control points, or the corners of its elements.
 type grid struct {
-	size    [3]int // 1 along unused axes
+	size    [3]int   // 1 along unused axes
+	breaks  [3][]int // along each axis, the point at which each span starts, and then the last point
 	numbers []int32
 }
 
@@ -52,53 +66,46 @@ func axisOf(shape basis.Shape, from, to int) (axis, sign int) {
 	return axis, sign
 }
 
-// inside lists the points inside a corner, edge or face of a patch, in the
-// lattice order of that part when its corners are taken as given.
-func (g *grid) inside(shape basis.Shape, corners []int) (points [][3]int) {
-	var origin, low, high, axes, signs [3]int
-	for k, bit := range shape.Corners()[corners[0]] {
-		origin[k] = bit * (g.size[k] - 1)
+// inside lists the points inside a corner, edge or face, in the lattice order of that part.
+func (g *grid) inside(corners []place) (points [][3]int) {
+	var origin, low, high [3]int
+	for axis, span := range corners[0].at {
+		origin[axis] = g.breaks[axis][span]
 	}
-	for k := range min(len(corners)-1, 2) {
-		axes[k], signs[k] = axisOf(shape, corners[0], corners[[]int{1, len(corners) - 1}[k]])
-		low[k], high[k] = 1, g.size[axes[k]]-2
+	f := spanFrameOf(corners)
+	for k, axis := range f.axes[:partDim(corners)] {
+		end := g.breaks[axis][f.origin[axis]+f.signs[k]*f.spans[k]]
+		low[k], high[k] = 1, f.signs[k]*(end-origin[axis])-1
 	}
-	each(low, high, func(steps [3]int) {
-		point := origin
-		point[axes[0]] += signs[0] * steps[0]
-		point[axes[1]] += signs[1] * steps[1]
-		points = append(points, point)
-	})
+	f.origin = origin
+	each(low, high, func(steps [3]int) { points = append(points, f.point(steps)) })
 	return points
 }
 
-// number gives each patch a grid with as many points along an axis as count
-// says, and numbers them as MFEM does: the patches' corners, then the insides
-// of edges, of faces and of patches. It returns the grids and the total.
-func (w *patchwork) number(knots [][]knotVector, count func(knotVector) int) ([]grid, int) {
-	grids := make([]grid, w.Len())
-	for p, shape := range w.Shapes {
+// number gives each patch a grid with the breaks that a function gives its knot
+// vectors, and numbers the points as MFEM does: the patches' corners, then the
+// insides of edges, of faces and of patches. It returns the grids and the total.
+func (w *patchwork) number(knots [][]knotVector, breaks func(knotVector) []int, l patchLayout) (grids []grid, total int) {
+	grids = make([]grid, w.Len())
+	for p := range grids {
 		g := &grids[p]
-		g.size = [3]int{1, 1, 1}
+		g.size, g.breaks = [3]int{1, 1, 1}, [3][]int{{0}, {0}, {0}}
 		for axis, kv := range knots[p] {
-			g.size[axis] = count(kv)
+			g.breaks[axis] = breaks(kv)
+			g.size[axis] = slices.Max(g.breaks[axis]) + 1
 		}
 		g.numbers = make([]int32, g.size[0]*g.size[1]*g.size[2])
-		for corner, v := range w.Corners(p) {
-			*g.at(g.inside(shape, []int{corner})[0]) = v
-		}
 	}
-	total := w.vertices
-	if w.Dim > 1 {
-		total = w.numberParts(grids, total, w.edges, func(shape basis.Shape) (edges [][]int) {
-			for _, edge := range shape.Edges() {
-				edges = append(edges, edge[:])
+	for _, uses := range slices.Concat(l[:]...) {
+		size := 0
+		for _, u := range uses {
+			points := grids[u.patch].inside(u.corners)
+			for i, point := range points {
+				*grids[u.patch].at(point) = int32(total + i)
 			}
-			return edges
-		})
-	}
-	if w.Dim > 2 {
-		total = w.numberParts(grids, total, newPartTable(w.vertices), basis.Shape.Sides)
+			size = max(size, len(points))
+		}
+		total += size
 	}
 	for _, g := range grids {
 		var low, high [3]int
@@ -116,38 +123,10 @@ func (w *patchwork) number(knots [][]knotVector, count func(knotVector) int) ([]
 	return grids, total
 }
 
-// numberParts numbers the insides of all edges or all faces from first on, and returns the next number.
-func (w *patchwork) numberParts(grids []grid, first int, table *partTable, parts func(basis.Shape) [][]int) int {
-	type use struct {
-		grid   *grid
-		points [][3]int
-	}
-	uses := map[int][]use{}
-	for p, shape := range w.Shapes {
-		vertices := w.Corners(p)
-		for _, corners := range parts(shape) {
-			part := table.number(vertices, corners)
-			turn := table.orientation(part, vertices, corners)
-			uses[part] = append(uses[part], use{&grids[p], grids[p].inside(shape, turn.apply(corners))})
-		}
-	}
-	for part := range table.parts {
-		size := 0
-		for _, u := range uses[part] {
-			for i, point := range u.points {
-				*u.grid.at(point) = int32(first + i)
-			}
-			size = max(size, len(u.points))
-		}
-		first += size
-	}
-	return first
-}
-
 // elements returns the mesh whose elements are the knot spans, patch by patch.
 func (w *patchwork) elements() *mesh.Mesh {
 	m := &mesh.Mesh{Dim: w.Dim}
-	grids, _ := w.number(w.knots, func(kv knotVector) int { return len(kv.spans()) + 1 })
+	grids, _ := w.number(w.knots, knotVector.vertexBreaks, w.joined)
 	lastSpan := func(p int) (last [3]int) {
 		for axis := range w.Dim {
 			last[axis] = grids[p].size[axis] - 2

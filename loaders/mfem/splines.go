@@ -17,44 +17,84 @@ type splineSpace struct {
 	grids   []grid
 	count   int
 	weights []float64 // nil if all are 1
+	seams   []seam
+	// leastOrder is the least order of the elements' Bézier forms.
+	leastOrder int
 }
 
-func newSplineSpace(w *patchwork, knots [][]knotVector) *splineSpace {
-	sp := &splineSpace{patches: w, knots: knots}
-	sp.grids, sp.count = w.number(knots, knotVector.points)
+func newSplineSpace(w *patchwork, knots [][]knotVector, l patchLayout, seams []seam) *splineSpace {
+	sp := &splineSpace{patches: w, knots: knots, seams: seams}
+	sp.grids, sp.count = w.number(knots, knotVector.pointBreaks, l)
+	if len(seams) > 0 {
+		sp.closeSeams()
+	}
 	if w.own != nil {
 		sp.dropForeignPoints()
 	}
 	return sp
 }
 
+// renumber replaces the number of each control point by its entry in a table.
+func (sp *splineSpace) renumber(numbers []int32) {
+	for _, g := range sp.grids {
+		for i, dof := range g.numbers {
+			g.numbers[i] = numbers[dof]
+		}
+	}
+}
+
 // freePoints is how many control points are numbered before asking whether the file has values for them.
 // Up to there, an error can give the exact count.
 const freePoints = 1 << 16
 
-// readSpace returns the space of a grid function, reading its header's sections
-// if it has any. Only a space of the mesh's own orders has the mesh's weights.
-func (w *patchwork) readSpace(s *input.Scanner, order int, hasSections bool) *splineSpace {
+// readSpace returns the space of a grid function on the patchwork's elements, reading its header's sections if it has any.
+func (w *patchwork) readSpace(s *input.Scanner, m *mesh.Mesh, c collection, hasSections bool) space {
+	sp := w.readScalarSpace(s, c.order, hasSections)
+	switch {
+	case s.Err() != nil:
+		return nil
+	case c.mappedLike.isVector():
+		return newSplineVectorSpace(s, m, sp, c.mappedLike == nedelec)
+	}
+	return sp
+}
+
+// readScalarSpace is readSpace for one component. Only the mesh's own space has the
+// mesh's weights, and only there does MFEM join patches that do not conform.
+func (w *patchwork) readScalarSpace(s *input.Scanner, order int, hasSections bool) *splineSpace {
 	orderOf := func(patch, axis int) int { return order }
 	own := order == 0 || !slices.ContainsFunc(slices.Concat(w.knots...), func(kv knotVector) bool { return kv.order != order })
 	switch {
 	case !hasSections:
 	case s.Accept("NURBS_order"):
 		order, own = s.Between("an order", 1, basis.MaxOrder), false
-	case w.knotNumbers != nil && s.Accept("NURBS_orders"):
+	case s.Accept("NURBS_orders"):
 		orders := make([]int, w.knotCount)
 		for i := range orders {
 			orders[i] = s.Between("an order", 1, basis.MaxOrder)
 		}
-		orderOf, own = func(patch, axis int) int { return orders[w.knotNumbers[patch][axis]] }, false
+		orderOf, own = func(patch, axis int) int { return orders[w.directions[patch][axis].knotVector] }, false
 	default:
 		own = true
 	}
 	if own {
-		sp := newSplineSpace(w, w.knots)
+		sp := newSplineSpace(w, w.knots, w.joined, w.seams)
 		sp.weights = w.weights
 		return sp
 	}
+	seams := w.seams
+	if hasSections && s.Accept("NURBS_periodic") {
+		seams = w.readSeams(s)
+	}
+	sp := w.raisedSpace(s, orderOf, seams)
+	if hasSections && s.Accept("NURBS_weights") {
+		sp.weights = readWeights(s, sp.count)
+	}
+	return sp
+}
+
+// raisedSpace returns the splines without weights whose orders are at least those that a function gives.
+func (w *patchwork) raisedSpace(s *input.Scanner, orderOf func(patch, axis int) int, seams []seam) *splineSpace {
 	knots := make([][]knotVector, w.Len())
 	points := 0.0
 	for p := range knots {
@@ -69,17 +109,11 @@ func (w *patchwork) readSpace(s *input.Scanner, order int, hasSections bool) *sp
 	if points > freePoints {
 		checkRoom(s, points)
 	}
+	w.checkSeams(s, knots, seams)
 	if s.Err() != nil {
 		return nil
 	}
-	sp := newSplineSpace(w, knots)
-	if s.Accept("NURBS_periodic") {
-		s.Fail("periodic NURBS solutions are not supported")
-	}
-	if hasSections && s.Accept("NURBS_weights") {
-		sp.weights = readWeights(s, sp.count)
-	}
-	return sp
+	return newSplineSpace(w, knots, w.apart, seams)
 }
 
 // readByPatch reads values that are listed for each patch's control points in turn.
@@ -122,7 +156,7 @@ type splinePatch struct {
 func (sp *splineSpace) bezierPatches() []splinePatch {
 	patches, elements := make([]splinePatch, len(sp.knots)), 0
 	for p, knots := range sp.knots {
-		patch := splinePatch{firstElement: elements, space: basis.SpaceOf(sp.patches.Shapes[p], highestOrder(knots))}
+		patch := splinePatch{firstElement: elements, space: basis.SpaceOf(sp.patches.Shapes[p], max(highestOrder(knots), sp.leastOrder))}
 		count := 1
 		for _, kv := range knots {
 			var spans []span
