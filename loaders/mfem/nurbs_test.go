@@ -37,7 +37,7 @@ func TestNonconformingPatchesMakeAConformingMesh(t *testing.T) {
 	}{
 		{halvedSide, 4, 8},
 		{testdata(t, "bricks.mesh"), 18, 18},
-		{testdata(t, "wall.mesh"), 54, 114},
+		{testdata(t, "wall.mesh"), 56, 116},
 	} {
 		m := mustRead(t, c.text).Mesh
 		assert.Equal(t, []int{c.elements, c.skin}, []int{m.Len(), len(m.Skin())})
@@ -162,7 +162,7 @@ func TestDamagedSplines(t *testing.T) {
 		"vertex 7 is not within the side with the vertices [5 0]": bricks("7 2 5 0", "7 4 5 0"),
 		"have different knots between vertices":                   bricks("7 2 5 0", "7 1 5 0"),
 		"vertices 7 and 2 are at the same knot":                   bricks("2\n7 2 5 0", "3\n7 2 5 0 2 2 5 0"),
-		"the faces of other patches do not cover the side":        testdata(t, "wall.mesh", "2 1 1 12 4 40 31", "0 1 1 12 4 40 31"),
+		"the faces of other patches do not cover the side":        testdata(t, "wall.mesh", "26 1 1 25 31 3 4", "0 1 1 25 31 3 4"),
 		"the periodic boundary 5 is not in the mesh":              edited(t, rectangle, "unitweights", "periodic 1 3 1 5 unitweights"),
 		"the periodic boundary 3 is joined to two others":         edited(t, rectangle, "unitweights", "periodic 2 3 3 2 4 4 unitweights"),
 		"1 periodic boundaries cannot be joined to 2":             edited(t, rectangle, "unitweights", "periodic 1 3 2 4 1 unitweights"),
