@@ -1,7 +1,8 @@
 # Each target installs the Debian packages that it needs.
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl-dev libegl-dev libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
-TEST_PACKAGES = xvfb xdotool x11-xserver-utils python3-vtk9 groff-base zsh fish
+TEST_PACKAGES = xvfb xdotool x11-xserver-utils x11-xkb-utils python3-vtk9 groff-base zsh fish glslang-tools mesa-vulkan-drivers
+WINE_PACKAGES = wine wine64 xvfb xdotool
 DIST_PACKAGES = dpkg-dev binutils libx11-xcb1 libxrender1
 
 PREFIX = /usr/local
@@ -13,8 +14,7 @@ RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 
 DEMO = -demo -k 'Am*********'
 
-.PHONY: build run test race lint bench bench-loops docs gallery golden test-tools
-.PHONY: api
+.PHONY: build run test race lint api bench bench-loops docs gallery golden test-tools
 .PHONY: build-tools stage dist install uninstall nowindow windows
 
 build-tools:
@@ -34,6 +34,11 @@ test-tools: build
 # Without FEVIS_REQUIRE_TOOLS, a test skips if Xvfb or VTK is missing.
 test: test-tools
 	FEVIS_REQUIRE_TOOLS=1 go test ./...
+
+.PHONY: test-windows
+test-windows: windows build-tools
+	@scripts/install-packages $(WINE_PACKAGES)
+	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
 
 race: test-tools
 	go test -race ./loaders/... ./internal/server
@@ -61,7 +66,7 @@ gallery: build
 
 # Redraws testdata/golden. Look at every picture that changes.
 golden: build
-	go test ./cmd/fevis -run TestGoldenPictures -update
+	go test ./cmd/fevis -run 'Golden|TestWindowStops|AReplacedFolder' -update
 
 # Lays out build/stage as fevis is installed under a prefix.
 stage: build-tools

@@ -1,28 +1,12 @@
 package mfem
 
 import (
-	"regexp"
-	"strconv"
 	"sync"
 
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
-
-var splineVectorName = regexp.MustCompile(`(?i)^NURBS_H(?:(Curl)|Div)(\d*)$`)
-
-func parseSplineVectorCollection(match []string) (collection, error) {
-	c := collection{family: nurbs, mappedLike: raviartThomas}
-	if match[1] != "" {
-		c.mappedLike = nedelec
-	}
-	if match[2] == "" {
-		return c, nil
-	}
-	c.order, _ = strconv.Atoi(match[2]) // too many digits give the largest int
-	return c, c.checkOrder(match[0], 1, basis.MaxOrder-1)
-}
 
 // A splineVectorSpace is the H(div) or H(curl) splines on one patch (Buffa, Sangalli and
 // Vázquez, Isogeometric analysis in electromagnetics, 2010). Each reference component is a
