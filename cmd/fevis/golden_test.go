@@ -45,8 +45,8 @@ var goldenPictures = map[string]string{
 	"ordering":            "disc.mesh -do ordering_arrows",
 	"caption":             "disc.mesh -g disc.gf -k Rjl -do plot__caption_A_caption",
 	"displacement-lines":  "disc.mesh -g disc-velocity.gf -k Rjlev********",
-	"curves":              "helix.vtk -k mc******",
-	"undefined":           "undefined.vtk -k Rjlmc********",
+	"curves":              "../cmd/fevis/testdata/helix.vtk -k mc******",
+	"undefined":           "../cmd/fevis/testdata/undefined.vtk -k Rjlmc********",
 	"smoothed":            "-demo -k Amm*********",
 }
 
