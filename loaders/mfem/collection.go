@@ -39,6 +39,8 @@ type collection struct {
 	oldCubic bool
 	// bergot says that pyramids are those of Bergot et al., not those of Fuentes et al.
 	bergot bool
+	// mappedLike is, for splines that are vectors, the family whose Piola map they have.
+	mappedLike family
 
 	// elements has the scalar elements that are not the family's usual ones.
 	elements elementTable
@@ -77,7 +79,10 @@ var collections = map[string]collection{
 	"H1Ser_": {order: 1, basis: 'S', shapes: simplexOrQuad},
 	"L2_":    {family: discontinuous, basis: 'g'},
 	"L2Int_": {family: discontinuous, basis: 'g', integral: true},
-	"NURBS":  {family: nurbs},
+
+	"NURBS":       {family: nurbs},
+	"NURBS_HDiv":  {family: nurbs, mappedLike: raviartThomas},
+	"NURBS_HCurl": {family: nurbs, mappedLike: nedelec},
 
 	"ND_":     {family: nedelec, order: 1, basis: 'G', openBasis: 'g'},
 	"ND_R1D_": {family: nedelec, order: 1, basis: 'G', openBasis: 'g', invariantAxes: 2, shapes: segments},
@@ -136,7 +141,7 @@ var collections = map[string]collection{
 var (
 	// gradedName has a row's key, its bases by letter or by number, a dimension, an order and a kind of pyramid.
 	gradedName = regexp.MustCompile(`(?i)^(\w+?)(?:@([a-z]{1,2})|_T([0-8]))?_([123])D_P(\d+)(?:_Pyr(\d))?$`)
-	nurbsName  = regexp.MustCompile(`(?i)^NURBS(\d+)$`)
+	nurbsName  = regexp.MustCompile(`(?i)^(NURBS(?:_HDiv|_HCurl)?)(\d+)$`)
 )
 
 func parseCollection(name string) (collection, error) {
@@ -144,8 +149,8 @@ func parseCollection(name string) (collection, error) {
 		return c, nil
 	}
 	if match := nurbsName.FindStringSubmatch(name); match != nil {
-		c := collection{family: nurbs}
-		c.order, _ = strconv.Atoi(match[1])
+		c, _ := input.Lookup(collections, match[1])
+		c.order, _ = strconv.Atoi(match[2])
 		return c, c.checkOrder(name, 1, basis.MaxOrder)
 	}
 	unknown := fmt.Errorf("unknown finite element collection %s", input.Quote(name))

@@ -182,6 +182,12 @@ func TestARanksPartOfANURBSMesh(t *testing.T) {
 	assert.InDelta(t, 1.25, valueAt(radius.Values, 0, at).X, 1e-14)
 }
 
+func TestASetsNameNeedsNoQuotes(t *testing.T) {
+	m := mustRead(t, edited(t, twoTriangles, `"steel plate"`, "steel", `"lid"`, "7th")).Mesh
+	assert.Equal(t, []mesh.AttributeSet{{Name: "steel", Attributes: []int32{3, 5}}}, m.Sets)
+	assert.Equal(t, []mesh.AttributeSet{{Name: "7th", Attributes: []int32{9}}}, m.BoundarySets)
+}
+
 func TestDamagedMeshes(t *testing.T) {
 	plain := func(edits ...string) string { return edited(t, twoTriangles, edits...) }
 	corner := func(edits ...string) string { return testdata(t, "corner.mesh", edits...) }
@@ -249,6 +255,8 @@ func TestDamagedSolutions(t *testing.T) {
 // Whatever happens to a word of a file, the result is an error with a place, or a mesh that can be used.
 func TestAnyWordMayBeWrong(t *testing.T) {
 	samples := []string{twoTriangles, archPatch, leftArch(t), oldCorner, testdata(t, "corner.mesh"), testdata(t, "arch.mesh"), inlineSpecimen("wedge").curved(1)}
+	samples = append(samples, lineMesh, netgenMesh, curvedArea, trueGridBox, halvedSide, testdata(t, "bricks.mesh"),
+		edited(t, rectangle, "unitweights", "periodic 1 3 1 4 unitweights", "0 0  4 0  4 3  0 3", "4 0  4 3"))
 	for _, sample := range samples {
 		pieces := strings.Split(strings.ReplaceAll(sample, "\n", " \n "), " ")
 		for i := range pieces {
