@@ -14,7 +14,7 @@ Usage:
                                      -linear N cuts each edge into N linear cells
 
 INPUT:
-  FILE, -m FILE   the mesh, recognised by content, gzipped or not; - is stdin
+  FILE, -m FILE   the mesh, recognised by content, compressed or not; - is stdin
   -saved FILE     the same, for a saved stream; -o takes its end
   -demo           in its place, a built-in curved mesh
   -g FILE         a solution in a file of its own; -q, -s, -v as in GLVis

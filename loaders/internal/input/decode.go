@@ -2,32 +2,21 @@ package input
 
 import (
 	"bytes"
-	"encoding/binary"
-	"fmt"
-	"io"
 	"regexp"
 
-	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-
-	"fevis/internal/bulk"
 )
 
-const (
-	gzipMagic     = "\x1f\x8b"
-	byteOrderMark = "\ufeff"
-)
+const byteOrderMark = "\ufeff"
 
-// Decode undoes what editors and tools do to a file: gzip, UTF-16, a byte-order mark,
+// Decode undoes what editors and tools do to a file: compression, UTF-16, a byte-order mark,
 // line ends that are a bare CR, and comments before the header. It does not change data.
 func Decode(name string, data []byte) (*File, error) {
 	f := &File{Name: name}
-	var err error
-	if bytes.HasPrefix(data, []byte(gzipMagic)) {
-		if data, err = gunzip(data, UnpackLimit(len(data))); err != nil {
-			return nil, f.Errorf("%v", err)
-		}
+	data, err := unpack(data, UnpackLimit(len(data)))
+	if err != nil {
+		return nil, f.Errorf("%v", err)
 	}
 	if wide := utf16Of(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
@@ -40,26 +29,6 @@ func Decode(name string, data []byte) (*File, error) {
 	}
 	f.Data = blankPreamble(withLineFeeds(data))
 	return f, nil
-}
-
-// UnpackLimit returns how many bytes a file of some size may unpack to. Meshes
-// shrink about fivefold, but a constant field a thousandfold.
-func UnpackLimit(size int) int { return max(512<<20, 100*size) }
-
-func gunzip(packed []byte, limit int) (data []byte, err error) {
-	reader, err := gzip.NewReader(bytes.NewReader(packed))
-	if err == nil {
-		// A stream ends with its size (RFC 1952), which is believed only within reason.
-		expected := min(int(binary.LittleEndian.Uint32(packed[len(packed)-4:])), 20*len(packed), limit)
-		data, err = bulk.AppendAll(bulk.Make[byte](expected + 1)[:0], io.LimitReader(reader, int64(limit)+1))
-	}
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("damaged gzip data: %w", err)
-	case len(data) > limit:
-		return nil, fmt.Errorf("the gzip data unpacks to more than %d MiB, the limit for a file of its size: unpack it with gunzip first", limit>>20)
-	}
-	return data, nil
 }
 
 // utf16Of returns the encoding of text that starts with a UTF-16 byte-order

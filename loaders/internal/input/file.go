@@ -29,6 +29,7 @@ type File struct {
 type Document struct {
 	Mesh     *mesh.Mesh
 	Warnings []string
+	Faults   []Fault
 	// ReadSolution reads a field for the mesh from a file of its own. It is nil
 	// if the format has no such files.
 	ReadSolution func(*File) (*mesh.Field, error)
@@ -52,6 +53,9 @@ type Step struct {
 
 // ErrSolution marks a file that was opened as a mesh but is a solution.
 var ErrSolution = errors.New("this is a solution, not a mesh: give it with -g, beside its mesh")
+
+// ErrPointsAlone is why a point cloud is refused.
+var ErrPointsAlone = errors.New("the mesh has no elements: the file holds points alone, with no lines, faces or solids between them")
 
 // Stdin is the path that stands for standard input, and StdinName its name in messages.
 const (

@@ -51,13 +51,14 @@ func TestUnreadableFiles(t *testing.T) {
 	assert.EqualError(t, err, path+": no such file or directory")
 }
 
-func TestGzipHasALimit(t *testing.T) {
-	const limit = 1 << 20
-	data, err := gunzip([]byte(gzipped(t, strings.Repeat("0", limit))), limit)
-	require.NoError(t, err)
-	assert.Len(t, data, limit)
-	_, err = gunzip([]byte(gzipped(t, strings.Repeat("0", limit+1))), limit)
-	assert.ErrorContains(t, err, "unpacks to more than 1 MiB")
+func TestOtherSpellingsOfNaNAndInfinity(t *testing.T) {
+	for word, want := range map[string]string{
+		"-nan": "NaN", "-nan(ind)": "NaN", "nan(snan)": "NaN", "-1.#IND00": "NaN", "1.#QNAN0e+000": "NaN", "1.#INF": "+Inf", "-1.#INF00": "-Inf",
+	} {
+		x, ok := ParseFloat([]byte(word))
+		assert.True(t, ok, word)
+		assert.Equal(t, want, strconv.FormatFloat(x, 'g', -1, 64), word)
+	}
 }
 
 func TestParseFloatRoundsCorrectly(t *testing.T) {

@@ -5,21 +5,22 @@ import (
 	"bytes"
 	"io"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
 )
 
 // EachLine is Decode for text that arrives bit by bit: it passes on each line
-// as soon as that has ended. It stops at the first error.
+// as soon as that has ended, unless the text is compressed. It stops at the first error.
 func EachLine(name string, r io.Reader, visit func(line *File) error) error {
 	line := &File{Name: name}
 	buffered := bufio.NewReader(r)
-	if head, _ := buffered.Peek(len(gzipMagic)); string(head) == gzipMagic {
-		unpacked, err := gzip.NewReader(buffered)
-		if err != nil {
-			return line.Errorf("damaged gzip data: %v", err)
+	if head, _ := buffered.Peek(2); mayBePacked(head) {
+		data, err := io.ReadAll(buffered)
+		if err == nil {
+			data, err = unpack(data, UnpackLimit(len(data)))
 		}
-		buffered = bufio.NewReader(unpacked)
+		if err != nil {
+			return line.Errorf("%v", err)
+		}
+		buffered = bufio.NewReader(bytes.NewReader(data))
 	}
 	r = buffered
 	if head, _ := buffered.Peek(2); utf16Of(head) != nil {

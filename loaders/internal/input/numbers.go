@@ -58,7 +58,7 @@ func (s *Scanner) Count(things string) int {
 		s.Fail("the number of %s is negative", things)
 	}
 	if !s.Holds(n) {
-		s.endsEarly("it is too short for %d %s", n, things)
+		s.EndsEarly("it is too short for %d %s", n, things)
 	}
 	if s.err != nil {
 		return 0
@@ -98,7 +98,7 @@ func (s *Scanner) Finites(what string, n int) []float64 { return s.repeat(what, 
 
 func (s *Scanner) repeat(what string, n int, finite bool) []float64 {
 	if !s.Holds(n) {
-		s.endsEarly("it is too short for %d more numbers", n)
+		s.EndsEarly("it is too short for %d more numbers", n)
 		return nil
 	}
 	values, read := bulk.Make[float64](n), s.Float
@@ -187,12 +187,22 @@ func parseLeading(text []byte) (x float64, length int) {
 
 var fortranNumber = regexp.MustCompile(`^([-+]?[\d.]+)(?:[dD]([-+]?\d+)|([-+]\d{3}))$`)
 
+// These are the spellings of C libraries, Microsoft's among them, that strconv does not know.
+var (
+	otherNaN      = regexp.MustCompile(`(?i)^[-+]?(nan(\(\w*\))?|1\.#(IND|[QS]NAN)0*(e\+0+)?)$`)
+	otherInfinity = regexp.MustCompile(`(?i)^[-+]?1\.#INF0*(e\+0+)?$`)
+)
+
 func parseSlowly(word []byte) (float64, bool) {
 	if x, err := strconv.ParseFloat(string(word), 64); err == nil {
 		return x, !slices.ContainsFunc(word, func(c byte) bool { return c == '_' || c|0x20 == 'x' }) // Go's own spellings
 	}
-	if bytes.EqualFold(word, []byte("-nan")) {
+	if otherNaN.Match(word) {
 		return math.NaN(), true
+	}
+	if otherInfinity.Match(word) {
+		x, _ := strconv.ParseFloat(string(word[:bytes.IndexByte(word, '.')]), 64)
+		return math.Inf(int(x)), true
 	}
 	x, err := strconv.ParseFloat(fortranNumber.ReplaceAllString(string(word), "${1}e$2$3"), 64)
 	return x, err == nil

@@ -64,19 +64,27 @@ func (s *Scanner) FailAt(offset int, format string, args ...any) {
 // Unexpected records that the last word is not what it should be.
 func (s *Scanner) Unexpected(what, word string) {
 	if word == "" {
-		s.endsEarly("expected %s", what)
-	} else {
-		s.Fail("expected %s, found %s", what, QuoteNumbers(word))
+		s.EndsEarly("expected %s", what)
+		return
+	}
+	endsFile := s.err == nil && s.pos == len(s.file.Data)
+	s.Fail("expected %s, found %s", what, QuoteNumbers(word))
+	if endsFile {
+		s.MarkCutShort()
 	}
 }
 
-// endsEarly records that something is missing at the end of the file, or of the part that is scanned.
-func (s *Scanner) endsEarly(format string, args ...any) {
-	s.short = s.short || s.err == nil
+// EndsEarly records that something is missing at the end of the file, or of the part that is scanned.
+func (s *Scanner) EndsEarly(format string, args ...any) {
+	if s.err != nil {
+		return
+	}
+	s.short = true
 	if len(s.data) < len(s.file.Data) {
 		s.Fail("the data ends early: "+format, args...)
 	} else {
 		s.Fail("the file ends early: "+format, args...)
+		s.MarkCutShort()
 	}
 }
 
@@ -138,13 +146,15 @@ func (s *Scanner) Expect(phrase string) {
 }
 
 // Line returns the rest of the present line, trimmed, and moves to the next.
-func (s *Scanner) Line() string {
+func (s *Scanner) Line() string { return string(bytes.TrimSpace(s.skipLine())) }
+
+func (s *Scanner) skipLine() []byte {
 	line, _, _ := bytes.Cut(s.data[s.pos:], []byte("\n"))
 	if s.pos < len(s.data) {
 		s.start = s.pos
 	}
 	s.pos = min(s.pos+len(line)+1, len(s.data))
-	return string(bytes.TrimSpace(line))
+	return line
 }
 
 // SkipTitle passes over the title of a file in VTK's legacy style, which may be empty or
