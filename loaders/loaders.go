@@ -54,6 +54,7 @@ type Document struct {
 	Rest func() (stream.Message, error)
 
 	stepFiles    []string // of the other steps
+	faults       []input.Fault
 	readSolution func(*input.File) (*mesh.Field, error)
 	readFields   func(path string) (*input.Document, error)
 	readStep     func(i int) (*Document, error)
@@ -129,7 +130,7 @@ func openFile(path string) (*Document, error) {
 	return firstStep(path, "Gmsh", doc)
 }
 
-// ReadText returns the text of any other file, forgiving what Open does: gzip, UTF-16, a byte-order mark, CR line ends.
+// ReadText returns the text of any other file, forgiving what Open does: compression, UTF-16, a byte-order mark, CR line ends.
 func ReadText(path string) ([]byte, error) {
 	file, err := input.Read(path)
 	if err != nil {
@@ -176,8 +177,10 @@ func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	if doc.Mesh.Len() == 0 {
 		return nil, fmt.Errorf("%s: %w", name, errNoElements)
 	}
-	return &Document{
+	d := &Document{
 		Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files,
 		stepFiles: doc.StepFiles, readSolution: doc.ReadSolution, readFields: doc.ReadFields,
-	}, nil
+	}
+	d.addFaults(doc.Faults)
+	return d, nil
 }

@@ -182,6 +182,9 @@ func (s *session) load(f *flags) (in input, err error) {
 		return in, err
 	}
 	s.opened.add(in.Inputs()...)
+	if err := in.Fault(f.field); err != nil {
+		return in, err
+	}
 	for _, warning := range in.Warnings {
 		s.warn(warning)
 	}
