@@ -135,10 +135,10 @@ func TestVisItCollections(t *testing.T) {
 	assert.Equal(t, []float64{0.5, 0.75, 1}, d.Times)
 	assert.Equal(t, map[string][]float64{"heat": {10, 11}, "speed": {-1, -1}, "rank": {0, 1}}, elementValues(d.Mesh))
 	assert.Len(t, d.Mesh.Skin(), 6)
-	assert.Len(t, d.Files, 7)
+	assert.Len(t, d.Files, 9)
 	assert.Equal(t, []string{
-		`out/run_000010.mfem_root: the field "stress" is left out: out/run_000010/stress.000000:2: expected "Type: default_quadrature Order:", found "Type:"`,
 		"out/run_000040.mfem_root:1: unexpected end of JSON input; this cycle is left out",
+		`out/run_000010/stress.000000:2: expected "Type: default_quadrature Order:", found "Type:"; the field "stress" is left out`,
 	}, d.Warnings)
 	serial, err := d.Step(2)
 	require.NoError(t, err)

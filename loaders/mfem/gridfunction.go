@@ -147,6 +147,9 @@ func readValues(s *input.Scanner, collection string, n int, isGeometry bool) []f
 		}
 		*s = ahead
 		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, hint)
+		if found < n {
+			s.MarkCutShort()
+		}
 	}
 	return nil
 }

@@ -102,6 +102,7 @@ func (r *root) read() (*input.Document, error) {
 	var parts []*mesh.Mesh
 	for _, rank := range ranks {
 		parts, doc.Files = append(parts, rank.Mesh), append(doc.Files, rank.Files...)
+		doc.Faults = append(doc.Faults, rank.Faults...)
 		if doc.Warnings == nil { // every rank has the same
 			doc.Warnings = rank.Warnings
 		}
@@ -125,27 +126,19 @@ func (r *root) readRank(rank int) (*input.Document, error) {
 		return doc, nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Fields)) {
-		leaveOut := func(why string) {
-			doc.Warnings = append(doc.Warnings, fmt.Sprintf("%s: the field %s is left out: %s", r.path, input.Quote(name), why))
-		}
 		if file, err = r.open(r.Fields[name], rank); err != nil {
 			return nil, err
 		}
-		if s := scan(file); s.Accept("FiniteElementSpace FiniteElementCollection:") && !s.AtEnd() {
-			if _, err := parseCollection(s.Word()); err != nil {
-				leaveOut(err.Error())
-				continue
-			}
-		}
+		doc.Files = append(doc.Files, file.Name)
 		field, err := doc.ReadSolution(file)
-		if err != nil && scan(file).Accept("QuadratureSpace") {
-			leaveOut(err.Error())
-			continue
-		} else if err != nil {
+		if input.IsCutShort(err) {
 			return nil, err
+		} else if err != nil {
+			doc.Faults = append(doc.Faults, input.Fault{Field: name, Err: err})
+			continue
 		}
 		field.Name = name
-		doc.Mesh.Fields, doc.Files = append(doc.Mesh.Fields, field), append(doc.Files, file.Name)
+		doc.Mesh.Fields = append(doc.Mesh.Fields, field)
 	}
 	return doc, nil
 }
