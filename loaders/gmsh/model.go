@@ -47,6 +47,9 @@ func (r *reader) noElements() error {
 	if len(r.views) > 0 && len(r.coordinates) == 0 {
 		return fmt.Errorf("%s: %w", r.file.Name, input.ErrSolution)
 	}
+	if len(r.coordinates) > 0 {
+		return r.file.Errorf("%v", input.ErrPointsAlone)
+	}
 	return r.file.Errorf("the mesh has no elements")
 }
 
