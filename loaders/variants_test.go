@@ -153,7 +153,11 @@ func TestDecimalCommasAreNamed(t *testing.T) {
 		clean := contentOf(t, s.subject())
 		if text := withCommas(string(clean)); text != string(clean) && !isBinary(clean) && !slices.Contains(
 			[]string{"disc-zlib.vtu", "disc-lzma.vtu", "visit/run_000000.mfem_root"}, s.mesh) { // their fractions are not read as numbers
-			_, err := s.openWith(t, copyOfSamples(t), []byte(text))
+			d, err := s.openWith(t, copyOfSamples(t), []byte(text))
+			if err == nil { // only a field has fractions
+				require.Len(t, d.faults, 1, s)
+				err = d.faults[0].Err
+			}
 			assert.ErrorContains(t, err, "decimal comma", s)
 		}
 	}

@@ -39,18 +39,26 @@ func groupOf(tag int32) []int32 {
 	return []int32{max(tag, -tag)}
 }
 
+// readNames takes a name from each line, however many the section declares, and ignores what follows it there.
 func (r *reader) readNames() {
-	for range r.text.Count("physical names") {
+	r.text.Count("physical names")
+	for r.text.CountNumbers() > 0 {
 		group := key{dim: anyDimension}
 		if r.version >= 2.1 || r.text.CountNumbers() > 1 {
-			group.dim = r.dimension()
+			group.dim = r.text.Int("a group's dimension")
+		}
+		if group.dim < 0 || group.dim > 3 {
+			group.dim = anyDimension
 		}
 		group.tag = int32(r.text.Int("a physical tag"))
-		r.names[group] = r.quoted("a physical name")
+		if ahead := *r.text; ahead.Line() != "" {
+			r.names[group] = r.quoted("a physical name")
+		}
+		r.text.Line()
 	}
 }
 
-// anyDimension is that of a group's name in version 2.0, which gives none.
+// anyDimension is that of a group's name in version 2.0, which gives none, or of one whose dimension is not from 0 to 3.
 const anyDimension = -1
 
 // quoted reads a name in quotes, in which Gmsh escapes nothing, or else a bare word.

@@ -54,8 +54,14 @@ func (md *model) readField(s signature, snap *snapshot) (field *mesh.Field, miss
 
 // read adds a section's records. Those on cells that are no elements are passed over.
 func (t *table) read(s section) error {
+	if s.fault != nil {
+		return viewFault{s.fault}
+	}
 	d := decoder{layout: s.layout}
 	d.begin(s.chunk, s.start)
+	if d.err() != nil {
+		return d.err()
+	}
 	d.beginDataAt(s.start)
 	t.values = bulk.Grow(t.values, s.records*t.components)
 	for i := 0; i < s.records && d.err() == nil; i++ {
@@ -81,15 +87,21 @@ func (t *table) read(s section) error {
 		}
 	}
 	d.expect(endOf(string(t.place)))
-	return d.err()
+	if d.err() != nil {
+		return viewFault{d.err()}
+	}
+	return nil
 }
+
+// A viewFault is an error in what a view holds, rather than in reading the file.
+type viewFault struct{ error }
 
 // elementFor returns the element that takes so many values on a cell, or nil.
 // Without a scheme that fits they are nodal values, perhaps of another order than the cell's.
 func elementFor(own *elementType, count int, s scheme, p place) *element {
 	switch {
-	case p == onElementNodes && count > 0 && s[own.shape].count == count:
-		return s[own.shape].element()
+	case p == onElementNodes && count > 0 && s.shapes[own.shape].count == count:
+		return s.shapes[own.shape].element()
 	case count == 1:
 		return constants()[own.shape]
 	case count == own.nodeCount:

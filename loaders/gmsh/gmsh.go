@@ -41,7 +41,7 @@ func readMesh(chunks []chunk) (*input.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return md.document(r.file.Name, r.views, md.mesh.Fields, warnings)
+	return md.document(r.file.Name, r.views, md.mesh.Fields, warnings, false)
 }
 
 // A reader collects what the sections of a file hold.
@@ -62,6 +62,7 @@ type reader struct {
 	schemes map[string]scheme
 	views   []*view
 	viewOf  map[signature]*view
+	faults  int // that were passed over
 }
 
 // A key identifies an entity or a physical group, whose tags are per dimension.
@@ -113,10 +114,9 @@ func (r *reader) readSections() {
 		case name == "MeshFormat":
 			r.readFormat()
 		case name == "InterpolationScheme":
-			r.readScheme()
+			r.readScheme(start)
 		case slices.Contains(places, place(name)):
-			r.readViewHeader(place(name))
-			r.skipTo(endOf(name))
+			r.readView(place(name), start)
 		case read == nil: // periodic links, ghost lists and the rest change no element
 			r.skipTo(endOf(name))
 		case r.earlier[name] != nil && bytes.HasPrefix(r.file.Data[start:], r.earlier[name]):
@@ -130,6 +130,23 @@ func (r *reader) readSections() {
 		}
 		r.expect(endOf(name))
 	}
+}
+
+// finishSection moves to the end of the section whose content starts at an offset, and returns any error
+// in it as a fault that spares the rest. The error stays if the section has no end.
+func (r *reader) finishSection(name string, start int) (fault error) {
+	if r.err() == nil {
+		r.skipTo(endOf(name))
+		return nil
+	}
+	length := input.IndexFold(r.file.Data[start:], endOf(name))
+	if length < 0 || r.faults == input.MaxFaults {
+		return nil
+	}
+	r.faults++
+	fault = r.err()
+	r.text = r.file.ScanPart(start+length, len(r.file.Data))
+	return fault
 }
 
 func endOf(section string) string {

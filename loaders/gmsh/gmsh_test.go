@@ -186,8 +186,6 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{"5 5 1 4", "4 5 1 4", `a.msh:49: expected "$EndElements", found "2"`},
 		{"$EndPeriodic", "", `a.msh:56: the file ends early: there is no "$EndPeriodic"`},
 		{`"floor"`, `"floor`, "a.msh:9: a physical name has no closing quote"},
-		{"3 1.5", "3 1,5", `a.msh:74: expected a value, found "1,5": that looks like a decimal comma; write numbers with a point, as the C locale does`},
-		{"0\n1\n4\n1 0", "0\n0\n4\n1 0", "a.msh:71: a view must have from 1 to 1000 components, not 0"},
 	} {
 		require.Contains(t, partitioned(t), c.old)
 		_, err := read([]byte(strings.Replace(partitioned(t), c.old, c.new, 1)))

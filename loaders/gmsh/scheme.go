@@ -10,7 +10,10 @@ import (
 )
 
 // A scheme says, for some shapes, which function each of an element's values multiplies.
-type scheme map[basis.Shape]functions
+type scheme struct {
+	shapes map[basis.Shape]functions
+	fault  error
+}
 
 // functions are a scheme's entry for one shape.
 type functions struct {
@@ -24,9 +27,9 @@ var schemeShapes = map[int]basis.Shape{
 }
 
 // readScheme reads an $InterpolationScheme, which is text even in a binary file.
-func (r *reader) readScheme() {
-	s := scheme{}
-	r.schemes[r.quoted("the scheme's name")] = s
+func (r *reader) readScheme(start int) {
+	name := r.quoted("the scheme's name")
+	shapes := map[basis.Shape]functions{}
 	for i := r.text.Count("shapes"); i > 0 && r.err() == nil; i-- {
 		shape, known := schemeShapes[r.text.Int("a shape's number")]
 		// A second pair of matrices would describe the geometry, which the element's type decides.
@@ -35,9 +38,10 @@ func (r *reader) readScheme() {
 			matrices[i] = r.readMatrix()
 		}
 		if known && r.err() == nil && matrices[0] != nil && matrices[1] != nil {
-			s[shape] = r.newFunctions(shape, matrices[0], matrices[1])
+			shapes[shape] = r.newFunctions(shape, matrices[0], matrices[1])
 		}
 	}
+	r.schemes[name] = scheme{shapes, r.finishSection("InterpolationScheme", start)}
 }
 
 // readMatrix returns nil for an empty matrix.

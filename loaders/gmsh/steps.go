@@ -2,6 +2,7 @@ package gmsh
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -34,13 +35,18 @@ func timeline(views []*view) (steps []moment, times []float64) {
 }
 
 // document returns the mesh with the views of a file at their first step, followed by its own fields.
-func (md *model) document(name string, views []*view, own []*mesh.Field, warnings []string) (*input.Document, error) {
+// If the views were asked for, a fault in one is an error.
+func (md *model) document(name string, views []*view, own []*mesh.Field, warnings []string, askedFor bool) (*input.Document, error) {
 	read := func(step moment) (*input.Document, error) {
-		fields, lacks, err := md.fieldsAt(step, views)
+		fields, lacks, faults, err := md.fieldsAt(step, views)
 		if err != nil {
 			return nil, err
 		}
+		if askedFor && len(faults) > 0 {
+			return nil, faults[0].Err
+		}
 		doc := &input.Document{Mesh: md.mesh.WithFields(append(fields, own...)), Warnings: slices.Clone(warnings), ReadFields: md.readFields}
+		doc.Faults = faults
 		for _, lack := range lacks {
 			doc.Warnings = append(doc.Warnings, name+": "+lack)
 		}
@@ -61,7 +67,7 @@ func (md *model) document(name string, views []*view, own []*mesh.Field, warning
 }
 
 // fieldsAt reads the views that have values at a step, and says which of them do not cover the mesh.
-func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lacks []string, err error) {
+func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lacks []string, faults []input.Fault, err error) {
 	uses := map[string]int{}
 	for _, v := range views {
 		name := v.name
@@ -74,8 +80,11 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 		}
 		field, missing, err := md.readField(v.signature, snap)
 		switch {
+		case errors.As(err, new(viewFault)) && len(faults) < input.MaxFaults:
+			faults = append(faults, input.Fault{Field: name, Err: err})
+			continue
 		case err != nil:
-			return nil, nil, err
+			return nil, nil, nil, err
 		case missing == md.mesh.Len():
 			lacks = append(lacks, fmt.Sprintf("the view %s has values on no element of dimension %d, and is left out", input.Quote(name), md.mesh.Dim))
 			continue
@@ -85,7 +94,7 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 		field.Name = name
 		fields = append(fields, field)
 	}
-	return fields, lacks, nil
+	return fields, lacks, faults, nil
 }
 
 // readFields reads the views of another file, which refer to this mesh's tags.
@@ -101,7 +110,7 @@ func (md *model) readFields(path string) (*input.Document, error) {
 	if len(r.views) == 0 {
 		return nil, r.file.Errorf("the values for a Gmsh mesh must be an MSH file with $NodeData, $ElementData or $ElementNodeData")
 	}
-	doc, err := md.document(r.file.Name, r.views, nil, nil)
+	doc, err := md.document(r.file.Name, r.views, nil, nil, true)
 	if err == nil && len(doc.Mesh.Fields) == 0 {
 		return nil, r.file.Errorf("the values are on none of the mesh's elements")
 	}

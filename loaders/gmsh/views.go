@@ -49,10 +49,36 @@ type section struct {
 	scheme         scheme
 	chunk          chunk
 	start, records int
+	fault          error // in its header or scheme
 }
 
-// readViewHeader reads the tags that come before a section's values.
-func (r *reader) readViewHeader(p place) {
+// readView notes where the values are of the section whose content starts at an offset.
+func (r *reader) readView(p place, start int) {
+	h := r.readViewHeader()
+	s := section{layout: r.layout, scheme: r.schemes[h.scheme], chunk: r.chunk, start: r.nextLine()}
+	s.records = r.checked(int64(h.records), "values", 1+h.components)
+	s.fault = r.finishSection(string(p), start)
+	if p == onElementNodes {
+		s.fault = cmp.Or(s.fault, s.scheme.fault)
+	}
+	if s.records == 0 && s.fault == nil {
+		return
+	}
+	v := r.view(signature{cmp.Or(h.name, "view"), p, h.components})
+	if h.components > 0 || len(v.steps) == 0 { // an unreadable header adds no step
+		v.add(h.step, h.time, h.partition, s)
+	}
+}
+
+// A viewHeader is the tags that come before a section's values.
+type viewHeader struct {
+	name, scheme                         string
+	time                                 float64
+	step, components, records, partition int
+}
+
+// readViewHeader returns only the name after an error.
+func (r *reader) readViewHeader() viewHeader {
 	var texts [2]string // the name and the scheme
 	for i := range r.text.Count("string tags") {
 		if text := r.quoted("a string tag"); i < len(texts) {
@@ -72,12 +98,11 @@ func (r *reader) readViewHeader(p place) {
 	}
 	if numbers[1] < 1 || numbers[1] > maxComponents {
 		r.fail("a view must have from 1 to %d components, not %d", maxComponents, numbers[1])
-		return
 	}
-	if records := r.checked(int64(numbers[2]), "values", 1+numbers[1]); records > 0 {
-		v := r.view(signature{cmp.Or(texts[0], "view"), p, numbers[1]})
-		v.add(numbers[0], time, numbers[3], section{r.layout, r.schemes[texts[1]], r.chunk, r.nextLine(), records})
+	if r.err() != nil {
+		return viewHeader{name: texts[0]}
 	}
+	return viewHeader{texts[0], texts[1], time, numbers[0], numbers[1], numbers[2], numbers[3]}
 }
 
 func (r *reader) view(s signature) *view {

@@ -59,8 +59,8 @@ func TestSchemesAndOtherOrders(t *testing.T) {
 	assert.InDelta(t, 1+2*0.5*0.25, valueAt(f.Values, 0, basis.Point{0.75, 0.25})[0], 1e-14, "by the scheme, on [-1,1]²")
 	assert.InDelta(t, 2, valueAt(f.Values, 1, basis.Point{0.5, 0.25})[0], 1e-14, "three values on a triangle of six nodes")
 
-	_, err := read(plate().write(plainText).view(scalar("u", onElementNodes), []float64{103, 1, 2}).data)
-	assert.ErrorContains(t, err, "element 103 has 2 values, which fit neither its type (3) nor an interpolation scheme")
+	doc := mustRead(t, plate().write(plainText).view(scalar("u", onElementNodes), []float64{103, 1, 2}).data)
+	assert.ErrorContains(t, doc.Faults[0].Err, "element 103 has 2 values, which fit neither its type (3) nor an interpolation scheme")
 }
 
 func TestValuesMayUseARepeatsTag(t *testing.T) {
@@ -164,12 +164,14 @@ func TestErrorsInLaterChunksNameTheirPlaceInTheFile(t *testing.T) {
 	binary := plateInTime(layout{4.1, true, false, 8}, 3)
 	binary = append(binary[:bytes.LastIndex(binary, []byte("\n$End"))], "?$EndElementData"...)
 	for _, data := range [][]byte{text, binary} {
-		_, want := mustRead(t, data).Steps[2].Read()
-		require.Error(t, want)
+		want, err := mustRead(t, data).Steps[2].Read()
+		require.NoError(t, err)
+		require.Len(t, want.Faults, 1)
 		doc, err := ReadPath(saved(t, data))
 		require.NoError(t, err)
-		_, err = doc.Steps[2].Read()
-		assert.EqualError(t, err, want.Error())
+		got, err := doc.Steps[2].Read()
+		require.NoError(t, err)
+		assert.Equal(t, want.Faults, got.Faults)
 
 		require.NoError(t, os.Truncate("a.msh", 10))
 		_, err = doc.Steps[1].Read()

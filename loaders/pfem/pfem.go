@@ -4,6 +4,7 @@ package pfem
 
 import (
 	"math"
+	"regexp"
 	"strings"
 
 	"fevis/loaders/internal/input"
@@ -18,7 +19,7 @@ func Sniff(file *input.File) bool {
 
 // Read reads a file that Sniff accepts.
 func Read(file *input.File) (*input.Document, error) {
-	r := reader{Scanner: file.Scan()}
+	r := reader{Scanner: file.Scan(), file: file}
 	r.readHeader()
 	r.Expect("VERTICES")
 	vertices := r.Count("vertices")
@@ -31,6 +32,7 @@ func Read(file *input.File) (*input.Document, error) {
 		return nil, r.Err()
 	}
 	doc := r.document(file)
+	doc.Faults = r.faults
 	if rest := r.Word(); rest != "" {
 		doc.Warnings = append(doc.Warnings, file.ErrorAt(r.Offset(), "only scalars are read: everything from %s on is left out", input.Quote(rest)).Error())
 	}
@@ -40,6 +42,8 @@ func Read(file *input.File) (*input.Document, error) {
 type reader struct {
 	*input.Scanner
 	grid
+	file                         *input.File
+	faults                       []input.Fault
 	highestDof, highestDofOffset int
 }
 
@@ -127,19 +131,47 @@ func (r *reader) readSolution() {
 	}
 	for more := true; more; more = strings.EqualFold(r.Peek(), "SCALARS") {
 		r.Expect("SCALARS")
-		name := r.Word()
-		r.Word() // the type
-		if !r.Accept("LOOKUP_TABLE") {
-			if n := r.Int("the number of components"); n != 1 {
-				r.Fail("pFemView defines no layout for a field of %d components", n)
-			}
-			r.Expect("LOOKUP_TABLE")
+		name, start := r.Word(), r.Offset()
+		if r.Err() != nil {
+			return
 		}
-		r.Word() // the table's name
-		r.scalars = append(r.scalars, scalars{name, r.Floats("a coefficient", count)})
+		values := r.readCoefficients(count)
+		if r.Err() == nil {
+			r.scalars = append(r.scalars, scalars{name, values})
+		} else {
+			r.leaveOut(name, start)
+		}
 	}
+}
+
+func (r *reader) readCoefficients(count int) []float64 {
+	r.Word() // the type
+	if !r.Accept("LOOKUP_TABLE") {
+		if n := r.Int("the number of components"); n != 1 {
+			r.Fail("pFemView defines no layout for a field of %d components", n)
+		}
+		r.Expect("LOOKUP_TABLE")
+	}
+	r.Word() // the table's name
+	values := r.Floats("a coefficient", count)
 	if r.CountNumbers() > 0 {
 		r.Word()
 		r.Fail("there are more than the %d coefficients that SOLUTION declares", count)
 	}
+	return values
+}
+
+var fieldHeading = regexp.MustCompile(`(?i)^(SCALARS|VECTORS)\s`)
+
+// leaveOut makes the error a fault of the field at an offset and goes on after that, unless the file is cut short.
+func (r *reader) leaveOut(name string, start int) {
+	next := r.file.FindLine(start, fieldHeading)
+	if next < 0 && input.IsCutShort(r.Err()) || len(r.faults) == input.MaxFaults {
+		return
+	}
+	if next < 0 {
+		next = len(r.file.Data)
+	}
+	r.faults = append(r.faults, input.Fault{Field: name, Err: r.Err()})
+	r.Scanner = r.file.ScanPart(next, len(r.file.Data))
 }

@@ -116,12 +116,27 @@ func TestErrorsSayWhereAndWhat(t *testing.T) {
 		{"2\n1\n0", "2\n2\n0", "19: element 0 lists 8 degrees of freedom, but a quadrilateral of order 3 has 12"},
 		{"3 3 2 4", "3 3 2 5", "20: a vertex number must be from 0 to 4, not 5"},
 		{"6 7 8", "6 9 8", "19: there is no degree of freedom 9: SOLUTION has 9, numbered from 0"},
-		{"u double 1", "u double 3", "22: pFemView defines no layout for a field of 3 components"},
 		{"0.5 0 0 0", "0.5 0 0", "25: the file ends early: expected a coefficient"},
-		{"0.5 0 0 0", "0.5 0 0 0 0", "25: there are more than the 9 coefficients that SOLUTION declares"},
 	} {
 		_, err := Read(house(t, c.old, c.new))
 		assert.EqualError(t, err, "house.pfv:"+c.want)
+	}
+}
+
+func TestAFaultyFieldSparesTheNext(t *testing.T) {
+	const next = "SCALARS v double\nLOOKUP_TABLE default\n3 3 3 3 3 0 0 0 0\n"
+	for _, c := range []struct{ old, new, want string }{
+		{"u double 1", "u double 3", "22: pFemView defines no layout for a field of 3 components"},
+		{"0.5 0 0 0", "0.5 0 0 0 0", "25: there are more than the 9 coefficients that SOLUTION declares"},
+		{"0.5 0 0 0", "0.5 0 0", `26: expected a coefficient, found "SCALARS"`},
+	} {
+		file := house(t, c.old, c.new)
+		file.Data = append(file.Data, next...)
+		doc, err := Read(file)
+		require.NoError(t, err)
+		require.Len(t, doc.Faults, 1)
+		assert.Equal(t, "house.pfv:"+c.want+`; the field "u" is left out`, doc.Faults[0].Warning())
+		assert.Equal(t, "v", doc.Mesh.Fields[0].Name)
 	}
 }
 
