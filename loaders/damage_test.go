@@ -3,6 +3,7 @@ package loaders
 import (
 	"bytes"
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -88,7 +89,10 @@ func TestGreatNumbersCostLittle(t *testing.T) {
 
 func TestCollectionsCannotMultiplyAFile(t *testing.T) {
 	path := filepath.Join(copyOfSamples(t), "many.vtm")
-	blocks := strings.Repeat(`<DataSet file="box.vti"/>`, 1000)
+	var blocks string
+	for i := range 1000 {
+		blocks += fmt.Sprintf(`<DataSet name="%d" file="box.vti"/>`, i)
+	}
 	require.NoError(t, os.WriteFile(path, []byte(`<VTKFile type="vtkMultiBlockDataSet"><vtkMultiBlockDataSet>`+blocks+`</vtkMultiBlockDataSet></VTKFile>`), 0o666))
 	_, err := Open(path)
 	assert.ErrorContains(t, err, "box.vti: this file is included more than 4 times")

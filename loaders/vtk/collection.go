@@ -141,8 +141,22 @@ func listedError(err error, e entry) error {
 	return listed{fmt.Errorf("%w (listed in %s)", err, e.Place)}
 }
 
+// withoutRepeats keeps the first of the entries that have the same path and name. FEniCSx lists a piece once for each function.
+func withoutRepeats(entries []entry) (distinct []entry) {
+	type key struct{ path, name string }
+	seen := map[key]bool{}
+	for _, e := range entries {
+		if !seen[key{e.Path, e.name}] {
+			seen[key{e.Path, e.name}] = true
+			distinct = append(distinct, e)
+		}
+	}
+	return distinct
+}
+
 // readEntries reads files in parallel.
 func (l *loader) readEntries(entries []entry) (*content, error) {
+	entries = withoutRepeats(entries)
 	contents, err := pieces.ReadAll(len(entries), func(i int) (*content, error) { return l.readEntry(entries[i]) })
 	if err != nil {
 		return nil, err
@@ -150,6 +164,7 @@ func (l *loader) readEntries(entries []entry) (*content, error) {
 	all := new(content)
 	for i, c := range contents {
 		all.warnings, all.files = append(all.warnings, c.warnings...), append(append(all.files, entries[i].Path), c.files...)
+		all.faults, all.hasPoints = append(all.faults, c.faults...), all.hasPoints || c.hasPoints
 		for _, b := range c.blocks {
 			if last := len(all.blocks) - 1; entries[i].continues && last >= 0 {
 				all.blocks[last].parts = append(all.blocks[last].parts, b.parts...)

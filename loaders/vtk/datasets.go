@@ -3,7 +3,10 @@ package vtk
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+
+	"fevis/internal/bulk"
 )
 
 // This file makes unstructured grids of the other kinds of dataset.
@@ -40,15 +43,22 @@ type box struct {
 	direction       [9]float64 // a matrix, by rows, that turns the axes
 }
 
+// setExtent takes the first and last index along each axis.
+func (b *box) setExtent(extent []float64) {
+	for k := range b.size {
+		b.first[k], b.size[k] = int(extent[2*k]), int(min(max(extent[2*k+1]-extent[2*k]+1, 0), math.MaxInt32))
+	}
+}
+
 func unitBox() box {
 	return box{spacing: [3]float64{1, 1, 1}, direction: [9]float64{0: 1, 4: 1, 8: 1}}
 }
 
 const (
-	// freePoints is how many points a file may have without data to show for them.
-	freePoints = 1 << 20
-	// bytesPerPoint is what a point with data counts for against input.UnpackLimit.
-	bytesPerPoint = 32
+	// freeCells is how many cells a file may have without data to show for them.
+	freeCells = 1 << 20
+	// bytesPerCell is what a cell with data counts for against input.UnpackLimit.
+	bytesPerCell = 32
 	// maxBoxPoints keeps the connectivity within 32-bit offsets.
 	maxBoxPoints = 1 << 28
 )
@@ -66,7 +76,7 @@ func (b *box) counts() (points, cells int, err error) {
 }
 
 // setBox gives the grid the cells of a box and, unless the file lists them, the
-// points. The data in the file justifies up to so many points.
+// points. The data in the file justifies up to so many cells.
 func (g *grid) setBox(b *box, listed bool, justified int) error {
 	points, cells, err := b.counts()
 	switch {
@@ -74,19 +84,21 @@ func (g *grid) setBox(b *box, listed bool, justified int) error {
 		return err
 	case listed && points != g.pointCount():
 		return fmt.Errorf("the dimensions make %d points, but there are %d", points, g.pointCount())
-	case points > justified:
-		return fmt.Errorf("the dimensions make %d points, but the file has no data for so many", points)
+	case cells > justified:
+		return fmt.Errorf("the dimensions make %d cells, but the file has no data for so many", cells)
 	}
 	for k, lines := range b.lines {
-		if lines != nil && len(lines) != b.size[k] {
+		if lines != nil && len(lines) == 0 && b.size[k] == 1 { // a flat grid may leave out its last coordinate
+			b.lines[k] = nil
+		} else if lines != nil && len(lines) != b.size[k] {
 			return fmt.Errorf("the dimensions make %d points along %c, but there are %d coordinates", b.size[k], 'x'+k, len(lines))
 		}
 	}
 	if !listed {
-		g.points = array{components: 3, values: make([]float64, 0, 3*points)}
+		g.points = array{components: 3, values: bulk.Make[float64](3 * points)[:0]}
 	}
 	number, corners := b.cell()
-	g.types, g.starts, g.nodes = slices.Repeat([]int32{number}, cells), make([]int32, 1, cells+1), make([]int32, 0, cells*len(corners))
+	g.types, g.starts, g.nodes = slices.Repeat([]int32{number}, cells), bulk.Make[int32](cells + 1)[:1], bulk.Make[int32](cells * len(corners))[:0]
 	for point := range points {
 		at := [3]int{point % b.size[0], point / b.size[0] % b.size[1], point / b.size[0] / b.size[1]}
 		if !listed {

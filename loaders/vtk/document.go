@@ -13,20 +13,18 @@ import (
 
 // document joins all the parts.
 func (c *content) document(file *input.File) (*input.Document, error) {
+	faults, err := c.tidy(file)
+	if err != nil {
+		return nil, err
+	}
 	var meshes []*mesh.Mesh
 	var unwelded *mesh.Mesh
-	cells, dim := 0, -1
+	cells := 0
 	for _, b := range c.blocks {
 		for _, p := range b.parts {
 			meshes, unwelded = append(meshes, p.Mesh), p.unwelded
-			cells, dim = cells+countCells(p.Mesh), max(dim, p.Dim)
+			cells += countCells(p.Mesh)
 		}
-	}
-	switch dim {
-	case -1:
-		return nil, file.Errorf("the mesh has no elements")
-	case 0:
-		return nil, file.Errorf("the mesh has no elements: all its cells are vertices, which are not supported alone")
 	}
 	c.nameBlocks()
 	m, err := pieces.Join(meshes)
@@ -44,7 +42,25 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	}
 	return &input.Document{
 		Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, StepFiles: c.stepFiles, ReadSolution: mfem.SolutionReader(unwelded),
+		Faults: faults,
 	}, nil
+}
+
+// tidy leaves the parts that make the mesh, each once and with fields that can be joined by name.
+func (c *content) tidy(file *input.File) ([]input.Fault, error) {
+	dim := 0
+	for _, p := range c.allParts() {
+		dim = max(dim, p.Dim)
+	}
+	if dim == 0 && c.hasPoints {
+		return nil, file.Errorf("%v", input.ErrPointsAlone)
+	} else if dim == 0 {
+		return nil, file.Errorf("the mesh has no elements")
+	}
+	c.markBookkeeping()
+	c.mergeRepeats(dim)
+	faults := c.nameFields()
+	return slices.Concat(faults, c.dropPointClouds(file), c.dropMismatches(file)), nil
 }
 
 func countCells(m *mesh.Mesh) int { return m.Len() + len(m.Boundary) + m.Marks.Len() }

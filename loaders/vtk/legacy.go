@@ -19,8 +19,13 @@ type legacyReader struct {
 	polys   [len(polySections)]cellList
 	box     box
 
-	data  *[]array // where arrays go: nowhere before POINT_DATA or CELL_DATA
-	items int      // how many points or cells they cover
+	data       *[]array // where arrays go: nowhere before POINT_DATA or CELL_DATA
+	items      int      // how many points or cells they cover
+	inData     bool     // one of those two has come
+	arraysLeft int      // of the present FIELD
+	arrayName  string   // of the one that is being read, if any
+	faults     []arrayFault
+	passed     int // errors that were passed over
 }
 
 // A cellList is the starts and nodes of a grid.
@@ -32,29 +37,45 @@ var legacySections = map[string][2][]string{
 	"POLYDATA":          {{"POINTS"}, {"VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS"}},
 	"STRUCTURED_GRID":   {{"DIMENSIONS", "POINTS"}},
 	"RECTILINEAR_GRID":  {{"DIMENSIONS", "X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"}},
-	"STRUCTURED_POINTS": {{"DIMENSIONS"}, {"ORIGIN", "SPACING", "ASPECT_RATIO"}},
+	"STRUCTURED_POINTS": {{"DIMENSIONS"}, {"ORIGIN", "SPACING", "ASPECT_RATIO", "DIRECTION"}},
 }
 
-func readLegacy(file *input.File) (*grid, error) {
+func readLegacy(file *input.File) (*grid, []arrayFault, error) {
 	// The format has no way to mark these two arrays.
 	g := &grid{file: file, weightsName: "RationalWeights", degreesName: "HigherOrderDegrees"}
 	r := legacyReader{Scanner: file.Scan(), grid: g, seen: map[string]bool{}, box: unitBox()}
 	r.readHeader()
-	for !r.AtEnd() && !isDataSection(r.Peek()) {
+	for !r.atEndOfMesh() {
 		r.readGeometry(r.Word())
 	}
 	for _, section := range legacySections[r.dataset][0] {
-		if !r.seen[section] {
+		switch {
+		case !r.lacks(section):
+		case section == "CELLS":
+			r.Fail("the file holds points alone, or is cut short: it has no CELLS")
+		default:
 			r.Unexpected(section, r.Word())
 		}
 	}
 	if r.Err() == nil {
 		r.finishGeometry()
 	}
-	for !r.AtEnd() {
-		r.readData(r.Word())
+	r.readAllData()
+	return g, r.faults, r.Err()
+}
+
+// lacks reports whether a section that the dataset needs has not come. The
+// coordinate of a flat grid may be left out, unless that looks like a cut.
+func (r *legacyReader) lacks(section string) bool {
+	if strings.HasSuffix(section, "_COORDINATES") && r.box.size[section[0]-'X'] == 1 && isDataSection(r.Peek()) {
+		return false
 	}
-	return g, r.Err()
+	return !r.seen[section]
+}
+
+func (r *legacyReader) isMeshSection(section string) bool {
+	known := legacySections[r.dataset]
+	return slices.Contains(known[0], section) || slices.Contains(known[1], section) || section == "EXTENT" && known[0][0] == "DIMENSIONS"
 }
 
 func isDataSection(word string) bool {
@@ -85,12 +106,15 @@ func (r *legacyReader) size(things string) int {
 }
 
 func (r *legacyReader) readGeometry(word string) {
-	section, known := strings.ToUpper(word), legacySections[r.dataset]
+	section := strings.ToUpper(word)
 	switch {
 	case section == "FIELD":
-		r.readField()
+		r.startField()
+		for r.arraysLeft > 0 && r.Err() == nil {
+			r.readFieldArray(r.Word())
+		}
 		return
-	case !slices.Contains(known[0], section) && !slices.Contains(known[1], section):
+	case !r.isMeshSection(section):
 		r.Unexpected("a section of the dataset "+r.dataset, word)
 		return
 	case r.seen[section]:
@@ -110,6 +134,13 @@ func (r *legacyReader) readGeometry(word string) {
 		for k := range r.box.size {
 			r.box.size[k] = r.size("points along an axis")
 		}
+	case "EXTENT":
+		r.cellsAt, r.seen["DIMENSIONS"] = r.Offset(), true
+		if extent := r.Finites("an index", 6); extent != nil {
+			r.box.setExtent(extent)
+		}
+	case "DIRECTION":
+		copy(r.box.direction[:], r.Finites("a direction", 9))
 	case "ORIGIN":
 		copy(r.box.origin[:], r.Finites("a coordinate", 3))
 	case "SPACING", "ASPECT_RATIO":
@@ -118,7 +149,7 @@ func (r *legacyReader) readGeometry(word string) {
 		r.pointsAt = r.Offset()
 		r.box.lines[section[0]-'X'] = r.floats(1, r.size("coordinates"), r.Word())
 	default:
-		r.polys[slices.Index(known[1], section)] = r.readCells()
+		r.polys[slices.Index(legacySections[r.dataset][1], section)] = r.readCells()
 	}
 }
 
@@ -133,7 +164,7 @@ func (r *legacyReader) finishGeometry() {
 			r.FailAt(r.cellsAt, "%v", err)
 		}
 	default:
-		if err := r.setBox(&r.box, r.dataset == "STRUCTURED_GRID", max(len(r.file.Data), freePoints)); err != nil {
+		if err := r.setBox(&r.box, r.dataset == "STRUCTURED_GRID", max(len(r.file.Data), freeCells)); err != nil {
 			r.FailAt(r.cellsAt, "%v", err)
 		}
 	}

@@ -34,7 +34,7 @@ LOOKUP_TABLE warm
 LOOKUP_TABLE warm 1
 1 0 0 1
 COLOR_SCALARS grey 1
-0 0.5 1 nan
+0 0.502 1 nan
 `
 
 func TestLowerCellsTagTheElements(t *testing.T) {
@@ -45,7 +45,7 @@ func TestLowerCellsTagTheElements(t *testing.T) {
 	assert.Equal(t, []mesh.BoundarySide{{Attribute: 20}}, m.Boundary)
 	assert.Equal(t, []int32{40}, m.Marks.Attributes)
 	assert.Equal(t, []string{"in: 1 cells of a lower dimension do not lie on the elements, and are left out"}, doc.Warnings)
-	assert.Equal(t, map[string][]float64{"": {1.5, 0.5, 0}, "wall heat": {2, 3}, "grey": {0.5}, "material": {10}}, valuesAt(m, 0, basis.Point{0.5, 0.25}))
+	assert.Equal(t, map[string][]float64{"": {1.5, 0.5, 0}, "wall heat": {2, 3}, "grey": {127.75}, "material": {10}}, valuesAt(m, 0, basis.Point{0.5, 0.25}))
 	assert.True(t, m.Fields[2].Auxiliary)
 }
 
@@ -60,17 +60,15 @@ func TestDataOfAnotherSizeIsLeftOut(t *testing.T) {
 	text := strings.NewReplacer("CELL_DATA 5", "CELL_DATA 6", "40 50", "40 50 60").Replace(square) + "FIELD f 2\nNULL_ARRAY\nshort 1 1 int 7"
 	doc := mustParse(t, text)
 	assert.Len(t, doc.Mesh.Fields, 2)
-	assert.Equal(t, []string{
-		"in:10: this data is for 6 cells, but the mesh has 5: it is left out",
-		`in:24: the array "short" has 1 tuples instead of 4: it is left out`,
-	}, doc.Warnings[:2])
+	assert.Equal(t, "in:10: this data is for 6 cells, but the mesh has 5: it is left out", doc.Warnings[0])
+	assert.Equal(t, []string{"short: in:24: the array has 1 tuples instead of 4"}, faultsOf(doc))
 }
 
 func TestDamagedLegacyFiles(t *testing.T) {
 	for _, c := range [][3]string{
 		{"ASCII", "TEXT", `in:3: expected ASCII or BINARY, found "TEXT"`},
 		{"UNSTRUCTURED_GRID", "TABLE", `in:4: the dataset "TABLE" is not supported`},
-		{"POINTS 4", "POINTS 2000000000", "in:5: the data ends early: it is too short for 6000000000 numbers"},
+		{"POINTS 4", "POINTS 2000000000", "in:5: the file ends early: it is too short for 6000000000 numbers"},
 		{"4 float", "4 real", `in:5: expected a type of number, found "real"`},
 		{"2 2 0", "2 inf 0", "in:5: point 2 has the coordinate +Inf"},
 		{"CELLS 5 16", "CELLS 6 16", "in:6: cell 5 does not fit in the 16 numbers that the section declares"},
@@ -82,10 +80,9 @@ func TestDamagedLegacyFiles(t *testing.T) {
 		{"5 3 5", "4 3 99", "in:6: cell 2 has the unsupported VTK type 99"},
 		{"5 3 5", "5 3 9", "in:6: cell 2 has 3 points, but its type 9 needs 4"},
 		{"5 3 5", "5 3 70", "in:6: cell 2 has 3 points, which fits no quadrilateral of an order from 1 to 20"},
-		{"5 3 5 1 3", "2 2 2 2 2", "in: the mesh has no elements: all its cells are vertices, which are not supported alone"},
+		{"5 3 5 1 3", "2 2 2 2 2", "in: the mesh has no elements: the file holds points alone, with no lines, faces or solids between them"},
 		{"CELL_TYPES 5", "POINTS 5", "in:8: there is more than one POINTS section"},
 		{"CELL_TYPES 5\n5 3 5 1 3", "", `in:9: expected CELL_TYPES, found "CELL_DATA"`},
-		{"COLOR_SCALARS", "COLOURS", `in:20: expected the name of a section, found "COLOURS"`},
 	} {
 		_, err := parse(strings.Replace(square, c[0], c[1], 1))
 		assert.EqualError(t, err, c[2])
@@ -199,7 +196,7 @@ POLYGONS 3 15  4 0 1 2 3  4 1 5 6 4  4 4 6 7 2`).Mesh
 func TestBoxesNeedDataToBeLarge(t *testing.T) {
 	assert.InDelta(t, 12, measure(mustParse(t, legacyStart+"STRUCTURED_POINTS DIMENSIONS 2 3 4 SPACING 2 1 1").Mesh), 1e-13)
 	for text, want := range map[string]string{
-		"STRUCTURED_POINTS DIMENSIONS 500 500 500":                      "the dimensions make 125000000 points, but the file has no data for so many",
+		"STRUCTURED_POINTS DIMENSIONS 500 500 500":                      "the dimensions make 124251499 cells, but the file has no data for so many",
 		"STRUCTURED_POINTS DIMENSIONS 2000000000 2000000000 2000000000": "is too large",
 		"STRUCTURED_POINTS DIMENSIONS 0 5 5":                            "the mesh has no elements",
 		"STRUCTURED_GRID DIMENSIONS 2 1 1 POINTS 1 int 0 0 0":           "the dimensions make 2 points, but there are 1",

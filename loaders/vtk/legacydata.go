@@ -3,6 +3,7 @@ package vtk
 import (
 	"bytes"
 	"encoding/binary"
+	"math"
 	"net/url"
 	"regexp"
 	"strings"
@@ -17,8 +18,33 @@ func (r *legacyReader) components() int {
 	return r.Between("the number of components", 1, maxComponents)
 }
 
-// readData reads a section of the point or cell data.
+// readAllData reads all that follows the mesh.
+func (r *legacyReader) readAllData() {
+	for !r.AtEnd() {
+		r.arrayName = ""
+		word, start := r.Word(), r.Offset()
+		r.readData(word)
+		if r.Err() != nil {
+			r.passOver(start)
+		}
+	}
+	if r.arraysLeft > 0 {
+		r.Unexpected("another array of the FIELD", "")
+	}
+}
+
+// readData reads a section of the point or cell data, or an array of a FIELD.
 func (r *legacyReader) readData(word string) {
+	switch {
+	case isDataSection(word):
+		r.inData, r.arraysLeft = true, 0
+	case !r.inData:
+		r.Unexpected("POINT_DATA or CELL_DATA", word)
+		return
+	case r.arraysLeft > 0:
+		r.readFieldArray(word)
+		return
+	}
 	switch strings.ToUpper(word) {
 	case "POINT_DATA":
 		r.startData(&r.pointData, "points", r.pointCount())
@@ -27,30 +53,39 @@ func (r *legacyReader) readData(word string) {
 	case "SCALARS":
 		r.readScalars()
 	case "VECTORS", "NORMALS":
-		r.readArray(r.Word(), 3, r.items, r.Word())
+		r.setArrayName(r.Word())
+		r.readArray(3, r.items, r.Word())
 	case "TENSORS":
-		r.readArray(r.Word(), 9, r.items, r.Word())
+		r.setArrayName(r.Word())
+		r.readArray(9, r.items, r.Word())
 	case "TENSORS6":
-		r.readArray(r.Word(), 6, r.items, r.Word())
+		r.setArrayName(r.Word())
+		r.readArray(6, r.items, r.Word())
 	case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS":
-		r.readArray(r.Word(), 1, r.items, r.Word())
+		r.setArrayName(r.Word())
+		r.readArray(1, r.items, r.Word())
 	case "TEXTURE_COORDINATES":
-		r.readArray(r.Word(), r.components(), r.items, r.Word())
+		r.setArrayName(r.Word())
+		r.readArray(r.components(), r.items, r.Word())
 	case "COLOR_SCALARS":
-		name, components := r.Word(), r.components()
-		r.keep(name, components, r.colours(components, r.items))
+		r.setArrayName(r.Word())
+		components := r.components()
+		r.keep(array{r.arrayName, components, r.colours(components, r.items)})
 	case "LOOKUP_TABLE":
 		r.Word() // its name
 		r.colours(4, r.size("colours"))
 	case "FIELD":
-		r.readField()
+		r.startField()
 	default:
 		r.Unexpected("the name of a section", word)
 	}
 }
 
 func (r *legacyReader) startData(data *[]array, things string, want int) {
-	if r.data, r.items = data, r.size(things); r.items != want {
+	r.data, r.items = data, r.size(things)
+	if r.Err() != nil {
+		r.inData = false
+	} else if r.items != want {
 		r.data = nil
 		r.warn(r.Offset(), "this data is for %d %s, but the mesh has %d: it is left out", r.items, things, want)
 	} else if r.AtEnd() {
@@ -58,62 +93,85 @@ func (r *legacyReader) startData(data *[]array, things string, want int) {
 	}
 }
 
+func (r *legacyReader) setArrayName(word string) {
+	if unescaped, err := url.PathUnescape(word); err == nil {
+		word = unescaped
+	}
+	r.arrayName = input.Text(word)
+}
+
 func (r *legacyReader) readScalars() {
-	name, typeName, components := r.Word(), r.Word(), 1
+	r.setArrayName(r.Word())
+	typeName, components := r.Word(), 1
+	if _, glued, _ := legacyType(typeName); len(glued) == 1 && glued >= "1" && glued <= "9" {
+		components = int(glued[0] - '0')
+	}
 	if ahead := *r.Scanner; ahead.Line() != "" && !strings.EqualFold(r.Peek(), "LOOKUP_TABLE") {
 		components = r.components()
 	}
 	if r.Accept("LOOKUP_TABLE") {
 		r.Word()
 	}
-	r.readArray(name, components, r.items, typeName)
+	r.readArray(components, r.items, typeName)
 }
 
-func (r *legacyReader) readField() {
+func (r *legacyReader) startField() {
 	r.Word() // its name
-	for n := r.size("arrays"); n > 0 && r.Err() == nil; n-- {
-		if name := r.Word(); name != "NULL_ARRAY" {
-			r.readArray(name, r.components(), r.size("tuples"), r.Word())
-		}
+	r.arraysLeft = r.size("arrays")
+}
+
+func (r *legacyReader) readFieldArray(name string) {
+	r.arraysLeft--
+	if name != "NULL_ARRAY" {
+		r.setArrayName(name)
+		r.readArray(r.components(), r.size("tuples"), r.Word())
 	}
 }
 
-func (r *legacyReader) readArray(name string, components, tuples int, typeName string) {
+func (r *legacyReader) readArray(components, tuples int, typeName string) {
 	switch typeName = strings.ToLower(typeName); typeName {
 	case "string", "utf8_string", "variant":
 		r.skipStrings(components*tuples, r.binary && typeName != "variant")
-		r.skipMetadata(components)
+		r.readMetadata(components)
 	default:
 		at := r.Offset()
-		if values := r.floats(components, tuples, typeName); tuples == r.items {
-			r.keep(name, components, values)
+		a := array{r.arrayName, components, r.sequence(components*tuples, typeName).floats()}
+		if r.binary && r.data != nil && !r.atEndOfValues() {
+			r.FailAt(at, "the data does not end after %d numbers", components*tuples)
+		}
+		lastComponent := r.readMetadata(components)
+		if tuples == r.items {
+			r.keep(a.withoutPadding(lastComponent))
 		} else if r.data != nil {
-			r.warn(at, "the array %s has %d tuples instead of %d: it is left out", input.Quote(name), tuples, r.items)
+			r.FailAt(at, "the array has %d tuples instead of %d", tuples, r.items)
 		}
 	}
 }
 
-func (r *legacyReader) keep(name string, components int, values []float64) {
-	if unescaped, err := url.PathUnescape(name); err == nil {
-		name = unescaped
-	}
-	if r.data != nil {
-		*r.data = append(*r.data, array{input.Text(name), components, values})
+// atEndOfValues reports whether binary numbers are followed by what may follow them.
+func (r *legacyReader) atEndOfValues() bool {
+	rest := r.file.Data[r.Position():]
+	return len(rest) == 0 || rest[0] == '\n' || rest[0] == '\r' || rest[0] == ' ' || nextArray.Match(rest[:min(len(rest), 400)])
+}
+
+func (r *legacyReader) keep(a array) {
+	if r.data != nil && r.Err() == nil {
+		*r.data = append(*r.data, a)
 	}
 }
 
-// colours reads numbers from 0 to 1, which a binary file holds as bytes.
+// colours reads bytes, which a text file holds as fractions of 255. VTK writes any scalars of bytes so, such as the labels of an image.
 func (r *legacyReader) colours(components, tuples int) []float64 {
 	values := r.floats(components, tuples, "unsigned_char")
-	for i := 0; r.binary && i < len(values); i++ {
-		values[i] /= 255
+	for i := 0; !r.binary && i < len(values); i++ {
+		values[i] = math.Round(255 * values[i])
 	}
 	return values
 }
 
 func (r *legacyReader) floats(components, tuples int, typeName string) []float64 {
 	values := r.sequence(components*tuples, typeName).floats()
-	r.skipMetadata(components)
+	r.readMetadata(components)
 	return values
 }
 
@@ -123,12 +181,27 @@ func (r *legacyReader) indices(count int, typeName string) []int32 {
 	if err != nil {
 		r.FailAt(at, "%v", err)
 	}
-	r.skipMetadata(1)
+	r.readMetadata(1)
 	return values
 }
 
+// legacyType returns the type that a word starts with, since VTK looks no further, and what
+// is glued to it. A size in bits must be a known one.
+func legacyType(word string) (t numberType, glued string, known bool) {
+	const longest = len("unsigned_short")
+	word = strings.TrimPrefix(strings.ToLower(word), "vtktype")
+	for end := min(len(word), longest); end > 0; end-- {
+		if t, known := numberTypes[word[:end]]; known {
+			return t, word[end:], !sizeInBits.MatchString(word[end:])
+		}
+	}
+	return t, "", false
+}
+
+var sizeInBits = regexp.MustCompile(`\d\d`)
+
 func (r *legacyReader) sequence(count int, typeName string) sequence {
-	t, known := numberTypes[strings.TrimPrefix(strings.ToLower(typeName), "vtktype")]
+	t, _, known := legacyType(typeName)
 	if !known {
 		r.Unexpected("a type of number", typeName)
 	}
@@ -137,7 +210,7 @@ func (r *legacyReader) sequence(count int, typeName string) sequence {
 	}
 	data := r.afterLine()
 	if t.bytes(count) > len(data) {
-		r.Fail("the file ends early: it is too short for %d numbers", count)
+		r.EndsEarly("it is too short for %d numbers", count)
 		count = 0
 	}
 	r.resumeAt(data[t.bytes(count):])
@@ -173,7 +246,7 @@ func (r *legacyReader) skipStrings(count int, prefixed bool) {
 			size += uint64(width)
 		}
 		if size == 0 || size > uint64(len(rest)) {
-			r.Fail("the file ends early: it is too short for %d strings", count)
+			r.EndsEarly("it is too short for %d strings", count)
 			return
 		}
 		rest = rest[size:]
@@ -181,16 +254,17 @@ func (r *legacyReader) skipStrings(count int, prefixed bool) {
 	r.resumeAt(rest)
 }
 
-// skipMetadata passes over what may follow an array, up to a blank line that is no component's name.
-func (r *legacyReader) skipMetadata(components int) {
+// readMetadata passes over what may follow an array, up to a blank line that is
+// no component's name. It returns the name of the last component.
+func (r *legacyReader) readMetadata(components int) (lastComponent string) {
 	if !r.Accept("METADATA") {
-		return
+		return ""
 	}
 	r.Line()
 	line := r.Line()
 	if strings.EqualFold(line, "COMPONENT_NAMES") {
 		for range components {
-			r.Line()
+			lastComponent = r.Line()
 		}
 	}
 	last := line
@@ -200,6 +274,7 @@ func (r *legacyReader) skipMetadata(components int) {
 	if r.AtEnd() && !endOfMetadata.MatchString(last) {
 		r.warn(r.Offset(), "the file ends within METADATA: it may be cut short")
 	}
+	return lastComponent
 }
 
 var endOfMetadata = regexp.MustCompile(`(?i)^(COMPONENT_NAMES|INFORMATION\s+0|DATA\s.+)$`)

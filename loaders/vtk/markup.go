@@ -59,6 +59,8 @@ type tagReader struct {
 	decoder *xml.Decoder
 
 	inArray, copied bool
+	inStartTag      bool
+	quote           rune // that is open in a start tag, or 0
 }
 
 func newTagReader(data []byte) *tagReader {
@@ -75,11 +77,25 @@ func (r *tagReader) ReadByte() (byte, error) {
 			return 0, io.EOF
 		}
 		character, size := input.Character(r.data[r.pos:])
-		r.pending, r.pos = utf8.AppendRune(r.pending, character), r.pos+size
+		r.pending, r.pos = r.appendEscaped(r.pending, character), r.pos+size
 	}
 	b := r.pending[0]
 	r.pending = slices.Delete(r.pending, 0, 1)
 	return b, nil
+}
+
+// appendEscaped escapes a < within the value of an attribute, which VTK's own writers do not.
+func (r *tagReader) appendEscaped(dst []byte, character rune) []byte {
+	switch {
+	case !r.inStartTag:
+	case r.quote == 0 && (character == '"' || character == '\''):
+		r.quote = character
+	case character == r.quote:
+		r.quote = 0
+	case character == '<' && r.quote != 0:
+		return append(dst, "&lt;"...)
+	}
+	return utf8.AppendRune(dst, character)
 }
 
 // Read is never called, as the decoder prefers ReadByte.
@@ -93,6 +109,7 @@ func (r *tagReader) next() (offset int, token xml.Token, err error) {
 			r.pos += skipped
 		}
 		offset = r.pos
+		r.inStartTag, r.quote = offset+1 < len(r.data) && r.data[offset+1] != '!' && r.data[offset+1] != '?', 0
 		token, err = r.decoder.RawToken()
 		if _, isComment := token.(xml.Comment); !isComment {
 			return offset, token, err

@@ -48,7 +48,7 @@ type sequence struct {
 // textSequence leaves its errors in the scanner.
 func textSequence(s *input.Scanner, count int) sequence {
 	if !s.Holds(count) {
-		s.Fail("the data ends early: it is too short for %d numbers", count)
+		s.EndsEarly("it is too short for %d numbers", count)
 		count = 0
 	}
 	return sequence{count, func(dst []float64) {

@@ -6,6 +6,7 @@
 package vtk
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -33,6 +34,8 @@ func Read(file *input.File) (*input.Document, error) {
 type content struct {
 	blocks    []block
 	warnings  []string
+	faults    []arrayFault
+	hasPoints bool
 	files     []string
 	steps     []input.Step // of a series, whose first step the rest is
 	stepFiles []string
@@ -42,6 +45,28 @@ type content struct {
 type block struct {
 	name  string
 	parts []part
+}
+
+// allParts yields each part with its block.
+func (c *content) allParts() iter.Seq2[*block, *part] {
+	return func(yield func(*block, *part) bool) {
+		for i := range c.blocks {
+			b := &c.blocks[i]
+			for j := range b.parts {
+				if !yield(b, &b.parts[j]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// deleteParts removes some parts, and the blocks that are empty then.
+func (c *content) deleteParts(unwanted func(part) bool) {
+	for i := range c.blocks {
+		c.blocks[i].parts = slices.DeleteFunc(c.blocks[i].parts, unwanted)
+	}
+	c.blocks = slices.DeleteFunc(c.blocks, func(b block) bool { return len(b.parts) == 0 })
 }
 
 var compositeKinds = []string{"vtkMultiBlockDataSet", "vtkPartitionedDataSet", "vtkPartitionedDataSetCollection"}
@@ -61,11 +86,11 @@ func (l *loader) read(file *input.File) (*content, error) {
 		return nil, file.Errorf("this file is included more than %d times", maxListings)
 	}
 	if isLegacy(file) {
-		g, err := readLegacy(file)
+		g, faults, err := readLegacy(file)
 		if err != nil {
 			return nil, err
 		}
-		return contentOf(g)
+		return contentOf(faults, g)
 	}
 	root, err := parseXML(file)
 	if err != nil {
@@ -82,11 +107,11 @@ func (l *loader) read(file *input.File) (*content, error) {
 		return nil, file.ErrorAt(root.offset, "VTKFile has no %s", kind)
 	case xmlDatasets[kind] != nil:
 		dataset.name = kind
-		grids, err := readXMLGrids(file, root, dataset)
+		grids, faults, err := readXMLGrids(file, root, dataset)
 		if err != nil {
 			return nil, err
 		}
-		return contentOf(grids...)
+		return contentOf(faults, grids...)
 	case times > 1:
 		return nil, file.Errorf("this collection is included more than once: collections must not include each other")
 	case isParallel:
@@ -98,9 +123,13 @@ func (l *loader) read(file *input.File) (*content, error) {
 }
 
 // contentOf makes one block of the pieces of a dataset.
-func contentOf(grids ...*grid) (*content, error) {
-	c := &content{blocks: make([]block, 1)}
+func contentOf(faults []arrayFault, grids ...*grid) (*content, error) {
+	c := &content{blocks: make([]block, 1), faults: faults}
 	for _, g := range grids {
+		c.hasPoints = c.hasPoints || g.pointCount() > 0
+		if err := g.repairCells(); err != nil {
+			return nil, err
+		}
 		parts, err := g.parts()
 		if err != nil {
 			return nil, err

@@ -20,6 +20,9 @@ type arrayReader struct {
 	appended *stream // nil if there is no appended data
 	consumed int     // bytes of binary data, which bounds what arrays that share them can allocate
 	unpacked int     // bytes that the numbers of compressed arrays take
+	boxCells int     // of the structured pieces so far
+	fatal    bool    // the error is not just that of one array
+	faults   []arrayFault
 	warnings []string
 	warned   int
 	err      error
@@ -110,7 +113,7 @@ func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
 
 // array returns an array of so many tuples.
 func (r *arrayReader) array(t *tag, tuples int) array {
-	a := array{name: t.attribute("Name"), components: r.integer(t, "NumberOfComponents", 1, maxComponents)}
+	a := array{name: t.attribute("Name"), components: max(r.integer(t, "NumberOfComponents", 0, maxComponents), 1)}
 	r.read(t, tuples*a.components, func(s sequence) { a.values = s.floats() })
 	return a
 }
@@ -163,26 +166,56 @@ func (r *arrayReader) readText(t *tag, _ numberType, count int, consume func(seq
 	return false
 }
 
-func (r *arrayReader) readBinary(t *tag, kind numberType, count int, consume func(sequence)) (surplus bool) {
-	s := stream{data: withoutBlanks(r.file.Data[t.start:t.end]), base64: true}
-	if strings.EqualFold(strings.TrimSpace(t.attribute("format")), "appended") {
-		if r.appended == nil {
-			r.fail(t, "%s is appended, but there is no AppendedData", describe(t))
-			return false
-		}
-		s = *r.appended
-		s.data = s.data[min(r.integer(t, "offset", 0, maxBytes), len(s.data)):]
+func hasFormat(t *tag, format string) bool {
+	return strings.EqualFold(strings.TrimSpace(t.attribute("format")), format)
+}
+
+// streamOf returns the bytes from the start of a binary array.
+func (r *arrayReader) streamOf(t *tag) stream {
+	if !hasFormat(t, "appended") {
+		return stream{data: withoutBlanks(r.file.Data[t.start:t.end]), base64: true}
 	}
+	if r.appended == nil {
+		r.fail(t, "%s is appended, but there is no AppendedData", describe(t))
+		return stream{}
+	}
+	s := *r.appended
+	s.data = s.data[min(r.integer(t, "offset", 0, maxBytes), len(s.data)):]
+	return s
+}
+
+// isEmpty reports whether an array has no numbers.
+func (r *arrayReader) isEmpty(t *tag) bool {
+	if t.start == t.end && !hasFormat(t, "appended") {
+		return true
+	}
+	if !hasFormat(t, "appended") && !hasFormat(t, "binary") {
+		return false
+	}
+	s := r.streamOf(t)
+	_, size, err := r.binaryFormat.read(&s, 0)
+	return err == nil && size == 0
+}
+
+// isCutShort reports whether the file ends within its appended data.
+func (r *arrayReader) isCutShort() bool {
+	const margin = 200
+	return r.appended != nil && input.IndexFold(r.file.Data[max(len(r.file.Data)-margin, 0):], "</AppendedData") < 0
+}
+
+func (r *arrayReader) readBinary(t *tag, kind numberType, count int, consume func(sequence)) (surplus bool) {
+	s := r.streamOf(t)
 	if limit := input.UnpackLimit(len(r.file.Data)); r.compressor != nil {
 		if r.unpacked += 8 * count; r.unpacked > limit {
 			r.fail(t, "the arrays unpack to more than %d MiB, the limit for a file of this size: save it without compression", limit>>20)
+			r.fatal = true
 			return false
 		}
 	}
 	available := len(s.data)
 	data, size, err := r.binaryFormat.read(&s, kind.bytes(count))
 	if r.consumed += available - len(s.data); r.consumed > 2*len(r.file.Data) {
-		err = errors.New("its data is that of other arrays")
+		err, r.fatal = errors.New("its data is that of other arrays"), true
 	}
 	if r.failArray(t, err); r.err == nil {
 		consume(binarySequence(data, kind, r.order, count))

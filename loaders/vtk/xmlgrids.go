@@ -2,7 +2,6 @@ package vtk
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +24,7 @@ type pieceReader struct {
 	dataset, piece *tag
 }
 
-func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, err error) {
+func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, faults []arrayFault, err error) {
 	arrays := newArrayReader(file, root)
 	if len(strings.Fields(dataset.attribute("TimeValues"))) > 1 {
 		arrays.warn(dataset, "only the first of the time steps inside this file is read")
@@ -41,7 +40,7 @@ func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, err erro
 		g.warnings, arrays.warnings = arrays.warnings, nil
 		grids = append(grids, g)
 	}
-	return grids, arrays.err
+	return grids, arrays.faults, arrays.err
 }
 
 // require returns a child that must be there. After an error it returns an empty tag.
@@ -55,13 +54,14 @@ func (r *pieceReader) require(parent *tag, name string) *tag {
 
 func (r *pieceReader) readUnstructured() {
 	g, points, cells := r.grid, r.count(r.piece, "NumberOfPoints"), r.count(r.piece, "NumberOfCells")
+	r.readPoints(points)
 	if cells == 0 {
 		return
 	}
-	r.readPoints(points)
 	t := r.require(r.piece, "Cells")
+	g.types = r.appendIndices(nil, t, "types", cells)
 	list := r.readCells(t, cells)
-	g.starts, g.nodes, g.types = list.starts, list.nodes, r.appendIndices(nil, t, "types", cells)
+	g.starts, g.nodes = list.starts, list.nodes
 	r.readData(points, cells)
 }
 
@@ -83,9 +83,7 @@ func (r *pieceReader) readPolyData() {
 func (r *pieceReader) readStructured() {
 	b, extent := unitBox(), make([]float64, 6)
 	r.vector(r.piece, "Extent", extent)
-	for k := range b.size {
-		b.first[k], b.size[k] = int(extent[2*k]), int(min(max(extent[2*k+1]-extent[2*k]+1, 0), math.MaxInt32))
-	}
+	b.setExtent(extent)
 	points, cells, err := b.counts()
 	if err == nil && points == 0 {
 		return
@@ -101,22 +99,25 @@ func (r *pieceReader) readStructured() {
 			return
 		}
 		for k, t := range lines {
-			b.lines[k] = r.array(t, b.size[k]).values
+			if b.size[k] > 1 || !r.isEmpty(t) {
+				b.lines[k] = r.array(t, b.size[k]).values
+			}
 		}
 	default:
 		r.vector(r.dataset, "Origin", b.origin[:])
 		r.vector(r.dataset, "Spacing", b.spacing[:])
 		r.vector(r.dataset, "Direction", b.direction[:])
 	}
-	g, justified := r.grid, freePoints/len(r.dataset.children)
+	g, justified := r.grid, freeCells
 	if len(g.pointData)+len(g.cellData)+g.pointCount() > 0 {
-		justified = input.UnpackLimit(len(r.file.Data)) / bytesPerPoint / len(r.dataset.children)
+		justified = input.UnpackLimit(len(r.file.Data)) / bytesPerCell
 	}
 	if r.err == nil {
-		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", justified); err != nil {
+		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", justified-r.boxCells); err != nil {
 			r.fail(r.piece, "%v", err)
 		}
 	}
+	r.boxCells += cells
 }
 
 func (r *pieceReader) readPoints(count int) {
@@ -139,6 +140,7 @@ func (r *pieceReader) readCells(t *tag, count int) cellList {
 	if r.err != nil {
 		return cellList{}
 	}
+	repairVertexOffsets(r.grid.types, starts)
 	return cellList{starts, r.appendIndices(nil, t, "connectivity", int(starts[count]))}
 }
 
@@ -150,8 +152,25 @@ func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
 	for _, t := range r.piece.child(section).all("DataArray") {
 		steps := strings.Fields(t.attribute("TimeStep"))
 		if !strings.EqualFold(t.attribute("type"), "String") && (len(steps) == 0 || slices.Contains(steps, "0")) {
-			arrays = append(arrays, r.array(t, tuples))
+			arrays = r.appendData(arrays, t, tuples, section == "CellData")
 		}
+	}
+	return arrays
+}
+
+// appendData appends an array, or else makes its error a fault. The error stays
+// if the file is cut short or past a limit, or if the mesh depends on that array.
+func (r *pieceReader) appendData(arrays []array, t *tag, tuples int, onCells bool) []array {
+	if r.err != nil {
+		return arrays
+	}
+	a := r.array(t, tuples)
+	if r.err == nil {
+		return append(arrays, a.withoutPadding(t.attribute("ComponentName2")))
+	}
+	if !r.fatal && !r.isCutShort() && len(r.faults) < input.MaxFaults && !r.grid.shapesCells(a.name, onCells) {
+		r.faults = append(r.faults, arrayFault{input.Fault{Field: a.name, Err: r.err}, onCells})
+		r.err = nil
 	}
 	return arrays
 }
