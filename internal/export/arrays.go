@@ -6,7 +6,9 @@ import (
 	"iter"
 	"math"
 
+	"fevis/internal/vtkcell"
 	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // material names the cell array that holds the attributes.
@@ -18,6 +20,7 @@ type array struct {
 	number             numberType
 	tuples, components int
 	write              func(*encoder)
+	padded             bool // the last component is a zero that the field does not have
 }
 
 // A numberType has a name in each kind of file.
@@ -55,23 +58,49 @@ func (g *grid) fieldArrays(longestName int) (positions array, pointData, cellDat
 	for _, c := range g.nodal.columns[1:] {
 		pointData = append(pointData, g.pointArray(names.unique(c.Name), c))
 	}
-	cellData = append(cellData, array{material, int32Type, g.cells, 1, g.writeAttributes})
+	cellData = append(cellData, indexArray(material, int32Type, g.cells, g.writeAttributes))
 	for _, c := range g.constant.columns {
 		cellData = append(cellData, g.cellArray(names.unique(c.Name), c))
 	}
 	return g.pointArray("Points", g.nodal.columns[0]), pointData, cellData
 }
 
+// paddedNames are the names of a padded array's components.
+var paddedNames = []string{"X", "Y", vtkcell.Padding}
+
+// fieldArray returns the array whose tuples a function passes to put. A 2D vector
+// gets a third component, without which ParaView does not take it for a vector.
+func (g *grid) fieldArray(name string, c column, tuples int, each func(put func(tuple []float64))) array {
+	a := array{name: name, number: float64Type, tuples: tuples, components: c.end - c.start}
+	a.padded = a.components == 2 && g.mesh.SpaceDim == 2 && c.Kind != mesh.Complex
+	if a.padded {
+		a.components++
+	}
+	a.write = func(e *encoder) {
+		each(func(tuple []float64) {
+			e.floats(tuple)
+			if a.padded {
+				e.uint64(0)
+			}
+		})
+	}
+	return a
+}
+
+func indexArray(name string, number numberType, count int, write func(*encoder)) array {
+	return array{name: name, number: number, tuples: count, components: 1, write: write}
+}
+
 func (g *grid) pointArray(name string, c column) array {
-	return array{name, float64Type, g.pointCount(), c.end - c.start, func(e *encoder) {
+	return g.fieldArray(name, c, g.pointCount(), func(put func([]float64)) {
 		for point := range g.pointCount() {
-			e.floats(g.row(point)[c.start:c.end])
+			put(g.row(point)[c.start:c.end])
 		}
-	}}
+	})
 }
 
 func (g *grid) cellArray(name string, c column) array {
-	return array{name, float64Type, g.cells, c.Components, func(e *encoder) {
+	return g.fieldArray(name, c, g.cells, func(put func([]float64)) {
 		var b basis.Bezier
 		for _, pt := range g.parts {
 			c.Values(int(pt.element), &b)
@@ -80,10 +109,10 @@ func (g *grid) cellArray(name string, c column) array {
 				value[i] /= b.Weight(0)
 			}
 			for range pt.cells {
-				e.floats(value)
+				put(value)
 			}
 		}
-	}}
+	})
 }
 
 func (g *grid) writeAttributes(e *encoder) {
@@ -116,28 +145,28 @@ func (c cell) writePoints(e *encoder, points []int32) {
 }
 
 func (g *grid) connectivity() array {
-	return array{"connectivity", int32Type, g.references, 1, func(e *encoder) {
+	return indexArray("connectivity", int32Type, g.references, func(e *encoder) {
 		for c, points := range g.allCells() {
 			c.writePoints(e, points)
 		}
-	}}
+	})
 }
 
 // offsets gives where each cell ends in the connectivity.
 func (g *grid) offsets() array {
-	return array{"offsets", int32Type, g.cells, 1, func(e *encoder) {
+	return indexArray("offsets", int32Type, g.cells, func(e *encoder) {
 		end := 0
 		for c := range g.allCells() {
 			end += len(c.nodes)
 			e.int32(int32(end))
 		}
-	}}
+	})
 }
 
 func (g *grid) types() array {
-	return array{"types", uint8Type, g.cells, 1, func(e *encoder) {
+	return indexArray("types", uint8Type, g.cells, func(e *encoder) {
 		for c := range g.allCells() {
 			e.WriteByte(c.vtkType)
 		}
-	}}
+	})
 }

@@ -71,14 +71,20 @@ func (tr trial) isLinear() bool { return tr.linear > 0 || tr.order == 1 }
 func (tr trial) perSide() int { return int(math.Pow(float64(max(tr.linear, 1)), float64(tr.Dim-1))) }
 
 func (tr trial) checkValues(t *testing.T, c vtkCell) {
-	assert.Equal(t, tr.isLinear() || len(c.Nodes) == 1, c.Type < 68, "type %d", c.Type)
+	isWedge := c.Type == 73 // at every order
+	assert.Equal(t, tr.isLinear() && !isWedge || len(c.Nodes) == 1, c.Type < 68, "type %d", c.Type)
+	assert.NotEqual(t, uint8(13), c.Type)
 	samples := c.Nodes
 	if tr.linear == 0 {
 		samples = slices.Concat(samples, c.Inside)
 	}
 	for _, sample := range samples {
 		require.InDeltaSlice(t, tr.bend(sample.rest()), sample.Position[:], 1e-11)
-		require.InDeltaSlice(t, tr.u(sample.rest()), sample.Values["u"], 1e-11)
+		u := tr.u(sample.rest())
+		if tr.SpaceDim == 2 {
+			u = append(u, 0)
+		}
+		require.InDeltaSlice(t, u, sample.Values["u"], 1e-11)
 	}
 }
 

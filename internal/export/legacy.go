@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"strings"
 )
 
 // writeLegacy writes a binary .vtk file, of a version that old tools read if it can.
@@ -55,5 +56,8 @@ func writeLegacyData(e *encoder, keyword string, arrays []array) {
 	for _, a := range arrays {
 		fmt.Fprintf(e, "\n%s %d %d %s\n", escapeLegacy(a.name), a.components, a.tuples, a.number.legacy)
 		a.write(e)
+		if a.padded {
+			fmt.Fprintf(e, "\nMETADATA\nCOMPONENT_NAMES\n%s\n", strings.Join(paddedNames, "\n"))
+		}
 	}
 }

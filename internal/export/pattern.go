@@ -38,7 +38,8 @@ type patternKey struct {
 var (
 	linearTypes = [...]uint8{
 		basis.Vertex: 1, basis.Segment: 3, basis.Triangle: 5, basis.Quadrilateral: 9,
-		basis.Tetrahedron: 10, basis.Hexahedron: 12, basis.Wedge: 13, basis.Pyramid: 14,
+		basis.Tetrahedron: 10, basis.Hexahedron: 12, basis.Pyramid: 14,
+		basis.Wedge: 73, // a Lagrange wedge, since VTK 9.7 reversed the corners of type 13
 	}
 	lagrangeTypes = [...]uint8{
 		basis.Segment: 68, basis.Triangle: 69, basis.Quadrilateral: 70,

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"testing"
 
@@ -91,4 +92,23 @@ func TestJumpsReadBackWithoutWalls(t *testing.T) {
 			assert.InDelta(t, e, valuesAt(m, e, basis.Point{})["jump"][0], 1e-12)
 		}
 	})
+}
+
+func TestOnlyPaddingIsDropped(t *testing.T) {
+	s := newSpecimen(basis.Triangle, 1)
+	s.Fields = append(s.Fields, &mesh.Field{Name: "flux", Components: 2, Values: s.PerElement([]float64{1, 2, 3, 4}, 2)})
+	for _, extension := range extensions {
+		values := valuesAt(readBack(t, "out"+extension, s.Mesh, 0), 1, basis.Point{})
+		assert.Equal(t, []float64{3, 4}, values["flux"], extension)
+		assert.Len(t, values["u"], 2, extension)
+		assert.Len(t, values["rest"], 3, "whose last component is zero too")
+	}
+}
+
+func TestDataIsInline(t *testing.T) {
+	path, _ := written(t, "out.vtu", newSpecimen(basis.Triangle, 1).Mesh, 0)
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.NotContains(t, string(text), "ppended")
+	assert.Contains(t, string(text), `Name="u" NumberOfComponents="3"`)
 }

@@ -17,8 +17,7 @@ var tiles = [...][]tile{
 	basis.Triangle:      {{basis.Triangle, []int{0, 1, 3}}, {basis.Triangle, []int{2, 3, 1}}},
 	basis.Quadrilateral: {{basis.Quadrilateral, []int{0, 1, 2, 3}}},
 	basis.Hexahedron:    {{basis.Hexahedron, []int{0, 1, 2, 3, 4, 5, 6, 7}}},
-	// Unlike the Lagrange wedge's, the first triangle of vtkWedge faces outwards.
-	basis.Wedge: {{basis.Wedge, []int{0, 3, 1, 4, 7, 5}}, {basis.Wedge, []int{2, 1, 3, 6, 5, 7}}},
+	basis.Wedge:         {{basis.Wedge, []int{0, 1, 3, 4, 5, 7}}, {basis.Wedge, []int{2, 3, 1, 6, 7, 5}}},
 	// Two opposite corners of the cube, and the octahedron between them in four.
 	basis.Tetrahedron: {
 		{basis.Tetrahedron, []int{0, 1, 3, 4}}, {basis.Tetrahedron, []int{6, 5, 7, 2}},
