@@ -135,14 +135,47 @@ func TestTrianglePointOrder(t *testing.T) {
 		{0, 0}, {1, 0}, {0, 1}, {0.25, 0}, {0.5, 0}, {0.75, 0}, {0.75, 0.25}, {0.5, 0.5}, {0.25, 0.75},
 		{0, 0.75}, {0, 0.5}, {0, 0.25}, {0.25, 0.25}, {0.5, 0.25}, {0.25, 0.5},
 	}, evenTriangle.triangleNodes(4))
-	for d, table := range innerPoints {
-		for order := range table[1:] {
+	for d, highest := range map[distribution]int{fekete: 6, electrostatic: 16} {
+		for order := range highest {
 			even, nodes := evenTriangle.triangleNodes(order+1), d.triangleNodes(order+1)
+			reach := 0.13
+			if order >= 6 { // the points crowd into the corners
+				reach = 0.16
+			}
 			require.Len(t, nodes, len(even))
 			for i := range nodes {
-				assert.InDeltaSlice(t, even[i][:], nodes[i][:], 0.13, "%s stays near the lattice", distributionNames[d])
+				assert.InDeltaSlice(t, even[i][:], nodes[i][:], reach, "%s stays near the lattice", distributionNames[d])
 			}
 		}
+	}
+}
+
+// The points are those of Hesthaven's paper, as Nektar++ lists them to ten digits.
+func TestElectrostaticPoints(t *testing.T) {
+	for _, c := range []struct {
+		order, index int
+		want         basis.Point
+		tolerance    float64
+	}{
+		{4, 0, basis.Point{0.2371200168, 0.2371200168}, 1e-9},
+		{6, 1, basis.Point{0.3097982151, 0.1332918645}, 1e-9},
+		{7, 14, basis.Point{0.0660520784, 0.8678958432}, 1e-8},
+		{11, 4, basis.Point{0.4746683133, 0.0506633734}, 1e-7},
+		{12, 4, basis.Point{0.4145270405, 0.0424612551}, 2e-5},
+		{16, 0, basis.Point{0.0072437614, 0.0072437614}, 8e-3},
+	} {
+		assert.InDeltaSlice(t, c.want[:], electrostaticPoints(c.order)[c.index][:], c.tolerance, "order %d", c.order)
+	}
+}
+
+func TestApproximatePointsAreWarnedOf(t *testing.T) {
+	for order, warnings := range map[int]int{12: 0, 13: 1} {
+		w := writer{dim: 2, order: order, line: lobatto, triangle: electrostatic, bend: unbent, vertices: []basis.Point{{0, 0}, {1, 0}, {0, 1}, {1, 1}}}
+		w.cell(basis.Triangle, 0, 1, 2)
+		w.cell(basis.Triangle, 1, 3, 2)
+		doc := read(t, w.file())
+		assert.Len(t, doc.Warnings, warnings)
+		assertNear(t, basis.Point{0.2, 0.3}, position(doc.Mesh, 0, basis.Point{0.2, 0.3}))
 	}
 }
 

@@ -144,10 +144,14 @@ func (r *reader) attach(offset int, record *[curveWords]int32, e entity) {
 		r.fail(offset, "the curve of %s uses points that INDEX does not hold", subject())
 		return
 	}
+	known := len(r.layouts)
 	number, err := r.layoutNumber(r.shape(e), distribution(record[distributionWord]), int(count))
 	if err != nil {
 		r.fail(offset, "the curve of %s: %v", subject(), err)
 		return
+	}
+	if l := r.layouts[number]; len(r.layouts) > known && l.distribution == electrostatic && l.order > highestAtRest {
+		r.warn("the inner points of %s faces of order %d are placed only to within 0.008 of a side, so det J is approximate near them", l.distribution.name(), l.order)
 	}
 	if order := r.layouts[number].order; e.dim == 2 {
 		for _, edge := range r.sides(e) {

@@ -64,8 +64,11 @@ func (d distribution) orderFor(shape basis.Shape, count int) (int, error) {
 		return 0, fmt.Errorf("%s points do not suit a %s", d.name(), shape)
 	}
 	highest := basis.MaxOrder
-	if table, tabulated := innerPoints[d]; tabulated {
-		highest = len(table) - 1
+	switch d {
+	case fekete:
+		highest = len(feketePoints) - 1
+	case electrostatic:
+		highest = len(edgeCharges) - 1
 	}
 	for order := 1; order <= highest; order++ {
 		n := order + 1
@@ -123,6 +126,9 @@ func (d distribution) triangleNodes(order int) []basis.Point {
 			nodes = append(nodes, basis.Point{from[0] + t*(to[0]-from[0]), from[1] + t*(to[1]-from[1])})
 		}
 	}
+	if d == electrostatic {
+		return append(nodes, electrostaticPoints(order)...)
+	}
 	for j := 1; j < order; j++ {
 		for i := 1; i+j < order; i++ {
 			nodes = append(nodes, d.innerNode(i, j, order))
@@ -138,7 +144,7 @@ func (d distribution) innerNode(i, j, order int) basis.Point {
 	}
 	indices := [3]int{i, j, order - i - j}
 	slices.Sort(indices[:])
-	weights := innerPoints[d][order][indices]
+	weights := feketePoints[order][indices]
 	return basis.Point{weights[slices.Index(indices[:], i)], weights[slices.Index(indices[:], j)]}
 }
 
@@ -152,19 +158,10 @@ func twoLow(a float64) [3]float64     { return [3]float64{a, a, 1 - 2*a} }
 func twoHigh(a float64) [3]float64    { return [3]float64{1 - 2*a, a, a} }
 func unequal(a, b float64) [3]float64 { return [3]float64{1 - a - b, a, b} }
 
-// innerPoints holds, by order, the interior of the point sets of Hesthaven
-// (electrostatic) and of Taylor, Wingate and Vincent (Fekete).
-var innerPoints = map[distribution][]orbits{
-	electrostatic: {
-		3: {{1, 1, 1}: twoLow(1.0 / 3)},
-		4: {{1, 1, 2}: twoLow(0.2371200168)},
-		5: {{1, 1, 3}: twoLow(0.1575181512), {1, 2, 2}: twoHigh(0.4105151510)},
-		6: {{1, 1, 4}: twoLow(0.1061169285), {1, 2, 3}: unequal(0.3097982151, 0.5569099204), {2, 2, 2}: twoLow(1.0 / 3)},
-	},
-	fekete: {
-		3: {{1, 1, 1}: twoLow(1.0 / 3)},
-		4: {{1, 1, 2}: twoLow(0.2165423647)},
-		5: {{1, 1, 3}: twoLow(0.1480194713), {1, 2, 2}: twoHigh(0.4208255393)},
-		6: {{1, 1, 4}: twoLow(0.1063354684), {1, 2, 3}: unequal(0.3162697959, 0.5665492870), {2, 2, 2}: twoLow(1.0 / 3)},
-	},
+// feketePoints holds, by order, the interior of the point sets of Taylor, Wingate and Vincent.
+var feketePoints = []orbits{
+	3: {{1, 1, 1}: twoLow(1.0 / 3)},
+	4: {{1, 1, 2}: twoLow(0.2165423647)},
+	5: {{1, 1, 3}: twoLow(0.1480194713), {1, 2, 2}: twoHigh(0.4208255393)},
+	6: {{1, 1, 4}: twoLow(0.1063354684), {1, 2, 3}: unequal(0.3162697959, 0.5665492870), {2, 2, 2}: twoLow(1.0 / 3)},
 }
