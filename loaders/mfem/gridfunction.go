@@ -160,6 +160,9 @@ func readValues(s *input.Scanner, collection string, n int, owner valuesOwner) [
 	if found > n || found < n && ahead.AtEnd() {
 		*s = ahead
 		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, owner.explain(found < n))
+		if found < n {
+			s.MarkCutShort()
+		}
 	}
 	return nil
 }

@@ -14,20 +14,18 @@ import (
 
 // document joins all the parts.
 func (c *content) document(file *input.File) (*input.Document, error) {
+	faults, err := c.tidy(file)
+	if err != nil {
+		return nil, err
+	}
 	var meshes []*mesh.Mesh
 	var unwelded *mesh.Mesh
-	points, dim := 0, -1
+	points := 0
 	for _, b := range c.blocks {
 		for _, p := range b.parts {
 			meshes, unwelded = append(meshes, p.Mesh), p.unwelded
-			points, dim = points+countPoints(p.Mesh), max(dim, p.Dim)
+			points += countPoints(p.Mesh)
 		}
-	}
-	switch dim {
-	case -1:
-		return nil, file.Errorf("the mesh has no elements")
-	case 0:
-		return nil, file.Errorf("the mesh has no elements: all its cells are vertices, which are not supported alone")
 	}
 	c.nameBlocks()
 	m, err := pieces.Join(meshes)
@@ -45,7 +43,25 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 	}
 	return &input.Document{
 		Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, StepFiles: c.stepFiles, ReadSolution: mfem.SolutionReader(unwelded),
+		Faults: faults,
 	}, nil
+}
+
+// tidy leaves the parts that make the mesh, each once and with fields that can be joined by name.
+func (c *content) tidy(file *input.File) ([]input.Fault, error) {
+	dim := 0
+	for _, p := range c.allParts() {
+		dim = max(dim, p.Dim)
+	}
+	if dim == 0 && c.hasPoints {
+		return nil, file.Errorf("%v", input.ErrPointsAlone)
+	} else if dim == 0 {
+		return nil, file.Errorf("the mesh has no elements")
+	}
+	c.markBookkeeping()
+	c.mergeRepeats(dim)
+	faults := c.nameFields()
+	return slices.Concat(faults, c.dropPointClouds(file), c.dropMismatches(file)), nil
 }
 
 // countPoints counts the cells that are single points, which are kept only as tags.

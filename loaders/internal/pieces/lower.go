@@ -41,25 +41,16 @@ func withFields(m *mesh.Mesh, fields []*mesh.Field, values func(*mesh.Field) mes
 }
 
 // fieldsWithLower joins the fields of the parts that are elements, and of those of a lower dimension.
-// A field of one of the latter is renamed if an earlier one of its name has other components,
-// and left out if it is auxiliary and the elements lack it.
+// An auxiliary field that only the latter have is left out.
 func fieldsWithLower(parts, lower []*mesh.Mesh, elements int) ([]*mesh.Field, error) {
-	components := map[string][]int{}
+	onElements := map[string]bool{}
 	for _, part := range parts {
 		for _, f := range part.Fields {
-			components[f.Name] = append(components[f.Name], f.Components)
+			onElements[f.Name] = true
 		}
 	}
 	for _, part := range lower {
-		part.Fields = slices.DeleteFunc(part.Fields, func(f *mesh.Field) bool { return f.Auxiliary && components[f.Name] == nil })
-		for _, f := range part.Fields {
-			if components[f.Name] == nil {
-				components[f.Name] = []int{f.Components}
-			}
-			if !slices.Contains(components[f.Name], f.Components) {
-				f.Name += " (lower cells)"
-			}
-		}
+		part.Fields = slices.DeleteFunc(part.Fields, func(f *mesh.Field) bool { return f.Auxiliary && !onElements[f.Name] })
 	}
 	run := sequenceOf(slices.Concat(parts, lower))
 	fields, err := run.fields()
