@@ -30,10 +30,14 @@ func (u *Units) IsLogarithmic() bool { return u.Logarithmic.Min > 0 }
 // largestValue, in the drawing's units, leaves a float32 room for the sums that evaluate and interpolate values.
 const largestValue = 1e30
 
-// convert brings a geometry and the values on it to the drawing's units. Values beyond
-// largestValue are all scaled down alike, which keeps the places where their sign changes.
+// convert brings a geometry and the values on it to the drawing's units.
 func (u *Units) convert(geometry, values *basis.Bezier) {
 	normalise(geometry, u.Origin[:], u.Length)
+	u.convertValues(values)
+}
+
+// convertValues scales values beyond largestValue down alike, which keeps the places where their sign changes.
+func (u *Units) convertValues(values *basis.Bezier) {
 	unit := u.ValueUnit
 	switch largest := largestNumerator(values); {
 	case u.Angular && largest > 0: // a direction is the same in any unit
