@@ -2,48 +2,63 @@ package scene
 
 import (
 	"fmt"
+	"slices"
 
-	"fevis/scene/basis"
 	"fevis/scene/tess"
 )
 
 // drawSections draws the faces of a cut and the isosurfaces, in the elements whose bounds allow them.
 func (s *Scene) drawSections(b *build) {
 	key := drawingKey{surfaceKey: s.surfaceKey(&b.stage), detail: b.detail, view: b.view}
-	draw := func(r role, key drawingKey, levels []float64, candidates func() []int32) {
-		b.closeUps[r] = s.roles[r].closeUp.get(key, func() *tess.Drawing {
-			var parts []tess.Part
-			for _, e := range candidates() {
-				if key.subset.keeps(int(e)) {
-					parts = append(parts, wholeElement(s.data.mesh, int(e)))
-				}
-			}
-			section := tess.Section{Spec: s.spec(key.surfaceKey, parts), Plane: key.plane, Order: max(s.data.mesh.Order, b.painting.order)}
-			for _, level := range levels {
-				section.Levels = append(section.Levels, b.units.Value(level))
-			}
-			return section.Tessellate(b.detail, b.view)
-		})
+	if s.Cut.Mode == CutThrough && (!s.Cut.HideFaces || s.Cut.Lines != NoLines) {
+		s.drawCut(b, key)
 	}
-	if key := key; s.Cut.Mode == CutThrough && (!s.Cut.HideFaces || s.Cut.Lines != NoLines) {
-		key.plane = b.clip
-		draw(cutFaces, key, nil, func() []int32 { return s.Cut.near(key.form.mesh, 2e-6*b.units.Length) })
-	}
-	if levels := b.contours; len(levels) > 0 && b.painting.legend == nil {
-		key.levels = fmt.Sprint(levels)
-		draw(isosurfaces, key, levels, func() []int32 { return reaching(b.painting.hulls(), levels, 2e-9*b.units.ValueUnit) })
+	if len(b.contours) > 0 && b.painting.legend == nil {
+		s.drawIsosurfaces(b, key)
 	}
 }
 
-// reaching returns the indices of the hulls that come within slack of a level.
-func reaching(hulls []basis.Interval, levels []float64, slack float64) (found []int32) {
-	for e, hull := range hulls {
-		for _, level := range levels {
-			if hull.Min-slack <= level && level <= hull.Max+slack {
-				found = append(found, int32(e))
-				break
+func (s *Scene) drawCut(b *build, key drawingKey) {
+	key.plane = b.clip
+	b.closeUps[cutFaces] = s.roles[cutFaces].closeUp.get(key, func() *tess.Drawing {
+		section := s.section(key, s.Cut.near(key.form.mesh, 2*s.Cut.slack(s.data.bounds())))
+		section.Plane, section.Depth = b.clip, s.cutDepth(b)
+		return section.Tessellate(b.detail, b.view)
+	})
+}
+
+// cutDepth returns how far a face may be off the cutting plane and still count as lying in it, in the drawing's units.
+func (s *Scene) cutDepth(b *build) float64 {
+	return b.detail.CutDepth(b.view, b.clip.Normal, s.Cut.slack(s.data.bounds())/b.units.Length)
+}
+
+func (s *Scene) drawIsosurfaces(b *build, key drawingKey) {
+	key.levels = fmt.Sprint(b.contours)
+	b.closeUps[isosurfaces] = s.roles[isosurfaces].closeUp.get(key, func() *tess.Drawing {
+		hulls := b.painting.hulls()
+		var isovalues []tess.Isovalue
+		for _, value := range b.contours {
+			isovalues = append(isovalues, tess.NewIsovalue(value, hulls, b.painting.order))
+		}
+		var crossed []int32
+		for e, hull := range hulls {
+			if slices.ContainsFunc(isovalues, func(v tess.Isovalue) bool { return v.Crosses(hull) }) {
+				crossed = append(crossed, int32(e))
 			}
 		}
+		section := s.section(key, crossed)
+		section.Isovalues = isovalues
+		return section.Tessellate(b.detail, b.view)
+	})
+}
+
+// section returns a section through those of some elements that are shown.
+func (s *Scene) section(key drawingKey, elements []int32) *tess.Section {
+	var parts []tess.Part
+	for _, e := range elements {
+		if key.subset.keeps(int(e)) {
+			parts = append(parts, wholeElement(s.data.mesh, int(e)))
+		}
 	}
-	return found
+	return &tess.Section{Spec: s.spec(key.surfaceKey, parts), Order: max(s.data.mesh.Order, key.painting.order)}
 }

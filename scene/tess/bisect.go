@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/scene/basis"
 	"fevis/scene/matrix"
 )
 
@@ -20,8 +21,27 @@ type sheet interface {
 // A point lies on a sheet.
 type point struct {
 	reference, at r3.Vec
-	sides         uint8 // in a solid, the set of its sides that the point lies on
-	vertex        int32 // one more than its index in the buffers, or 0 if it is not there
+	size          float64 // in a solid, that of the largest element nearby: see stoutLength
+	sides         uint8   // in a solid, the set of its sides that the point lies on
+	depth         uint8   // in a solid, the number of halvings that led to it
+	vertex        int32   // one more than its index in the buffers, or 0 if it is not there
+}
+
+// pointBetween returns the point of a solid a share t of the way from a to b, without its position.
+func pointBetween(a, b *point, t float64) point {
+	return point{reference: mix(a.reference, b.reference, t), size: min(a.size, b.size), sides: a.sides & b.sides, depth: max(a.depth, b.depth) + 1}
+}
+
+// stoutLength returns the length that an edge would have if its solid were as thick as it is long, given its
+// lengths in space and on the regular shape. An edge across a thin element is short, yet can miss that much.
+func stoutLength(a, b *point, length, regular float64) float64 {
+	return max(length, 0.601*min(a.size, b.size)*regular)
+}
+
+// sliverSlack returns how many times more an edge may miss, because it is still long on the regular shape after
+// many halvings. Such edges close in on one that was left whole, and halving them breeds more without end.
+func sliverSlack(depth uint8, regular float64) float64 {
+	return max(1, regular*regular*float64(uint64(1)<<min(depth, 63))/16)
 }
 
 // A bisector halves the edges of triangles until they are close enough to their
@@ -30,9 +50,10 @@ type point struct {
 type bisector struct {
 	sheet
 	tolerance float64
-	shortfall float64   // by which the budget has made that larger
-	metric    r3.Vec    // how much each coordinate counts
-	toClip    *matrix.M // nil unless this is a close-up
+	shortfall float64     // by which the budget has made that larger
+	solid     basis.Shape // that the sheet lies in, if any
+	metric    r3.Vec      // how much each coordinate counts
+	toClip    *matrix.M   // nil unless this is a close-up
 
 	points []point
 	edges  edgeMap[verdict]
@@ -42,6 +63,7 @@ type bisector struct {
 type verdict struct {
 	length, gap float64
 	middle      int32
+	priority    float64 // a triangle's edges are halved in falling order of this, which is mostly their length
 }
 
 const (
@@ -77,13 +99,17 @@ func (bi *bisector) judge(a, b int32) verdict {
 	if known {
 		return *v
 	}
-	if v.length = bi.distance(bi.points[a].at, bi.points[b].at); !(v.length > shortEdge*bi.tolerance) {
+	from, to := &bi.points[a], &bi.points[b]
+	v.length = bi.distance(from.at, to.at)
+	regular := regularDistance(bi.solid, from.reference, to.reference)
+	stout := stoutLength(from, to, v.length, regular)
+	if !(stout > shortEdge*bi.tolerance) {
 		return *v
 	}
-	from, to, allowed := &bi.points[a], &bi.points[b], edgeShare*bi.tolerance
+	allowed := edgeShare * bi.tolerance * sliverSlack(max(from.depth, to.depth), regular)
 	middle, gap := bi.between(from, to, 0.5, allowed)
 	halve := gap > allowed
-	for t := 0.25; t < 1 && gap <= allowed && v.length > longEdge*bi.tolerance; t += 0.5 {
+	for t := 0.25; t < 1 && gap <= allowed && stout > longEdge*bi.tolerance; t += 0.5 {
 		_, other := bi.between(from, to, t, allowed)
 		gap = max(gap, other)
 	}
@@ -91,7 +117,10 @@ func (bi *bisector) judge(a, b int32) verdict {
 		if !halve { // the middle was not wanted at first
 			middle, _ = bi.between(from, to, 0.5, 0)
 		}
-		v.middle = bi.add(middle)
+		v.middle, v.priority = bi.add(middle), v.length
+		if gap > max(allowed, v.length/8) { // it cuts off a fold, and must be halved before the edges along that
+			v.priority = stout
+		}
 	}
 	return *v
 }
@@ -123,19 +152,19 @@ func (bi *bisector) outOfView(gap, length float64, corners ...int32) bool {
 
 // triangle calls emit for the pieces of a triangle that are in view, until that returns false.
 func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bool) bool {
-	var gap, size, longest float64
+	var gap, size, highest float64
 	var halves [2][3]int32
 	for k, a := range corners {
 		b, c := corners[(k+1)%3], corners[(k+2)%3]
 		v := bi.judge(a, b)
-		if gap, size = max(gap, v.gap), max(size, v.length); v.middle != 0 && v.length > longest {
-			longest, halves = v.length, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
+		if gap, size = max(gap, v.gap), max(size, v.length); v.middle != 0 && v.priority > highest {
+			highest, halves = v.priority, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
 		}
 	}
 	switch {
 	case bi.outOfView(gap, size, corners[:]...):
 		return true
-	case longest == 0 || depth == deepest:
+	case highest == 0 || depth == deepest:
 		return emit(corners)
 	}
 	return bi.triangle(halves[0], depth+1, emit) && bi.triangle(halves[1], depth+1, emit)

@@ -2,7 +2,6 @@ package tess
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -10,91 +9,160 @@ import (
 	"fevis/scene/mesh"
 )
 
-// A levelSet is the sheet on which a function in one element is at a level.
+// A levelSet is the sheet on which a function in one element is at a level. Its positions are in stretched space.
 type levelSet struct {
-	*Section
-	geometry, values, distances basis.Bezier
-	function                    *basis.Bezier // values, or distances from the plane
-	level                       float64
+	*Spec
+	order     int
+	stretch   r3.Vec
+	isovalues []Isovalue
+	plane     Plane // if there are no isovalues
+	tolerance float64
+	manual    int // the subdivision level, or 0
 
-	manual    int     // the subdivision level, or 0
-	precision float64 // of crossings, in reference coordinates
-	reach     float64 // the farthest that a point is moved onto the sheet
-	ev        basis.Evaluator
+	part             Part
+	geometry, values basis.Bezier
+	// function is the distance from the plane, or the values times a power of two. Unless
+	// it has several components, the level has been taken off its control points, and is 0.
+	function basis.Bezier
+	level    float64
+	value    float64 // of an isosurface, in the drawing's units
+	ev       basis.Evaluator
+}
+
+func (l *levelSet) isCut() bool { return len(l.isovalues) == 0 }
+
+func (l *levelSet) isLinear() bool { return isLinear(&l.function) && l.function.Components == 1 }
+
+// moveTo starts on an element.
+func (l *levelSet) moveTo(part Part) {
+	g := &l.geometry
+	l.part = part
+	l.Geometry(part, g)
+	normalise(g, l.Units.Origin[:], l.Units.Length)
+	for c, factor := range pointOf(l.stretch) {
+		if factor != 1 {
+			scaleComponent(g, c, factor)
+		}
+	}
 }
 
 // each sets the function and the level to each of the section's in turn that the element may reach.
-// Levels are moved a little, because a face or a plateau often lies on one, give or take rounding.
-func (l *levelSet) each(tolerance float64, visit func()) {
-	reaches := func(hull basis.Interval) bool { return hull.Min < l.level && hull.Max >= l.level }
-	if len(l.Levels) == 0 {
+func (l *levelSet) each(visit func()) {
+	l.Values(l.part, &l.values)
+	if l.isCut() {
+		l.Units.convertValues(&l.values)
 		l.measureDistances()
-		if l.function, l.level = &l.distances, -min(tolerance/16, 1e-6); reaches(l.distances.Hull(0)) {
-			visit()
-		}
+		visit()
 		return
 	}
-	hull := l.values.Hull(0)
-	if l.values.Components > 1 {
-		hull = l.values.Hull(basis.Magnitude)
-		hull.Min, hull.Max = hull.Min+l.Units.Value(0), hull.Max+l.Units.Value(0)
-	}
-	for _, level := range l.Levels {
-		// The move is towards the middle of the range, so that its ends have surfaces too.
-		move := math.Copysign(1e-9, level)
-		if l.Units.IsLogarithmic() {
-			move = math.Copysign(1e-9*level, level-l.Units.Value(l.Units.Logarithmic.Middle()))
-		}
-		if l.function, l.level = &l.values, level-move; reaches(hull) {
+	hull := hullOf(&l.values)
+	for _, isovalue := range l.isovalues {
+		if isovalue.Crosses(hull) {
+			l.setIsovalue(isovalue, hull)
 			visit()
 		}
 	}
 }
 
-func (l *levelSet) measureDistances() {
+// measureDistances sets the function to the distance from the plane, and reports whether that may be 0.
+func (l *levelSet) measureDistances() (reaches bool) {
 	g := &l.geometry
-	l.distances.Reset(g.Space, 1, g.Rational)
-	for i := range g.Size() {
-		control := l.distances.Control(i)
-		control[len(control)-1] = g.Weight(i)
-		control[0] = g.Weight(i) * l.Plane.Distance(mesh.Vec(g.Position(i)))
+	l.function.Reset(g.Space, 1, g.Rational)
+	for i, stride := 0, l.function.Stride(); i < g.Size(); i++ {
+		x, weight := g.Control(i), g.Weight(i)
+		l.function.Coef[i*stride+stride-1] = weight
+		l.function.Coef[i*stride] = r3.Dot(l.plane.Normal, r3.Vec{X: x[0], Y: x[1], Z: x[2]}) - weight*l.plane.Offset
+	}
+	hull := l.function.Hull(0)
+	return hull.Min < 0 && hull.Max >= 0
+}
+
+func (l *levelSet) setIsovalue(isovalue Isovalue, hull basis.Interval) {
+	f := &l.function
+	f.Set(&l.values)
+	l.level = isovalue.level
+	l.value = min(max(l.Units.Value(isovalue.value), -largestValue), largestValue)
+	if f.Components == 1 {
+		for i, stride := 0, f.Stride(); i < f.Size(); i++ {
+			f.Coef[i*stride] -= f.Weight(i) * l.level
+		}
+		l.level = 0
+	}
+	// A power of two rounds nothing, so neighbours still agree, and it keeps squares within range.
+	_, exponent := math.Frexp(min(max(hull.Max-isovalue.level, isovalue.level-hull.Min, l.level, 0x1p-1000), math.MaxFloat64))
+	factor := math.Ldexp(1, -exponent)
+	l.level *= factor
+	for c := range f.Components {
+		scaleComponent(f, c, factor)
 	}
 }
 
+func scaleComponent(f *basis.Bezier, component int, factor float64) {
+	for i, stride := component, f.Stride(); i < len(f.Coef); i += stride {
+		f.Coef[i] *= factor
+	}
+}
+
+// hullOf bounds the only component of some values, or their magnitude.
+func hullOf(values *basis.Bezier) basis.Interval {
+	if values.Components > 1 {
+		return values.Hull(basis.Magnitude)
+	}
+	return values.Hull(0)
+}
+
+// inDomain maps a reference point to the domain. It goes on beyond a pyramid's apex, where a step may end,
+// so that neighbours agree in the whole plane of their face.
 func (l *levelSet) inDomain(reference r3.Vec) basis.Point {
+	if width := 1 - reference.Z; l.geometry.Shape == basis.Pyramid && width < 0 {
+		return basis.Point{reference.X / width, reference.Y / width, reference.Z}
+	}
 	return l.geometry.Shape.ToDomain(pointOf(reference))
 }
 
+// ownUnits leave values as they are.
+var ownUnits = Units{ValueUnit: 1}
+
 // excess returns the function less the level.
 func (l *levelSet) excess(reference r3.Vec) float64 {
-	return l.Units.scalarAt(l.function, l.inDomain(reference)) - l.level
+	return ownUnits.scalarAt(&l.function, l.inDomain(reference)) - l.level
+}
+
+// excessJet is excess with its derivatives, at a point of the domain.
+func (l *levelSet) excessJet(x basis.Point) basis.Jet {
+	jet := ownUnits.scalarJet(l.ev.At(&l.function, x))
+	jet[0] -= l.level
+	return jet
 }
 
 func (l *levelSet) position(reference r3.Vec) r3.Vec {
 	return positionAt(&l.geometry, l.inDomain(reference))
 }
 
-// crossing finds the point between two whose excesses are low < 0 and high ≥ 0,
-// by the Illinois method (Dowell and Jarratt, BIT 11, 1971).
-func (l *levelSet) crossing(below, above r3.Vec, low, high float64) r3.Vec {
+// crossing finds the point between two whose excesses are low < 0 and high ≥ 0, in an element of some size,
+// by false position with the scaling of Anderson and Björck (BIT 13, 1973).
+func (l *levelSet) crossing(below, above r3.Vec, low, high, size float64) r3.Vec {
 	from, to, t := 0.0, 1.0, low/(low-high)
-	for kept, steps := 0, 0; steps < 50 && !(isLinear(l.function) && l.function.Components == 1); steps++ {
-		if excess := l.excess(mix(below, above, t)); excess < 0 {
-			if from, low = t, excess; kept > 0 {
-				high /= 2
-			}
-			kept = 1
-		} else {
-			if to, high = t, excess; kept < 0 {
-				low /= 2
-			}
-			kept = -1
+	precision := l.precision(size)
+	for steps := 0; steps < 100 && to-from > precision && !l.isLinear(); steps++ {
+		excess := l.excess(mix(below, above, t))
+		end, replaced, kept := &from, &low, &high
+		if excess >= 0 {
+			end, replaced, kept = &to, &high, &low
 		}
-		next := from + (to-from)*low/(low-high)
-		if !(math.Abs(next-t) > l.precision) {
+		left := excess / *replaced
+		*end, *replaced = t, excess
+		if left > 0.5 { // a far larger value at the other end makes the steps short, however far off the crossing is
+			t = (from + to) / 2
+			continue
+		}
+		if left > 0 {
+			*kept *= 1 - left
+		}
+		t = from + (to-from)*low/(low-high)
+		if !(math.Abs(t-*end) > precision) {
 			break
 		}
-		t = next
 	}
 	return mix(below, above, t)
 }
@@ -105,145 +173,77 @@ func (l *levelSet) between(a, b *point, t, enough float64) (point, float64) {
 	if l.manual > 0 { // the facets stay as they are
 		return *a, 0
 	}
-	p := point{reference: mix(a.reference, b.reference, t), sides: a.sides & b.sides}
-	start, onChord := l.uphill(p.reference, p.sides), mix(a.at, b.at, t)
+	p := pointBetween(a, b, t)
+	shape, start, onChord := l.geometry.Shape, p.reference, mix(a.at, b.at, t)
+	var g gradient
+	l.gradientAt(start, p.sides, &g)
+	regular := regularDistance(shape, a.reference, b.reference)
+	allowed := edgeShare * l.tolerance
+	damping := allowed / (trustedShare * regular)
 	// The first gap misplaces the colours, and the second the sheet itself.
-	gap := distance(start.at, onChord)
-	if step := r3.Scale(-start.excess/start.slope, start.inSpace); r3.Norm2(step) < enough*enough {
+	gap := distance(g.at, onChord)
+	length, step := g.shortestStep(damping)
+	length *= math.Abs(g.excess)
+	if length < enough {
 		// So short a step lands on the sheet, give or take a small share of it.
-		if estimate := max(gap, distance(r3.Add(start.at, step), onChord)+math.Sqrt(r3.Norm2(step))/4); estimate < enough {
+		landing := r3.Sub(g.at, r3.Scale(g.excess, combination(g.tangents[:], step)))
+		if estimate := max(gap, length, distance(landing, onChord)+length/4); estimate < enough {
 			return p, estimate
 		}
 	}
-	p.reference = l.settle(p.reference, &start, p.sides, min(distance(a.at, b.at)/2, l.reach))
+	if !(length < allowed) { // the function is not linear that far across a thin element
+		step = g.rises
+	}
+	// A longer move could make edges that are no shorter than this one.
+	const reachShare = 0.3
+	p.reference = l.settle(&p, &g, step, reachShare*regular)
 	p.at = l.position(p.reference)
-	return p, max(gap, distance(p.at, onChord))
+	return p, max(gap, math.Hypot(distance(p.at, onChord), damping*regularDistance(shape, p.reference, start)))
 }
 
-// settle follows the steepest way from x to the level, by the secant method. It stays on a set
-// of sides, and on any that it runs into. If the level is not within reach in space, it stops short.
-func (l *levelSet) settle(x r3.Vec, start *ascent, sides uint8, reach float64) r3.Vec {
-	way, slope, excess := start.way, start.slope, start.excess
+// settle goes from a point to the level by the secant method, along some multiples of its gradient's directions. It stays
+// on the point's sides, and on any that it runs into. If the level is not within reach on the regular shape, it stops short.
+func (l *levelSet) settle(p *point, start *gradient, along [3]float64, reach float64) r3.Vec {
+	unit := r3.Unit(mesh.Vec(along))
+	way, slope, excess := combination(start.directions, pointOf(unit)), r3.Dot(unit, mesh.Vec(start.rises)), start.excess
 	for gone, steps := 0.0, 0; steps < 12 && slope > 0 && math.Abs(gone-excess/slope) <= reach; steps++ {
 		next := gone - excess/slope
-		moved := r3.Add(x, r3.Scale(next, way))
-		if math.Abs(next-gone)*math.Sqrt(r3.Norm2(way)) <= l.precision {
-			shape := l.geometry.Shape
-			inside := mesh.Vec(shape.ClampReference(pointOf(moved)))
-			if met := sides | sidesThrough(shape, inside); met != sides {
-				return l.settle(inside, new(l.uphill(inside, met)), met, reach)
-			}
-			return inside
+		moved := r3.Add(p.reference, r3.Scale(next, way))
+		if math.Abs(next-gone) <= l.precision(p.size) {
+			return l.keptInside(p, moved, reach)
 		}
 		there := l.excess(moved)
 		gone, excess, slope = next, there, (there-excess)/(next-gone)
 	}
-	return x
+	return p.reference
 }
 
-// An ascent is the direction in which the function rises most from a point.
-type ascent struct {
-	at            r3.Vec // the point's position
-	way, inSpace  r3.Vec // a step of unit length in space, in reference coordinates and there
-	slope, excess float64
+// keptInside returns where a point has been moved to, or if that has run into more sides, a point of the sheet on those.
+func (l *levelSet) keptInside(p *point, moved r3.Vec, reach float64) r3.Vec {
+	shape := l.geometry.Shape
+	inside := point{reference: mesh.Vec(shape.ClampReference(pointOf(moved))), size: p.size}
+	inside.sides = p.sides | sidesThrough(shape, inside.reference)
+	if inside.sides == p.sides {
+		return inside.reference
+	}
+	var g gradient
+	l.gradientAt(inside.reference, inside.sides, &g)
+	return l.settle(&inside, &g, g.rises, reach)
 }
 
-// uphill returns the ascent from x along a set of sides.
-func (l *levelSet) uphill(x r3.Vec, sides uint8) (up ascent) {
-	shape, inDomain := l.geometry.Shape, l.inDomain(x)
-	position := l.ev.At(&l.geometry, inDomain)
-	axes := [3]r3.Vec{mesh.Tangent(position, 0), mesh.Tangent(position, 1), mesh.Tangent(position, 2)}
-	up.at = mesh.Position(position)
-	var function basis.Jet
-	if normal := l.Plane.Normal; len(l.Levels) == 0 {
-		function = basis.Jet{l.Plane.Distance(up.at), r3.Dot(normal, axes[0]), r3.Dot(normal, axes[1]), r3.Dot(normal, axes[2])}
-	} else {
-		function = l.Units.scalarJet(l.ev.At(l.function, inDomain))
-	}
-	up.excess = function[0] - l.level
-
-	// Gram-Schmidt makes the tangents orthonormal. Their reference steps and rises follow.
-	type tangent struct {
-		inSpace, reference r3.Vec
-		rise               float64
-	}
-	tangents := make([]tangent, 0, 3)
-	for _, along := range freeDirections[shape][sides] {
-		d := along
-		if shape == basis.Pyramid { // the derivative of ToDomain
-			width := max(1-x.Z, 1e-9)
-			d.X, d.Y = (d.X+inDomain[0]*d.Z)/width, (d.Y+inDomain[1]*d.Z)/width
-		}
-		t := tangent{r3.Add(r3.Add(r3.Scale(d.X, axes[0]), r3.Scale(d.Y, axes[1])), r3.Scale(d.Z, axes[2])), along, d.X*function[1] + d.Y*function[2] + d.Z*function[3]}
-		for i := range tangents {
-			earlier := &tangents[i]
-			share := r3.Dot(t.inSpace, earlier.inSpace)
-			t.inSpace, t.reference, t.rise = r3.Sub(t.inSpace, r3.Scale(share, earlier.inSpace)), r3.Sub(t.reference, r3.Scale(share, earlier.reference)), t.rise-share*earlier.rise
-		}
-		if squared := r3.Norm2(t.inSpace); squared > 1e-24 { // not where the element collapses
-			scale := 1 / math.Sqrt(squared)
-			t.inSpace, t.reference, t.rise = r3.Scale(scale, t.inSpace), r3.Scale(scale, t.reference), scale*t.rise
-			tangents = append(tangents, t)
-			up.way, up.inSpace, up.slope = r3.Add(up.way, r3.Scale(t.rise, t.reference)), r3.Add(up.inSpace, r3.Scale(t.rise, t.inSpace)), up.slope+t.rise*t.rise
-		}
-	}
-	if up.slope = math.Sqrt(up.slope); up.slope > 0 {
-		up.way, up.inSpace = r3.Scale(1/up.slope, up.way), r3.Scale(1/up.slope, up.inSpace)
-	}
-	return up
-}
-
-// freeDirections spans, for each solid and set of its sides, the directions that stay on all of those.
-var freeDirections = func() (spans [basis.Pyramid + 1][64][]r3.Vec) {
-	for shape := basis.Tetrahedron; shape <= basis.Pyramid; shape++ {
-		spans[shape][0] = []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
-		from := func(a, b int) r3.Vec { return r3.Sub(cornerOf(shape, b), cornerOf(shape, a)) }
-		for i, side := range shape.Sides() {
-			spans[shape][1<<i] = []r3.Vec{from(side[0], side[1]), from(side[0], side[len(side)-1])}
-		}
-		for _, edge := range shape.Edges() {
-			spans[shape][sidesAt(shape, edge[0])&sidesAt(shape, edge[1])] = []r3.Vec{from(edge[0], edge[1])}
-		}
-	}
-	return spans
-}()
-
-func cornerOf(shape basis.Shape, corner int) r3.Vec {
-	at := shape.Corners()[corner]
-	return r3.Vec{X: float64(at[0]), Y: float64(at[1]), Z: float64(at[2])}
-}
-
-// sidesThrough returns the set of the sides that a reference point lies on.
-func sidesThrough(shape basis.Shape, x r3.Vec) (sides uint8) {
-	for i, side := range shape.Sides() {
-		along := freeDirections[shape][1<<i]
-		if math.Abs(r3.Dot(r3.Cross(along[0], along[1]), r3.Sub(x, cornerOf(shape, side[0])))) < 1e-12 {
-			sides |= 1 << i
-		}
-	}
-	return sides
-}
-
-// sidesAt returns the set of the sides that meet at a corner.
-func sidesAt(shape basis.Shape, corner int) (sides uint8) {
-	for i, side := range shape.Sides() {
-		if slices.Contains(side, corner) {
-			sides |= 1 << i
-		}
-	}
-	return sides
-}
+// precision returns that of the points that are found on the sheet, in reference coordinates, in an element of some size.
+func (l *levelSet) precision(size float64) float64 { return l.tolerance / size / 300 }
 
 func distance(a, b r3.Vec) float64 { return math.Sqrt(r3.Norm2(r3.Sub(a, b))) }
 
 func (l *levelSet) shade(p *point) (normal r3.Vec, value float64) {
 	x := l.inDomain(p.reference)
-	if len(l.Levels) == 0 {
-		return l.Plane.Normal, l.Units.scalarAt(&l.values, x)
+	if l.isCut() {
+		return l.plane.Normal, l.Units.scalarAt(&l.values, x)
 	}
 	// The gradient in space is J⁻ᵀ times that in the domain.
 	x = justInside(l.geometry.Shape, x)
-	slopes := l.Units.scalarJet(l.ev.At(&l.values, x))
+	slopes := l.excessJet(x)
 	position := l.ev.At(&l.geometry, x)
 	for k := range 3 {
 		across := r3.Cross(mesh.Tangent(position, (k+1)%3), mesh.Tangent(position, (k+2)%3))
@@ -252,5 +252,5 @@ func (l *levelSet) shade(p *point) (normal r3.Vec, value float64) {
 	if length := math.Sqrt(r3.Norm2(normal)); length > 0 {
 		normal = r3.Scale(1/length, normal)
 	}
-	return normal, l.level
+	return normal, l.value
 }

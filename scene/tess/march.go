@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/scramble"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
 )
 
 // A marcher finds the first, coarse triangles of a level set. It cuts the
@@ -21,7 +23,9 @@ import (
 type marcher struct {
 	*builder
 	set   *levelSet
+	sizes []float32 // for each vertex of the mesh, that of the largest element round it
 	nodes []node
+	cones [][4]int32 // the first tetrahedra
 	spans edgeMap[span]
 	// innerSides are those of the element that lie within a polyhedron, and get no lines.
 	innerSides uint8
@@ -32,11 +36,9 @@ type marcher struct {
 
 // A node is a corner of the tetrahedra.
 type node struct {
-	reference, at r3.Vec
-	excess        float64
-	name          uint64 // the same in every element that has it
-	depth         uint8  // the number of halvings that led to it
-	sides         uint8  // the set of the element's sides that it lies on
+	point
+	excess float64
+	name   uint64 // the same in every element that has it
 }
 
 // A span is what is known of the edge between two nodes.
@@ -44,24 +46,23 @@ type span struct {
 	length           float64
 	sag              float64 // how far the function is from linear
 	halve, forced    bool
-	rank             float64 // of one to be halved: its length, in steps that rounding does not tip
-	middle, crossing int32   // one more than the node or point, or 0 if not yet made
+	rank             uint32 // its stout length, in steps that rounding does not tip
+	middle, crossing int32  // one more than the node or point, or 0 if not yet made
 }
 
 // The odd digits keep simple functions from landing on a threshold, where rounding would decide.
 const (
-	// A span's sag may move the level set by coarseness tolerances, which the bisector makes
-	// good, and by a share of its length that keeps it below the radius of curvature.
-	coarseness, straightEnough = 8.01, 0.0907
-	// Spans that only join a fine place to a coarse one may sag that many times more.
-	// Otherwise halving them would breed more of their kind without end.
-	sliverSlack = 2
-	// No span is halved below smallestSpan tolerances, nor for the order alone below smallestWave/order.
+	// A span's sag may move the level set by coarseness tolerances, which the bisector makes good.
+	// A move that is negligible times shorter is taken on trust.
+	coarseness, negligible = 10.01, 64.1
+	// No span is halved below a stout length of smallestSpan tolerances, nor for the order alone below smallestWave/order.
 	smallestSpan, smallestWave = 6.01, 96.1
+	// The function is sampled this often for each degree and each unit of a span's length on the regular shape.
+	sampleDensity, mostSamples = 0.611, 8
 )
 
-func newMarcher(b *builder, set *levelSet) *marcher {
-	m := &marcher{builder: b, set: set, leastDepth: uint8(max(bits.Len(uint(max(set.Order, 1)-1))-1, 0))}
+func newMarcher(b *builder, set *levelSet, sizes []float32) *marcher {
+	m := &marcher{builder: b, set: set, sizes: sizes, leastDepth: uint8(max(bits.Len(uint(max(set.order, 1)-1))-1, 0))}
 	if set.manual > 0 {
 		m.manualDepth = uint8(bits.Len(uint(set.manual - 1)))
 		m.leastDepth = min(m.leastDepth+1, m.manualDepth)
@@ -69,31 +70,67 @@ func newMarcher(b *builder, set *levelSet) *marcher {
 	return m
 }
 
-// march joins the corner with the lowest vertex to the triangles of the sides
-// that it is not on. A quadrilateral is divided from its own lowest vertex.
+// march draws the level set in an element with some vertices.
 func (m *marcher) march(vertices []int32) {
 	m.reset(m.set)
 	m.nodes = m.nodes[:0]
 	m.spans.reset()
 	shape := m.set.geometry.Shape
+	m.solid = shape
 	for corner, vertex := range vertices {
-		m.addNode(node{reference: cornerOf(shape, corner), name: scramble.Bits(uint64(vertex)), sides: sidesAt(shape, corner)})
+		p := point{reference: cornerOf(shape, corner), size: float64(m.sizes[vertex]), sides: sidesAt(shape, corner)}
+		p.at = mesh.Vec(m.set.geometry.Corner(corner))
+		m.addNode(node{point: p, name: scramble.Bits(uint64(vertex))})
 	}
-	apex := slices.Index(vertices, slices.Min(vertices))
-	for _, side := range shape.Sides() {
-		if slices.Contains(side, apex) {
+	apex := int32(slices.Index(vertices, slices.Min(vertices)))
+	m.coneFrom(apex, vertices)
+	if m.hidesBubble() {
+		centre := node{point: point{reference: mesh.Vec(shape.Centre()), size: m.nodes[apex].size, depth: 1}}
+		if shape == basis.Pyramid { // from its domain
+			centre.reference = r3.Vec{X: 0.25, Y: 0.25, Z: 0.5}
+		}
+		centre.at = m.set.position(centre.reference)
+		m.coneFrom(m.addNode(centre), vertices)
+	}
+	for _, corners := range m.cones {
+		m.tetrahedron(corners)
+	}
+}
+
+// coneFrom joins a node to the triangles of the sides that it is not on. A quadrilateral is divided from its lowest vertex.
+func (m *marcher) coneFrom(apex int32, vertices []int32) {
+	m.cones = m.cones[:0]
+	for i, side := range m.solid.Sides() {
+		if m.nodes[apex].sides>>i&1 == 1 {
 			continue
 		}
 		first := slices.Index(side, slices.MinFunc(side, func(a, b int) int { return cmp.Compare(vertices[a], vertices[b]) }))
 		corner := func(k int) int32 { return int32(side[(first+k)%len(side)]) }
 		for k := 2; k < len(side); k++ {
-			m.tetrahedron([4]int32{int32(apex), corner(0), corner(k - 1), corner(k)})
+			m.cones = append(m.cones, [4]int32{apex, corner(0), corner(k - 1), corner(k)})
 		}
 	}
 }
 
+// hidesBubble reports whether one of the first tetrahedra has all its edges on the element's sides, though
+// the function has a part that vanishes on those. From order 3, leastDepth makes edges within every shape.
+func (m *marcher) hidesBubble() bool {
+	if m.solid.Domain() != basis.Hexahedron || m.set.function.Order != 2 || m.set.manual > 0 || m.set.isCut() {
+		return false
+	}
+	return slices.ContainsFunc(m.cones, func(cone [4]int32) bool {
+		apex := &m.nodes[cone[0]]
+		within := func(corner int32) bool { return m.nodes[corner].sides&apex.sides == 0 }
+		return apex.size > 2*smallestSpan*m.tolerance && !slices.ContainsFunc(cone[1:], within)
+	})
+}
+
 func (m *marcher) addNode(n node) int32 {
-	n.at, n.excess = m.set.position(n.reference), m.set.excess(n.reference)
+	if m.set.isCut() {
+		n.excess = m.set.plane.Distance(n.at)
+	} else {
+		n.excess = m.set.excess(n.reference)
+	}
 	m.nodes = append(m.nodes, n)
 	return int32(len(m.nodes) - 1)
 }
@@ -105,37 +142,70 @@ func (m *marcher) span(key edgeKey) *span {
 		return s
 	}
 	a, b, set := &m.nodes[key[0]], &m.nodes[key[1]], m.set
+	regular := regularDistance(m.solid, a.reference, b.reference)
 	s.length = distance(a.at, b.at)
-	depth, length := max(a.depth, b.depth), s.length/m.tolerance
-	s.forced = depth < m.leastDepth && (set.manual > 0 || length*float64(set.Order) > smallestWave)
-	if (set.manual > 0 || length > smallestSpan) && depth < deepest && (!isLinear(set.function) || set.function.Components > 1) {
-		for _, t := range [2]float64{1.0 / 3, 2.0 / 3} {
-			s.sag = max(s.sag, math.Abs(set.excess(mix(a.reference, b.reference, t))-(1-t)*a.excess-t*b.excess))
-		}
+	stout, depth := stoutLength(&a.point, &b.point, s.length, regular), max(a.depth, b.depth)
+	s.rank = math.Float32bits(float32(stout*math.Pi)) >> 20 // the exponent and three bits more
+	wavy := set.manual > 0 || stout*float64(set.order) > smallestWave*m.tolerance
+	s.forced = wavy && depth < m.leastDepth
+	if !s.forced && (set.manual > 0 || stout > smallestSpan*m.tolerance) && depth < deepest && !set.isLinear() {
+		s.sag = m.sag(a, b, regular, wavy)
 	}
-	s.halve = s.forced || depth < m.manualDepth || set.manual == 0 && m.tooCurved(a, b, s.sag)
-	if s.halve {
-		s.rank = math.Floor(8*math.Log2(s.length) + 1/math.Pi)
-	}
+	s.halve = s.forced || depth < m.manualDepth || set.manual == 0 && m.tooCurved(a, b, s.sag/sliverSlack(depth, regular), regular)
 	return s
 }
 
-// tooCurved reports whether the level set may pass near a span, and its sag moves that too far.
-func (m *marcher) tooCurved(a, b *node, sag float64) bool {
-	length := distance(a.at, b.at)
-	allowed := min(coarseness*m.tolerance, straightEnough*length)
-	if sag*length <= allowed*math.Abs(a.excess-b.excess) {
+// sag returns how far the function is from linear between two nodes, a distance apart on the regular shape.
+// It takes more samples of a span that is wavy: long enough on the screen for the order to show.
+func (m *marcher) sag(a, b *node, regular float64, wavy bool) (sag float64) {
+	f, degree := &m.set.function, m.set.order*degreeAlong(m.solid, a.sides&b.sides)
+	sagAt := func(t float64) float64 {
+		return math.Abs(m.set.excess(mix(a.reference, b.reference, t)) - (1-t)*a.excess - t*b.excess)
+	}
+	if degree == 2 && f.Components == 1 && !f.Rational { // a parabola's middle tells its sag at the thirds
+		return 8. / 9 * sagAt(0.5)
+	}
+	samples := 2
+	if wavy {
+		samples = max(samples, min(int(sampleDensity*float64(degree)*regular)+1, degree-1, mostSamples))
+	}
+	for i := range samples {
+		sag = max(sag, sagAt(float64(i+1)/float64(samples+1)))
+	}
+	return sag
+}
+
+// tooCurved reports whether the level set may pass near a span, and no short step makes up for its sag.
+func (m *marcher) tooCurved(a, b *node, sag, regular float64) bool {
+	allowed := coarseness * m.tolerance
+	dampedLength := math.Sqrt(r3.Norm2(r3.Sub(a.at, b.at)) + allowed*allowed/(trustedShare*trustedShare))
+	if sag*dampedLength <= allowed*math.Abs(a.excess-b.excess) { // a step along the span does
 		return false
 	}
-	up := m.set.uphill(mix(a.reference, b.reference, 0.5), a.sides&b.sides)
-	return sag > allowed*up.slope && math.Abs(up.excess) < 0.71*up.slope*length+4*sag
+	var g gradient
+	m.set.gradientAt(mix(a.reference, b.reference, 0.5), a.sides&b.sides, &g)
+	if near := math.Abs(g.excess) < 0.71*g.slope()*regular+4*sag; !near {
+		return false
+	}
+	length, step := g.shortestStep(allowed / (trustedShare * regular))
+	length *= sag
+	if length < allowed/negligible {
+		return false
+	}
+	// The step must do about as much near the ends, or else a ridge or a saddle lies between.
+	worksAt := func(t float64) bool {
+		x := mix(a.reference, b.reference, t)
+		return m.set.excess(r3.Add(x, r3.Scale(sag, combination(g.directions, step))))-m.set.excess(x) > 0.451*sag
+	}
+	return !(length <= allowed && worksAt(1./16) && worksAt(15./16))
 }
 
 func (m *marcher) nameOf(key edgeKey) uint64 { return m.nodes[key[0]].name + m.nodes[key[1]].name }
 
 func (m *marcher) tetrahedron(corners [4]int32) {
 	var first edgeKey
-	var sag, size, firstRank float64
+	var firstRank uint32
+	var sag, size float64
 	least, most, forced := math.Inf(1), math.Inf(-1), false
 	for i, a := range corners {
 		least, most = min(least, m.nodes[a].excess), max(most, m.nodes[a].excess)
@@ -158,27 +228,11 @@ func (m *marcher) tetrahedron(corners [4]int32) {
 		return
 	}
 	middle := m.middle(first)
-	for _, c := range corners {
-		if c != first[0] && c != first[1] && m.set.manual == 0 && m.isSliver(first, c) {
-			m.slacken(keyOf(middle, c))
-		}
-	}
 	for _, end := range first {
 		half := corners
 		half[slices.Index(corners[:], end)] = middle
 		m.tetrahedron(half)
 	}
-}
-
-// isSliver reports whether halving a span makes slivers of the triangle that it forms with a node.
-func (m *marcher) isSliver(key edgeKey, c int32) bool {
-	a, b, apex := m.nodes[key[0]].at, m.nodes[key[1]].at, m.nodes[c].at
-	return 0.903*max(distance(a, apex), distance(b, apex)) > distance(a, b)
-}
-
-func (m *marcher) slacken(key edgeKey) {
-	s := m.span(key)
-	s.halve = s.forced || s.halve && m.tooCurved(&m.nodes[key[0]], &m.nodes[key[1]], s.sag/sliverSlack)
 }
 
 func (m *marcher) beyondView(corners [4]int32, size float64) bool {
@@ -189,10 +243,9 @@ func (m *marcher) middle(key edgeKey) int32 {
 	s := m.span(key)
 	if s.middle == 0 {
 		a, b := m.nodes[key[0]], m.nodes[key[1]]
-		s.middle = 1 + m.addNode(node{
-			reference: mix(a.reference, b.reference, 0.5), name: scramble.Bits(m.nameOf(key)),
-			depth: max(a.depth, b.depth) + 1, sides: a.sides & b.sides,
-		})
+		middle := pointBetween(&a.point, &b.point, 0.5)
+		middle.at = m.set.position(middle.reference)
+		s.middle = 1 + m.addNode(node{point: middle, name: scramble.Bits(m.nameOf(key))})
 	}
 	return s.middle - 1
 }
@@ -214,6 +267,10 @@ func (m *marcher) cross(corners [4]int32) {
 		}
 		slices.Reverse(above) // so that a quadrilateral's corners go round it
 	}
+	at := func(k int) r3.Vec { return m.points[polygon[k]].at }
+	if len(polygon) == 4 && r3.Norm2(r3.Sub(at(1), at(3))) < r3.Norm2(r3.Sub(at(0), at(2))) {
+		polygon[0], polygon[1], polygon[2], polygon[3] = polygon[1], polygon[2], polygon[3], polygon[0] // to cut along the shorter diagonal
+	}
 	for k := range polygon {
 		if k >= 2 {
 			m.addTriangle([3]int32{polygon[0], polygon[k-1], polygon[k]})
@@ -228,11 +285,13 @@ func (m *marcher) crossing(below, above int32) int32 {
 	key := keyOf(below, above)
 	s := m.span(key)
 	if b, a := &m.nodes[below], &m.nodes[above]; s.crossing == 0 {
-		p := point{sides: a.sides & b.sides}
-		if t := b.excess / (b.excess - a.excess); m.set.manual > 0 { // facets, as the faces have
-			p.reference, p.at = mix(b.reference, a.reference, t), mix(b.at, a.at, t)
+		t := b.excess / (b.excess - a.excess)
+		p := pointBetween(&b.point, &a.point, t)
+		p.depth = 0           // the bisector counts its own halvings
+		if m.set.manual > 0 { // facets, as the faces have
+			p.at = mix(b.at, a.at, t)
 		} else {
-			p.reference = m.set.crossing(b.reference, a.reference, b.excess, a.excess)
+			p.reference = m.set.crossing(b.reference, a.reference, b.excess, a.excess, p.size)
 			p.at = m.set.position(p.reference)
 		}
 		s.crossing = 1 + m.add(p)

@@ -15,7 +15,7 @@ import (
 var ballCentre = r3.Vec{X: 0.47, Y: 0.52, Z: 0.44}
 
 func ballSection(shape basis.Shape, cells int, radii ...float64) *Section {
-	m := specimen.Grid{Shape: shape, Cells: cells}.Mesh(2, func(x r3.Vec) []float64 { return []float64{r3.Norm2(r3.Sub(x, ballCentre))} })
+	m := specimen.Grid{Shape: shape, Cells: cells}.Mesh(2, fromBallCentre)
 	s := &Section{Spec: specOf(m), Order: 2}
 	for _, r := range radii {
 		s.Levels = append(s.Levels, r*r)
