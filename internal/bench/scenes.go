@@ -106,6 +106,7 @@ func (b *bench) timeFormats() {
 		return
 	}
 	names := []string{"MFEM text", "binary VTU", "binary Gmsh 4.1", "compressed Nektar++"}
+	mostShares := []float64{1, 1, 1, 1.6} // Nektar++ unpacks to more than three times the text
 	paths := []string{b.write("hex.mesh", hex.writeMesh), b.write("hex.vtu", hex.writeVTU), b.write("hex.msh", hex.writeGmsh), b.write("hex.xml", hex.writeNektar)}
 	var measurements []func() cost
 	for _, path := range paths {
@@ -116,7 +117,7 @@ func (b *bench) timeFormats() {
 	for i, c := range costs {
 		share := ""
 		if i > 0 {
-			share = b.atMost(c.seconds/costs[0].seconds, 1)
+			share = b.atMost(c.seconds/costs[0].seconds, mostShares[i])
 		}
 		b.row(names[i], fileSize(paths[i]), c.time(), c.memory(), share)
 	}
