@@ -51,6 +51,7 @@ func main() {
 	b.timeGrowth()
 	b.timeFormats()
 	b.timeLimits()
+	b.timeThinElements()
 	b.timeFrames() // last, because the OpenGL driver's memory would count towards the peak of later children
 	if b.missed > 0 {
 		log.Fatalf("targets missed: %d", b.missed)

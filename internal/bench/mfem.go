@@ -14,6 +14,13 @@ var mfemGeometries = [...][9]int{1: {2: 1}, 2: {3: 2, 4: 3}, 3: {4: 4, 8: 5}}
 
 // writeMesh writes the grid as MFEM text, with H1 nodes.
 func (g grid) writeMesh(w *bufio.Writer) {
+	g.writeCells(w)
+	g.writeSpace(w, g.dim())
+	g.eachNode(func(x basis.Point) { writeLine(w, x[:g.dim()]...) })
+}
+
+// writeCells writes all of the mesh that comes before its nodes.
+func (g grid) writeCells(w *bufio.Writer) {
 	var line []int
 	writeCell := func(attribute, dim int, corners []site) {
 		line = append(line[:0], attribute, mfemGeometries[dim][len(corners)])
@@ -29,8 +36,6 @@ func (g grid) writeMesh(w *bufio.Writer) {
 	fmt.Fprintf(w, "\nboundary\n%d\n", sides)
 	g.eachBoundarySide(func(corners []site, attribute int) { writeCell(attribute, g.dim()-1, corners) })
 	fmt.Fprintf(w, "\nvertices\n%d\n\nnodes\n", power(g.cells+1, g.dim()))
-	g.writeSpace(w, g.dim())
-	g.eachNode(func(x basis.Point) { writeLine(w, x[:g.dim()]...) })
 }
 
 func (g grid) writeSolution(w *bufio.Writer) {
