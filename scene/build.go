@@ -76,7 +76,7 @@ type build struct {
 	detail     tess.Detail
 	view       tess.CloseUp
 	clip       tess.Plane // zero if there is none
-	clipSlack  float64    // how far beyond that plane faces are still drawn
+	cutDepth   float64    // see Scene.cutDepth
 	contours   []float64
 	gridLevels [2]Levels
 	raised     bool
@@ -114,7 +114,7 @@ func (s *Scene) Refine() {
 	}
 	if s.Cut.Mode == CutThrough {
 		b.clip = s.Cut.plane(b.units)
-		b.clipSlack = min(s.pixelSize()/32/p.scaleAcross(b.clip.Normal), s.Cut.slack(s.data.bounds())/b.units.Length)
+		b.cutDepth = s.cutDepth(b)
 	}
 	s.drawSurfaces(b)
 	s.drawLower(b)

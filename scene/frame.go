@@ -196,7 +196,7 @@ func (s *Scene) addLayers(f *Frame, p *placement) {
 func (s *Scene) layer(b *build, r role) (l Layer) {
 	m := b.data.mesh
 	if l.Clip = b.clip; b.clip != (tess.Plane{}) { // a face in the plane is kept
-		l.Clip.Offset += b.clipSlack
+		l.Clip.Offset += b.cutDepth
 	}
 	withLines := func(lines Lines) {
 		if lines&MeshLines != 0 {

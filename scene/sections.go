@@ -10,7 +10,7 @@ import (
 // drawSections draws the faces of a cut and the isosurfaces, in the elements whose bounds allow them.
 func (s *Scene) drawSections(b *build) {
 	key := drawingKey{surfaceKey: s.surfaceKey(&b.stage), detail: b.detail, view: b.view}
-	if s.Cut.Mode == CutThrough && (!s.Cut.HideFaces || s.Cut.Lines != NoLines) {
+	if s.Cut.Mode == CutThrough && s.Cut.showsAnything() {
 		s.drawCut(b, key)
 	}
 	if len(b.contours) > 0 && b.painting.legend == nil {
@@ -22,7 +22,7 @@ func (s *Scene) drawCut(b *build, key drawingKey) {
 	key.plane = b.clip
 	b.closeUps[cutFaces] = s.roles[cutFaces].closeUp.get(key, func() *tess.Drawing {
 		section := s.section(key, s.Cut.near(key.form.mesh, 2*s.Cut.slack(s.data.bounds())))
-		section.Plane, section.Depth = b.clip, s.cutDepth(b)
+		section.Plane, section.Depth = b.clip, b.cutDepth
 		return section.Tessellate(b.detail, b.view)
 	})
 }
