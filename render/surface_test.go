@@ -84,9 +84,10 @@ func (s sample) scene() *scene.Scene {
 	return view
 }
 
-// frame has one layer, in which green is the share of the scale, and ink is red.
-func (s sample) frame() *scene.Frame {
-	f := s.scene().Frame()
+func (s sample) frame() *scene.Frame { return inGreen(s.scene().Frame()) }
+
+// inGreen leaves a frame one layer, in which green is the share of the scale, and ink is red.
+func inGreen(f *scene.Frame) *scene.Frame {
 	f.Layers, f.Palette = f.Layers[len(f.Layers)-1:], nil
 	f.Layers[0].Ink = red
 	for green := range 256 {
@@ -150,15 +151,18 @@ func thirds(sc scene.Scale) scene.Levels {
 	return scene.Levels{First: sc.At(1.0 / 3), Step: sc.Length() / 3, Count: 2}
 }
 
+// scales has a sample for each kind of scale, on faces and within solids.
+var scales = []sample{
+	{shape: basis.Quadrilateral, order: 2, field: scalar, scale: linear(1, 5)},
+	{shape: basis.Triangle, order: 2, field: scalar, scale: logarithmic(1, 5)},
+	{shape: basis.Triangle, order: 2, field: vector, scale: linear(-1, 1.4), angular: true},
+	{shape: basis.Hexahedron, order: 2, field: scalar, scale: linear(1, 5)},
+	{shape: basis.Hexahedron, order: 2, field: scalar, scale: logarithmic(1, 5)},
+}
+
 func TestDrawEveryVariant(t *testing.T) {
 	r := offscreen(t)
-	for _, s := range []sample{
-		{shape: basis.Quadrilateral, order: 2, field: scalar, scale: linear(1, 5)},
-		{shape: basis.Triangle, order: 2, field: scalar, scale: logarithmic(1, 5)},
-		{shape: basis.Triangle, order: 2, field: vector, scale: linear(-1, 1.4), angular: true},
-		{shape: basis.Tetrahedron, order: 2, field: scalar, scale: linear(1, 5)},
-		{shape: basis.Tetrahedron, order: 2, field: scalar, scale: logarithmic(1, 5)},
-	} {
+	for _, s := range scales {
 		for options := range 1 << 4 {
 			inked, smoothed, clipped, paged := options&1 != 0, options&2 != 0, options&4 != 0, options&8 != 0
 			f, within := s.frame(), everywhere
@@ -188,13 +192,7 @@ func TestDrawEveryVariant(t *testing.T) {
 
 func TestDrawEveryKindOfLineInColour(t *testing.T) {
 	r := offscreen(t)
-	for _, s := range []sample{
-		{shape: basis.Quadrilateral, order: 2, field: scalar, scale: linear(1, 5)},
-		{shape: basis.Triangle, order: 2, field: scalar, scale: logarithmic(1, 5)},
-		{shape: basis.Triangle, order: 2, field: vector, scale: linear(-1, 1.4), angular: true},
-		{shape: basis.Hexahedron, order: 2, field: scalar, scale: linear(1, 5)},
-		{shape: basis.Hexahedron, order: 2, field: scalar, scale: logarithmic(1, 5)},
-	} {
+	for _, s := range scales {
 		for _, paged := range []bool{false, true} {
 			r.limits = askLimits()
 			if paged {
@@ -328,15 +326,24 @@ func TestDrawMagnitudesOverManyDecades(t *testing.T) {
 
 func TestDrawContoursFarBelowTheRange(t *testing.T) {
 	r := offscreen(t)
-	for _, scale := range []scene.Scale{linear(0, 1e12), logarithmic(1, 1e12)} {
+	for _, scale := range []scene.Scale{linear(0, 1e12), linear(0, 1e38), logarithmic(1, 1e12)} {
 		s := sample{shape: basis.Quadrilateral, order: 2, field: scalar, scale: scale}
-		f := s.frame()
-		f.Layers[0].Contours = []float64{2, 3}
-		drawn := picture(t, r, f)
-		f.Layers[0].Levels = scene.Levels{First: 2, Step: 1, Count: 2}
-		s.checkColours(t, "contours", drawn, f, everywhere)
-		f.Layers[0].Contours = nil
-		s.checkColours(t, "level lines", picture(t, r, f), f, everywhere)
+		for name, c := range map[string]struct {
+			set   func(*scene.Scene)
+			count int
+		}{
+			"contours":    {func(view *scene.Scene) { view.Lines, view.Iso.Values = scene.NoLines, []float64{2, 3} }, 2},
+			"level lines": {func(view *scene.Scene) { view.SetLevelLines(basis.Interval{Min: 2, Max: 3}, 1) }, 2},
+			"one line":    {func(view *scene.Scene) { view.SetSingleLevelLine(2) }, 1},
+		} {
+			view := s.scene()
+			view.Lines = scene.LevelLines
+			c.set(view)
+			f := inGreen(view.Frame())
+			drawn := picture(t, r, f)
+			f.Layers[0].Levels = scene.Levels{First: 2, Step: 1, Count: c.count}
+			s.checkColours(t, fmt.Sprint(name, scale), drawn, f, everywhere)
+		}
 	}
 }
 

@@ -83,10 +83,9 @@ func (sc Scale) singleLevel(value float64) Levels {
 	if sc.Logarithmic && value > 0 {
 		return Levels{math.Log(value), math.Log(sc.Max / sc.Min), 1, true}
 	}
-	const leastShare = 1e-12 // of the scale; a smaller level is 0 but for rounding
 	step := sc.Length()
-	if size := math.Abs(value); size > leastShare*step {
-		step = min(size, step)
+	if value != 0 {
+		step = min(math.Abs(value), step)
 	}
 	return Levels{value, step, 1, false}
 }

@@ -23,12 +23,33 @@ func (s *Scene) units(p *painting) tess.Units {
 	if lines := s.levelLines.values; lines.Length() > 0 && lines.Length() < shown.Length()/farFiner && lines.Beyond(shown) <= 0 && !scale.Logarithmic {
 		units.ValueOrigin = originFor(lines)
 	}
+	finest := s.finestLines()
 	if scale.Logarithmic {
-		units.Logarithmic = shown
-		units.ValueUnit = min(units.ValueUnit, shown.Min*math.Sqrt(widestRatio)) // both ends must fit in single precision
-		units.HeightUnit = shown.Length() / units.ValueUnit
+		units.Logarithmic, finest = shown, shown.Min
 	}
+	// The range and what is finest within it must both fit in single precision.
+	room := math.Sqrt(widestRatio)
+	units.ValueUnit = min(max(finest*room, shown.Length()/room), shown.Length())
+	units.HeightUnit = shown.Length() / units.ValueUnit
 	return units
+}
+
+// finestLines returns the least size of values that level lines or contours must tell apart, or +Inf.
+func (s *Scene) finestLines() float64 {
+	lines, finest := s.levelLines.values, math.Inf(1)
+	sizes := []float64{lines.Length()}
+	if s.levelLines.single {
+		sizes[0] = lines.Min
+	}
+	if !s.Solid() {
+		sizes = append(sizes, s.Iso.Values...)
+	}
+	for _, size := range sizes {
+		if size != 0 {
+			finest = min(finest, math.Abs(size))
+		}
+	}
+	return finest
 }
 
 // Level lines whose range is farFiner times shorter than the colours' decide the origin.

@@ -65,6 +65,7 @@ const arrowPitch = 0.9
 // arrows returns the arrows that can be seen, no closer than arrowPitch.
 func (v *surveyor) arrows() (arrows []mark) {
 	m, level, field := v.data.mesh, v.ArrowLevel(), tess.OnParts(v.data.field.Values)
+	longest := v.longestShown()
 	var vectors basis.Bezier
 	add := func(part tess.Part, references []basis.Point) {
 		field(part, &vectors)
@@ -72,7 +73,7 @@ func (v *surveyor) arrows() (arrows []mark) {
 			var vector basis.Point
 			vectors.Value(vectors.Shape.ToDomain(x), vector[:min(vectors.Components, m.SpaceDim)])
 			arrow := v.markAt(x)
-			if arrow.arrow = mesh.Vec(vector); r3.Norm(arrow.arrow) > 1e-12*v.data.longest() {
+			if arrow.arrow = mesh.Vec(vector); r3.Norm(arrow.arrow) > 1e-12*longest {
 				arrows = append(arrows, arrow)
 			}
 		}
@@ -112,12 +113,24 @@ func (v *surveyor) arrows() (arrows []mark) {
 	return arrows
 }
 
+// longestShown returns the magnitude that gets an arrow of full length: the field's greatest,
+// unless that is far beyond the range of magnitudes that is shown.
+func (v *surveyor) longestShown() float64 {
+	const farBeyond = 16
+	p, longest := v.build.painting, v.data.longest()
+	ofMagnitudes := p.subject == subject{field: v.data.field.Name, component: basis.Magnitude}
+	if shown := v.rangeOf(p).Max; ofMagnitudes && shown > 0 && longest > farBeyond*shown {
+		return shown
+	}
+	return longest
+}
+
 // scaleArrows turns vectors into arrows, the longest of which is about as long as they are apart.
 func (v *surveyor) scaleArrows(arrows []mark, apart float64) {
 	pixel := v.pixelSize() / max(v.scale.X, v.scale.Y)
 	full := min(max(apart/v.build.units.Length, 1.5*arrowPitch*v.frame.textSize*pixel), min(v.size.X, v.size.Y)/12*pixel)
 	for i := range arrows {
-		factor := full / v.data.longest()
+		factor := full / max(v.longestShown(), r3.Norm(arrows[i].arrow))
 		switch v.Vectors.Arrows {
 		case DisplacementLines:
 			factor = 1 / v.build.units.Length

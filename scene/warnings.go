@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fevis/scene/basis"
 	"fevis/scene/tess"
 )
 
@@ -54,6 +55,8 @@ func (s *Scene) whyEmpty(b *build, p *placement) string {
 		return "all its points are in one place"
 	case seen.best() == tess.TooSmall:
 		return "it covers no pixel, being seen edge on or from too far away"
+	case seen.best() == tess.OutOfView && b.painting.lift && !overlap(b.painting.values, s.rangeOf(b.painting)):
+		return "its heights are out of view, since " + b.painting.describeValues() + "; valuerange auto fits them"
 	case seen.best() == tess.OutOfView:
 		return "it is out of view; r brings it back"
 	case seen.best() == tess.CutAway:
@@ -71,25 +74,43 @@ func (s *Scene) sight(b *build, p *placement) (seen sight) {
 	for r := range roleCount {
 		l := s.layer(b, r)
 		view := tess.View{ToClip: p.toClip, Width: p.size.X, Height: p.size.Y, Clip: l.Clip}
-		for _, d := range []*tess.Drawing{b.closeUps[r], b.overviews[r]} { // a close-up leaves out what is not in view
-			if d == nil {
-				continue
+		visibility := func(of func(*tess.Drawing) tess.Visibility) tess.Visibility {
+			if b.finest(r) == nil {
+				return tess.Absent
 			}
-			if l.Faces && seen.faces < tess.InSight {
-				seen.faces = max(seen.faces, view.OfTriangles(d), view.OfSegments(d, d.Curves))
+			if found := of(b.finest(r)); found != tess.Absent || b.overviews[r] == nil {
+				return found
 			}
-			if l.EdgeWidth > 0 && seen.ink < tess.InSight {
-				seen.ink = max(seen.ink, view.OfSegments(d, d.Edges), view.OfSegments(d, d.Curves))
-			}
-			if (l.Levels.Count > 0 || len(l.Contours) > 0 || l.InkRim) && seen.ink < tess.InSight {
-				seen.ink = max(seen.ink, view.OfTriangles(d))
-			}
-			if d == b.closeUps[r] && len(d.Vertices) > 0 {
-				break
-			}
+			return min(of(b.overviews[r]), tess.OutOfView) // which a close-up has left out
+		}
+		curves := func(d *tess.Drawing) tess.Visibility { return view.OfSegments(d, d.Curves) }
+		edges := func(d *tess.Drawing) tess.Visibility { return view.OfSegments(d, d.Edges) }
+		if l.Faces && seen.faces < tess.InSight {
+			seen.faces = max(seen.faces, visibility(view.OfTriangles), visibility(curves))
+		}
+		if l.EdgeWidth > 0 && seen.ink < tess.InSight {
+			seen.ink = max(seen.ink, visibility(edges), visibility(curves))
+		}
+		if (l.InkRim || r == firstGridLines || l.hasLineWithin(b.painting.values)) && seen.ink < tess.InSight {
+			seen.ink = max(seen.ink, visibility(view.OfTriangles))
 		}
 	}
 	return seen
+}
+
+// hasLineWithin reports whether one of a layer's level lines or contours is at a value within some range.
+func (l *Layer) hasLineWithin(values basis.Interval) bool {
+	levels := slices.Clone(l.Contours)
+	for i := range l.Levels.Count {
+		levels = append(levels, l.Levels.Value(i))
+	}
+	return slices.ContainsFunc(levels, func(level float64) bool { return values.Min <= level && level <= values.Max })
+}
+
+func overlap(a, b basis.Interval) bool { return a.Min <= b.Max && b.Min <= a.Max }
+
+func (p *painting) describeValues() string {
+	return fmt.Sprintf("the values run from %.4g to %.4g", p.values.Min, p.values.Max)
 }
 
 // whyFacesVanish says why faces that are in sight cannot be told from the background, if that is so.
@@ -122,9 +143,13 @@ func (s *Scene) whyNothingIsDrawn(b *build) string {
 	case b.painting.boundary:
 		return "all its boundary attributes are hidden"
 	case b.finest(isosurfaces) != nil && b.view == tess.CloseUp{}:
-		return fmt.Sprintf("the faces are hidden (e), and there is no isosurface at those levels; the values run from %.4g to %.4g", b.painting.values.Min, b.painting.values.Max)
+		return "the faces are hidden (e), and there is no isosurface at those levels; " + b.painting.describeValues()
 	case b.finest(isosurfaces) != nil || b.finest(cutFaces) != nil:
 		return "the faces are hidden (e), and no cut or isosurface is in view"
+	case s.Lines&LevelLines != 0 || len(b.contours) > 0:
+		return "the faces are hidden (e), and there is no line at those levels; " + b.painting.describeValues()
+	case s.Vectors.Arrows != NoArrows && s.HasVectors():
+		return "the faces are hidden (e), and no arrow is in view"
 	}
 	return "the faces are hidden (e), and so are the lines (m)"
 }

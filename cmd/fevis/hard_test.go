@@ -111,23 +111,25 @@ func TestFacesOfACutOfWholeElementsFollowTheCutsKeys(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	cube := writeMesh(t, specimen.Grid{Shape: basis.Hexahedron, Cells: 2}.Mesh(2, saddle))
 	for line, want := range map[string]string{
-		"-k e":                                       "the faces are hidden (e), and so are the lines (m)",
-		"-k e -do iso_7":                             "there is no isosurface at those levels; the values run from 0 to 2",
-		"-k e -do cut_2_0_0_1_0_0":                   "no cut or isosurface is in view",
-		"-do cut_-1_0_0_1_0_0":                       "the cutting plane hides all of it",
-		"-do cut_0.1_0_0_1_0_0 -k i":                 "no element is wholly behind the cutting plane",
-		"-k # -do show_none":                         "all its attributes are hidden",
-		"-do show__boundary_none":                    "no face has a boundary attribute that is shown",
-		"-k JJ -do threshold_-1":                     "no element is as bad as the threshold",
-		"-do viewcenter_9_9":                         "it is out of view",
-		"-do viewcenter_9_9 -do zoom_50":             "it is out of view",
-		"-do zoom_1e-5":                              "it covers no pixel",
-		"-do opacity_0":                              "the faces are wholly transparent",
-		"-k l -do palette_white":                     "the faces have the colour of the background",
-		"-k l -do palette_gray -do valuerange_-2_-1": "the picture is empty",
-		"-k L -do valuerange_0_1":                    "the scale is not logarithmic: the range starts at 0",
-		"-k L -do valuerange_1e-60_1":                "the scale is not logarithmic: the range spans more than 50 decades",
-		"-k L#":                                      "the scale is not logarithmic: the colours stand for attributes",
+		"-k e":                                        "the faces are hidden (e), and so are the lines (m)",
+		"-k e -do iso_7":                              "there is no isosurface at those levels; the values run from 0 to 2",
+		"-k e -do cut_2_0_0_1_0_0":                    "no cut or isosurface is in view",
+		"-do cut_-1_0_0_1_0_0":                        "the cutting plane hides all of it",
+		"-do cut_0.1_0_0_1_0_0 -k i":                  "no element is wholly behind the cutting plane",
+		"-k # -do show_none":                          "all its attributes are hidden",
+		"-do show__boundary_none":                     "no face has a boundary attribute that is shown",
+		"-k JJ -do threshold_-1":                      "no element is as bad as the threshold",
+		"-do viewcenter_9_9":                          "it is out of view",
+		"-do viewcenter_9_9 -do zoom_50":              "it is out of view",
+		"-k em -do zoom_3000 -do viewcenter_0.1_0.13": "it is out of view",
+		"-k emmc -do levellines_5_6_3":                "there is no line at those levels; the values run from 0 to 2",
+		"-do zoom_1e-5":                               "it covers no pixel",
+		"-do opacity_0":                               "the faces are wholly transparent",
+		"-k l -do palette_white":                      "the faces have the colour of the background",
+		"-k l -do palette_gray -do valuerange_-2_-1":  "the picture is empty",
+		"-k L -do valuerange_0_1":                     "the scale is not logarithmic: the range starts at 0",
+		"-k L -do valuerange_1e-60_1":                 "the scale is not logarithmic: the range spans more than 50 decades",
+		"-k L#":                                       "the scale is not logarithmic: the colours stand for attributes",
 	} {
 		said, err := run(t, small(append(arguments(line), "-m", cube, "-o", filepath.Join(t.TempDir(), "picture.png"))...)...)
 		require.NoError(t, err, said)
@@ -157,4 +159,32 @@ func TestHeightsBesideASpike(t *testing.T) {
 			assert.Less(t, differing, 200, "%g with %s", size, view)
 		}
 	}
+}
+
+func TestWallsAreTheSameForAnyHugeValue(t *testing.T) {
+	filled := func(fill float64) image.Image {
+		path := writeMesh(t, specimen.Grid{Shape: basis.Triangle, Cells: 4}.Mesh(1, func(x r3.Vec) []float64 {
+			if x.Y > 0.9 {
+				return []float64{fill}
+			}
+			return []float64{0.5 + 0.4*x.X}
+		}))
+		return draw(t, small(path, "-do", "valuerange 0 1")...)
+	}
+	assert.Zero(t, unlike(filled(9.97e36), filled(1e20)))
+}
+
+func TestArrowsBesideASpike(t *testing.T) {
+	arrows := func(spike float64) image.Image {
+		path := writeMesh(t, specimen.Grid{Shape: basis.Quadrilateral, Cells: 20}.Mesh(1, func(x r3.Vec) []float64 {
+			if x.X+x.Y == 0 {
+				return []float64{spike, 0}
+			}
+			return []float64{0.5, 0.5 * x.X}
+		}))
+		return draw(t, small(path, "-k", "Rjlevvv**********", "-do", "valuerange 0 1")...)
+	}
+	want := arrows(1)
+	require.Greater(t, unlike(want, image.White), 5000)
+	assert.Less(t, unlike(arrows(1e14), want), 50)
 }

@@ -133,6 +133,19 @@ func TestWindowStopsSlowDrawing(t *testing.T) {
 	w.comesToShow(path, "-k", "li")
 }
 
+func TestWindowShowsAFileThatChangesFasterThanItIsDrawn(t *testing.T) {
+	grid := specimen.Grid{Shape: basis.Hexahedron, Cells: 2}
+	path, next := writeMesh(t, grid.Mesh(1, saddle)), writeMesh(t, grid.Mesh(5, ripples))
+	args := []string{"-k", "e", "-do", "iso 0.3 0.5"}
+	w := openWindow(t, t.TempDir(), append(args, path)...)
+	w.comesToShow(append(args, path)...)
+	want := draw(t, small(append(args, next)...)...)
+	writer := shellIn(t, filepath.Dir(path), "while sleep 0.5; do cp "+next+" new; mv new specimen.vtu; done")
+	require.NoError(t, writer.Start())
+	t.Cleanup(func() { _ = writer.Wait() }) // it is killed with the test
+	w.eventually("the new solution shows", func() bool { return unlike(w.onScreen(aboveStatus), want) == 0 })
+}
+
 // A driver that cannot compile a shader stands for any that fails. Mesa takes shaders from a folder in place of those that it is given.
 func TestWindowOutlivesAFailingDriver(t *testing.T) {
 	shaders := t.TempDir()

@@ -127,6 +127,7 @@ func TestAWindowForEachSender(t *testing.T) {
 	f.send(t, ramp(0, 1)+"window_title 'first'\nkeys c\nscreenshot 1.png\nautopause on\n"+ramp(0, 2)+"screenshot 2.png\n")
 	f.send(t, ramp(0, 2)+"window_title 'second'\nkeys c\nscreenshot other.png\n")
 	before, other := pictureSent(t, "1.png"), pictureSent(t, "other.png")
+	press("first", "shift") // a window that opened later would take the focus
 	press("second", "q")
 	assert.NoFileExists(t, "2.png")
 	press("first", "ctrl+space")

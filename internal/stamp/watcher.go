@@ -30,6 +30,7 @@ type Watcher struct {
 }
 
 // NewWatcher returns a watcher that calls wake, on another goroutine, when Changed has become true.
+// While it watches, it keeps the process in whichever folder has the name of its first working directory.
 func NewWatcher(wake func()) *Watcher {
 	w := &Watcher{closed: make(chan struct{})}
 	go w.poll(wake)

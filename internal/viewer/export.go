@@ -22,14 +22,13 @@ func Export(r *render.Renderer, s *scene.Scene, output keymap.Output, path strin
 	case keymap.Model:
 		return path, atomicfile.Write(path, func(w io.Writer) error { return gltf.Write(w, s.ModelFrame()) })
 	case keymap.Page:
+		s.Refine() // for its warning
 		frame, factor := s.PrintFrame()
 		picture, err := r.Picture(frame)
 		if err != nil {
 			return "", err
 		}
-		if warning := cmp.Or(r.Warning(), s.Warning()); warning != "" {
-			warn(path + ": " + warning)
-		}
+		warnOfPicture(r, s, picture, frame, func(message string) { warn(path + ": " + message) })
 		return path, atomicfile.Write(path, func(w io.Writer) error { return pdf.Write(w, picture, float64(factor)*s.Density) })
 	}
 	return Screenshot(r, s, path, warn)

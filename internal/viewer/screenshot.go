@@ -27,16 +27,20 @@ func Screenshot(r *render.Renderer, s *scene.Scene, path string, warn func(strin
 	if err := atomicfile.Write(path, func(w io.Writer) error { return encode(w, picture, path) }); err != nil {
 		return path, err
 	}
-	warning := s.Warning()
-	if warning == "" && isBlank(picture, frame.Background) {
-		warning = "the picture is empty: all that is drawn has the colour of the background, or is smaller than a pixel"
-	}
-	for _, message := range []string{warning, r.Warning()} {
-		if message != "" {
-			warn(path + ": " + message)
-		}
-	}
+	warnOfPicture(r, s, picture, frame, func(message string) { warn(path + ": " + message) })
 	return path, nil
+}
+
+// warnOfPicture says what a picture that was just drawn lacks.
+func warnOfPicture(r *render.Renderer, s *scene.Scene, picture *image.RGBA, frame *scene.Frame, warn func(string)) {
+	if warning := s.Warning(); warning != "" {
+		warn(warning)
+	} else if isBlank(picture, frame.Background) {
+		warn("the picture is empty: no line falls in it, and any faces have the colour of the background")
+	}
+	if warning := r.Warning(); warning != "" {
+		warn(warning)
+	}
 }
 
 func isBlank(picture *image.RGBA, background color.RGBA) bool {

@@ -194,7 +194,7 @@ func (v *viewer) handle(events []render.Event) (changed bool) {
 	}
 	switch {
 	case v.command != nil:
-	case v.watcher.Changed():
+	case v.refinement == nil && v.watcher.Changed(): // or a file that changes faster than it is drawn would never show
 		v.report(v.session.Do("reload"))
 	case v.session.Playing && !v.stale && v.refinement == nil && time.Since(v.lastStep) >= stepTime:
 		v.lastStep = time.Now()

@@ -41,6 +41,12 @@ func (u *Units) heightJet(value basis.Jet) basis.Jet {
 	return basis.Jet{height, slope * value[1], slope * value[2], slope * value[3]}
 }
 
+// evenHeights returns the range and the bend of heights from those of their values, on a scale that is not logarithmic.
+func (u *Units) evenHeights(values basis.Interval, b bend) (basis.Interval, bend) {
+	unit := cmp.Or(u.HeightUnit, 1)
+	return basis.Interval{Min: values.Min / unit, Max: values.Max / unit}, bend{b[0] / unit, b[1] / unit, b[2] / unit}
+}
+
 // angleJet returns the direction of a vector in the plane, from −π to π, in the drawing's units.
 func (u *Units) angleJet(x, y basis.Jet) (angle basis.Jet) {
 	if square := x[0]*x[0] + y[0]*y[0]; square > 0 {

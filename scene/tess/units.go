@@ -36,7 +36,6 @@ func (u *Units) convert(geometry, values *basis.Bezier) {
 	u.convertValues(values)
 }
 
-// convertValues scales values beyond largestValue down alike, which keeps the places where their sign changes.
 func (u *Units) convertValues(values *basis.Bezier) {
 	unit := u.ValueUnit
 	switch largest := largestNumerator(values); {
@@ -47,11 +46,29 @@ func (u *Units) convertValues(values *basis.Bezier) {
 	}
 	if values.Components == 1 {
 		normalise(values, []float64{u.ValueOrigin}, unit)
+	} else {
+		normalise(values, nil, unit)
+	}
+	if u.Angular {
 		return
 	}
-	normalise(values, nil, unit)
-	if origin := -u.Value(0); origin > farOrigin && !u.Angular {
+	if unit != u.ValueUnit {
+		restoreModerate(values, min(unit/u.ValueUnit, math.MaxFloat64))
+	}
+	if origin := -u.Value(0); origin > farOrigin && values.Components > 1 {
 		fitSteadyMagnitude(values, origin)
+	}
+}
+
+// restoreModerate is for a function that was divided by a factor, to bring it down to largestValue. That keeps
+// the places where its sign changes. The coefficients that may lie in the range shown get their own size back.
+func restoreModerate(b *basis.Bezier, factor float64) {
+	const moderate = largestValue / 1e4
+	for i := range b.Size() {
+		for c, x := range b.Control(i)[:b.Components] {
+			size := math.Abs(x)
+			b.Control(i)[c] = math.Copysign(max(size, min(size*factor, moderate)), x)
+		}
 	}
 }
 
