@@ -100,6 +100,13 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	if s.Err() != nil {
 		return gf
 	}
+	if isComplex {
+		gf.Components, gf.Kind = 2*gf.Components, mesh.Complex
+	}
+	splines, isSplines := sp.(*splineSpace)
+	if isSplines && !isGeometry && splines.wasSavedApart(s, gf.Components) {
+		sp = newSplineSpace(patches, splines.knots, patches.apart, splines.seams)
+	}
 	var values []float64
 	owner := ofSolution
 	if isGeometry {
@@ -107,13 +114,16 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 	} else if m.Nonconforming {
 		owner = ofAdaptiveSolution
 	}
-	if isComplex {
-		values = joinParts(readValues(s, name, 2*sp.size()*gf.Components, owner), gf.Components, interleaved)
-		gf.Components, gf.Kind = 2*gf.Components, mesh.Complex
-	} else if splines, ok := sp.(*splineSpace); ok && patches.own == nil && s.Accept("NURBS_patches") {
+	count := sp.size() * gf.Components
+	switch {
+	case isComplex:
+		values = joinParts(readValues(s, name, count, owner), gf.Components/2, interleaved)
+	case isSplines && patches.own == nil && s.Accept("NURBS_patches"):
 		values = splines.readByPatch(s, gf.Components)
-	} else if values = readValues(s, name, sp.size()*gf.Components, owner); !interleaved {
-		values = interleave(values, gf.Components)
+	case interleaved:
+		values = readValues(s, name, count, owner)
+	default:
+		values = interleave(readValues(s, name, count, owner), gf.Components)
 	}
 	gf.Values, gf.Order = sp.source(values, gf.Components), sp.order()
 	gf.NonFinite = input.CountNonFinite(values)

@@ -58,6 +58,18 @@ func TestARaisedSpaceLeavesNonconformingPatchesApart(t *testing.T) {
 	assert.Equal(t, 1.0, valueAt(field.Values, 2, basis.Point{0, 1}).X)
 }
 
+func TestTheCountTellsWhetherPatchesOfTheMeshsOrderAreJoined(t *testing.T) {
+	// Apart, the middle of the long side has a point of its own beside the hanging vertex 7.
+	joined := []float64{0, 0, 0, 0, 0, 0, 0, 1, 0}
+	apart := []float64{0, 0, 0, 0, 0, 0, 0, 1, 2, 0}
+	for want, values := range map[[2]float64][]float64{{1, 1}: joined, {2, 1}: apart} {
+		field := mustSolve(t, mustRead(t, halvedSide), gridText("NURBS1", 1, 0, values))
+		assert.Equal(t, want, [2]float64{valueAt(field.Values, 0, basis.Point{1, 1}).X, valueAt(field.Values, 2, basis.Point{0, 1}).X})
+	}
+	_, err := mustRead(t, halvedSide).ReadSolution(textFile(gridText("NURBS1", 1, 0, make([]float64, 11))))
+	assert.ErrorContains(t, err, "it belongs to another mesh")
+}
+
 // rectangle is [0,4] × [0,3] in two elements.
 const rectangle = `MFEM NURBS mesh v1.0
 dimension 2 elements 1  1 3 0 1 2 3

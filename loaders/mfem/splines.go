@@ -93,6 +93,12 @@ func (w *patchwork) readScalarSpace(s *input.Scanner, order int, hasSections boo
 	return sp
 }
 
+// wasSavedApart reports whether more values follow than the space takes on non-conforming patches. A program that
+// makes a space of its own, as nurbs_ex1 does, leaves those patches apart, and at the mesh's order only the count says so.
+func (sp *splineSpace) wasSavedApart(s *input.Scanner, components int) bool {
+	return len(sp.patches.hanging) > 0 && s.CountNumbers() > sp.count*components
+}
+
 // raisedSpace returns the splines without weights whose orders are at least those that a function gives.
 func (w *patchwork) raisedSpace(s *input.Scanner, orderOf func(patch, axis int) int, seams []seam) *splineSpace {
 	knots := make([][]knotVector, w.Len())
