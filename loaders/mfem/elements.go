@@ -233,7 +233,7 @@ func linearQuadrilateral(collection) *scalarElement {
 // gaussTriangle returns the element whose nodes are the points of the rule of twice its order, mirrored.
 func gaussTriangle(c collection) *scalarElement {
 	var nodes []r3.Vec
-	for _, at := range olderRules.triangles[2*c.order].solve(basis.Triangle, nil).points {
+	for _, at := range olderRules.triangles[2*c.order].solve(basis.Triangle).points {
 		nodes = append(nodes, r3.Vec{X: at.Y, Y: at.X})
 	}
 	return nodalTriangle(c.order, nodes)

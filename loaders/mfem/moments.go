@@ -22,33 +22,18 @@ type rule struct {
 	weights []float64
 }
 
-// solve finds the points from the moment equations, which say that the rule is exact. Of
-// a family of rules it takes the one at whose points the samples are smoothest, or none if that search fails.
-func (s *symmetricRule) solve(shape basis.Shape, samples *mat.Dense) *rule {
-	var unknowns []float64
+// solve finds the points from the moment equations, which say that the rule is exact.
+func (s *symmetricRule) solve(shape basis.Shape) *rule {
+	var guess []float64
 	for _, o := range s.orbits {
-		unknowns = append(unknowns, o.start()...)
+		guess = append(guess, o.start()...)
 	}
-	momentErrors := func(x []float64) []float64 {
-		_, errors := s.at(shape, x)
+	unknowns := guess[len(s.given):]
+	gaussNewton(func(x []float64) []float64 {
+		_, errors := s.at(shape, slices.Concat(s.given, x))
 		return errors
-	}
-	gaussNewton(momentErrors, unknowns)
-	if s.free && mat.Norm(samples, 2) > 0 {
-		const samplesWeight = 1e-5 // so slight that they only move the points along the family
-		scale := samplesWeight / mat.Norm(samples, 2)
-		gaussNewton(func(x []float64) []float64 {
-			r, errors := s.at(shape, x)
-			misfits := r.roughPart(samples)
-			misfits.Scale(scale, misfits)
-			return append(errors, misfits.RawMatrix().Data...)
-		}, unknowns)
-		gaussNewton(momentErrors, unknowns)
-	}
-	r, errors := s.at(shape, unknowns)
-	if !(floats.Norm(errors, 2) < 1e-12) { // samples have led it astray
-		return nil
-	}
+	}, unknowns)
+	r, _ := s.at(shape, slices.Concat(s.given, unknowns))
 	return r
 }
 

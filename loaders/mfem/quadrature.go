@@ -124,16 +124,12 @@ func (q *quadratureFunction) fit(shape basis.Shape) (f fit, warning string) {
 	}}, warning
 }
 
-// Where the file leaves the points open, the values decide: smooth data looks rough at the wrong points.
-const (
-	// clearMargin is how many times rougher the values must be at the points that are ruled out.
-	clearMargin = 2
-	// smoothShare is the most of their variation that may be rough, if they are to choose among a family of rules.
-	smoothShare = 0.25
-)
+// clearMargin is how many times rougher the values must be at the points of the rule that is ruled out.
+const clearMargin = 2
 
-// findRule returns the rule on a tetrahedron, a triangle or a wedge's triangles, and any doubt about it. It is nil if there is too much.
-func (q *quadratureFunction) findRule(shape basis.Shape) (r *rule, doubt string) {
+// findRule returns the rule on a tetrahedron, a triangle or a wedge's triangles, or else why it is not known.
+// Between two versions of MFEM the values decide, since smooth data looks rough at the wrong points.
+func (q *quadratureFunction) findRule(shape basis.Shape) (r *rule, whyNot string) {
 	simplex := factorShapes(shape)[0]
 	var candidates []*symmetricRule
 	for _, version := range q.versions {
@@ -144,19 +140,12 @@ func (q *quadratureFunction) findRule(shape basis.Shape) (r *rule, doubt string)
 	switch {
 	case slices.Contains(candidates, nil):
 		return nil, "the file does not give " + place
-	case len(candidates) == 1 && !candidates[0].free:
-		return candidates[0].solve(simplex, nil), ""
+	case len(candidates) == 1:
+		return candidates[0].solve(simplex), ""
 	}
 	samples := q.variation(shape, q.versions[0].points(simplex, q.order))
 	misfit := func(r *rule) float64 { return mat.Norm(r.roughPart(samples), 2) }
-	r = candidates[0].solve(simplex, samples)
-	if len(candidates) == 1 {
-		if r == nil || misfit(r) > smoothShare*mat.Norm(samples, 2) {
-			return nil, "the file does not give " + place
-		}
-		return r, "the file does not give " + place + ", so they are estimated from the values"
-	}
-	other := candidates[1].solve(simplex, samples)
+	r, other := candidates[0].solve(simplex), candidates[1].solve(simplex)
 	if misfit(other) < misfit(r) {
 		r, other = other, r
 	}

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -18,9 +17,8 @@ import (
 
 var versions = map[string]*ruleSet{"newer": &newerRules, "older": &olderRules}
 
-// solved returns a rule, which is any one of its family.
 func solved(version *ruleSet, simplex basis.Shape, order int) *rule {
-	return version.rule(simplex, order).solve(simplex, mat.NewDense(1, 1, nil))
+	return version.rule(simplex, order).solve(simplex)
 }
 
 func TestRulesAreExact(t *testing.T) {
@@ -28,7 +26,6 @@ func TestRulesAreExact(t *testing.T) {
 		for simplex, highest := range map[basis.Shape]int{basis.Triangle: 10, basis.Tetrahedron: 8} {
 			for order := 2; order <= highest; order++ {
 				r := solved(version, simplex, order)
-				require.NotNil(t, r, "%s %s %d", name, simplex, order)
 				assert.Len(t, r.points, version.points(simplex, order))
 				mean := 0.0 // of x y^(order−1), which is (order−1)! dim! / (order+dim)!
 				for i, x := range r.points {
@@ -81,7 +78,7 @@ func TestQuadratureReproducesPolynomials(t *testing.T) {
 	random := rand.New(rand.NewPCG(14, 1))
 	for name, version := range versions {
 		for _, sp := range specimens() {
-			for _, order := range []int{2, 4, 5, 6} {
+			for _, order := range []int{2, 3, 4, 5, 6} {
 				t.Run(fmt.Sprint(name, "/", sp.name, "/", order), func(t *testing.T) {
 					doc, f := mustRead(t, sp.shuffled(random).text("")), polynomial(min(order/2, 2))
 					field := mustSolve(t, doc, atQuadraturePoints(doc.Mesh, version, order, f))
@@ -93,13 +90,12 @@ func TestQuadratureReproducesPolynomials(t *testing.T) {
 	}
 }
 
-func TestValuesChooseAmongAFamilyOfRules(t *testing.T) {
-	doc, f := mustRead(t, inlineSpecimen("tet").text("")), polynomial(1)
-	other := ruleSet{tetrahedra: map[int]*symmetricRule{3: oneOfFamily(3, s31(20, 1), s31(1, 8))}}
-	require.Greater(t, math.Abs(solved(&other, basis.Tetrahedron, 3).points[4].X-solved(&newerRules, basis.Tetrahedron, 3).points[4].X), 0.005)
-	field := mustSolve(t, doc, atQuadraturePoints(doc.Mesh, &other, 3, f))
-	assert.Contains(t, field.Warning, "estimated from the values")
-	requireEverywhere(t, doc.Mesh, field, f, rand.New(rand.NewPCG(15, 1)))
+// The coordinates are those of Witherden and Vincent, and of Keast (Comput. Methods Appl. Mech. Engrg. 55, 1986).
+func TestOneCoordinateChoosesAmongAFamilyOfRules(t *testing.T) {
+	assert.InDelta(t, 0.2415773825954036, solved(&newerRules, basis.Triangle, 7).points[3].X, 1e-12)
+	assert.InDelta(t, 0.1080472498984286, solved(&newerRules, basis.Tetrahedron, 3).points[4].X, 1e-12)
+	assert.InDelta(t, 0.1851094877825866, solved(&newerRules, basis.Tetrahedron, 8).points[4].X, 1e-12)
+	assert.InDelta(t, 0.1, solved(&olderRules, basis.Tetrahedron, 7).points[19].X, 1e-12)
 }
 
 func TestUnknownPointsGiveMeans(t *testing.T) {
@@ -110,7 +106,6 @@ func TestUnknownPointsGiveMeans(t *testing.T) {
 	}{
 		{"tri", 12, 33, "the file does not give the quadrature points of order 12 in a triangle, so each triangle shows the mean of its 33 values"},
 		{"tet", 9, 70, "shows the mean of its 70 values"},
-		{"tet", 3, 8, "shows the mean of its 8 values"},
 		{"wedge", 4, 18, "changed after MFEM 4.9, and the values do not tell which are meant"},
 	} {
 		doc := mustRead(t, inlineSpecimen(c.kind).text(""))

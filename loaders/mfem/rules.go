@@ -13,8 +13,8 @@ import (
 type symmetricRule struct {
 	degree int
 	orbits []orbit
-	// free says that a whole family of rules has these orbits and this degree.
-	free bool
+	// given has the first orbit's coordinate a, if a whole family of rules has these orbits and this degree.
+	given []float64
 }
 
 // An orbit is the points whose barycentric coordinates are permutations of each other.
@@ -45,8 +45,10 @@ func exactTo(degree int, orbits ...orbit) *symmetricRule {
 	return &symmetricRule{degree: degree, orbits: orbits}
 }
 
-func oneOfFamily(degree int, orbits ...orbit) *symmetricRule {
-	return &symmetricRule{degree: degree, orbits: orbits, free: true}
+// startingAt returns the member of a family of rules whose first orbit has a coordinate a.
+func (s *symmetricRule) startingAt(a float64) *symmetricRule {
+	s.given = []float64{a}
+	return s
 }
 
 // A ruleSet is the rules of some versions of MFEM, by the order that is asked for.
@@ -69,17 +71,17 @@ var newerRules = ruleSet{
 	triangles: map[int]*symmetricRule{
 		2: triangle2, 3: triangle4, 4: triangle4, 5: triangle5,
 		6:  exactTo(6, s21(1, 12), s21(1, 2), s111(10, 5, 1)),
-		7:  oneOfFamily(7, s21(1, 30), s21(1, 2), s21(8, 1), s111(15, 4, 1)),
+		7:  exactTo(7, s21(1, 30), s21(1, 2), s21(8, 1), s111(15, 4, 1)).startingAt(0.03373064855458785),
 		8:  exactTo(8, s3, s21(6, 1), s21(1, 4), s21(1, 20), s111(60, 20, 1)),
 		9:  exactTo(9, s3, s21(3, 1), s21(1, 3), s21(20, 1), s21(1, 20), s111(20, 6, 1)),
 		10: exactTo(10, s3, s21(1, 30), s21(1, 5), s111(7, 4, 2), s111(20, 12, 1), s111(30, 6, 1)),
 	},
 	tetrahedra: map[int]*symmetricRule{
 		2: tetrahedron2, 4: tetrahedron5, 5: tetrahedron5,
-		3: oneOfFamily(3, s31(20, 1), s31(1, 6)),
+		3: exactTo(3, s31(20, 1), s31(1, 6)).startingAt(0.3281633025163817),
 		6: exactTo(6, s31(1, 20), s31(10, 1), s31(2, 3), s211(1, 10, 4)),
 		7: exactTo(7, s4, s31(6, 1), s22(8, 1), s211(4, 12, 1), s211(1, 40, 8)),
-		8: oneOfFamily(8, s31(1, 6), s31(2, 5), s31(1, 20), s31(5, 1), s22(6, 1), s211(1, 30, 10), s211(20, 60, 1)),
+		8: exactTo(8, s31(1, 6), s31(2, 5), s31(1, 20), s31(5, 1), s22(6, 1), s211(1, 30, 10), s211(20, 60, 1)).startingAt(0.10795272496221087),
 	},
 	trianglePoints:    []int{1, 1, 3, 6, 6, 7, 12, 15, 16, 19, 25, 28, 33, 37, 42, 49, 55, 60, 67, 73, 79, 126, 126, 126, 126, 126},
 	tetrahedronPoints: []int{1, 1, 4, 8, 14, 14, 24, 35, 46, 59, 81, 96, 123, 145, 175, 209, 248, 284, 343, 383, 441},
@@ -103,7 +105,7 @@ var olderRules = ruleSet{
 		4: exactTo(4, s31(1, 10), s4, s22(1, 4)),
 		5: exactTo(5, s22(1, 8), s31(1, 8), s31(4, 1)),
 		6: exactTo(6, s31(2, 3), s31(1, 20), s31(10, 1), s211(1, 4, 10)),
-		7: oneOfFamily(7, s22(0, 1), s4, s31(1, 10), s31(1, 5), s31(1, 0), s211(1, 2, 6)),
+		7: exactTo(7, s22(0, 1), s4, s31(1, 10), s31(1, 5), s31(1, 0), s211(1, 2, 6)).startingAt(0),
 		8: exactTo(8, s31(1, 100), s31(1, 9), s211(1, 5, 20), s22(1, 9), s211(6, 1, 13), s31(1, 2), s4),
 	},
 	trianglePoints:    []int{1, 1, 3, 4, 6, 7, 12, 12, 16, 19, 25, 28, 33, 37, 42, 54, 61, 61, 73, 73, 85, 126, 126, 126, 126, 126},
