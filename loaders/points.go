@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 
 	"fevis/loaders/internal/input"
@@ -74,8 +75,13 @@ func pointOf(cells []string) (x basis.Point, fault error) {
 	return x, nil
 }
 
+// garbledNumber matches a cell such as "0,5" or "(1e-3", which is no number but no name either.
+var garbledNumber = regexp.MustCompile(`^\PL*\d(\PL|[eE])*$`)
+
 // isHeader reports whether a row has a name and no number. A spreadsheet's error stands for a number.
 func isHeader(cells []string) bool {
 	named := slices.ContainsFunc(cells, func(cell string) bool { return cell != "" })
-	return named && !slices.ContainsFunc(cells, isNumber) && !slices.ContainsFunc(cells, spreadsheetError.MatchString)
+	return named && !slices.ContainsFunc(cells, func(cell string) bool {
+		return isNumber(cell) || garbledNumber.MatchString(cell) || spreadsheetError.MatchString(cell)
+	})
 }

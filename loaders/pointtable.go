@@ -14,6 +14,7 @@ import (
 type pointTable struct {
 	dimension  int
 	separators string // of the last row
+	columns    int    // the number of cells in the last row that had tabs and no empty cell
 }
 
 // The characters that may separate the cells of a row.
@@ -42,7 +43,9 @@ func (t *pointTable) cells(line string) ([]string, error) {
 	}
 	if t.separators == tab {
 		filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-		if len(filled) >= t.dimension { // the other tabs only align the columns
+		if len(filled) == len(cells) {
+			t.columns = len(cells)
+		} else if len(filled) >= t.dimension && len(cells) != t.columns { // the other tabs only align the columns
 			return filled, nil
 		}
 	}
