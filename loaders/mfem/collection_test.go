@@ -141,6 +141,19 @@ func TestVariableOrderIsNamed(t *testing.T) {
 	}
 }
 
+func TestVariableOrderIsNamedInAStream(t *testing.T) {
+	embed := func(values int, after string) error {
+		s := scan(textFile(testdata(t, "corner.mesh") + gridText("L2_2D_P0", 1, 0, irregularValues(values)) + after))
+		ReadEmbedded(s, true)
+		return s.Err()
+	}
+	elements := mustRead(t, testdata(t, "corner.mesh")).Mesh.Len()
+	assert.ErrorContains(t, embed(elements-1, "\nwindow_title 'a'"), "not even MFEM can read")
+	assert.ErrorContains(t, embed(elements+2, "\nkeys m"), "not even MFEM can read")
+	assert.ErrorContains(t, embed(elements-1, " 1.5x\n"), `found "1.5x"`)
+	assert.NoError(t, embed(elements, "\n444\n"), "a string of keys may look like a number")
+}
+
 func TestEveryRowIsReadOrRefusedOnEveryShape(t *testing.T) {
 	needs := regexp.MustCompile(`on this mesh needs (\d+)`)
 	var names []string

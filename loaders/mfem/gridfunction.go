@@ -1,6 +1,8 @@
 package mfem
 
 import (
+	"regexp"
+
 	"fevis/internal/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/mesh"
@@ -104,8 +106,8 @@ func readGridFunction(s *input.Scanner, m *mesh.Mesh, patches *patchwork, isGeom
 		gf.Components, gf.Kind = 2*gf.Components, mesh.Complex
 	}
 	splines, isSplines := sp.(*splineSpace)
-	if isSplines && !isGeometry && splines.wasSavedApart(s, gf.Components) {
-		sp = newSplineSpace(patches, splines.knots, patches.apart, splines.seams)
+	if isSplines && !isGeometry {
+		sp = splines.joinedOrApart(s, gf.Components)
 	}
 	var values []float64
 	owner := ofSolution
@@ -154,6 +156,9 @@ const (
 
 const saveAtOneOrder = "save the result of ProlongateToMaxOrder instead"
 
+// streamKeyword matches a word that ends the values in a stream, and is no damaged number.
+var streamKeyword = regexp.MustCompile(`^[a-z]{3}\w+$`)
+
 // readValues reads exactly n numbers, and explains any other count.
 func readValues(s *input.Scanner, collection string, n int, owner valuesOwner) []float64 {
 	start, read := *s, s.Floats
@@ -161,13 +166,15 @@ func readValues(s *input.Scanner, collection string, n int, owner valuesOwner) [
 		read = s.Finites
 	}
 	values := read("a number", n)
-	mayGoOn := s.Continues && owner != ofAdaptiveSolution
+	// In a stream, one more number may be a string of keys.
+	mayGoOn := s.Continues && (owner != ofAdaptiveSolution || s.CountNumbers() <= 1)
 	if s.Err() == nil && (mayGoOn || s.CountNumbers() == 0) {
 		return values
 	}
 	found, ahead := start.CountNumbers(), start
 	ahead.Floats("a number", found)
-	if found > n || found < n && ahead.AtEnd() {
+	commandFollows := s.Continues && streamKeyword.MatchString(ahead.Peek())
+	if found > n || found < n && (commandFollows || ahead.AtEnd()) {
 		*s = ahead
 		s.Fail("the file has %d values where %s on this mesh needs %d: %s", found, collection, n, owner.explain(found < n))
 		if found < n {

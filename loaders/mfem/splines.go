@@ -93,10 +93,17 @@ func (w *patchwork) readScalarSpace(s *input.Scanner, order int, hasSections boo
 	return sp
 }
 
-// wasSavedApart reports whether more values follow than the space takes on non-conforming patches. A program that
-// makes a space of its own, as nurbs_ex1 does, leaves those patches apart, and at the mesh's order only the count says so.
-func (sp *splineSpace) wasSavedApart(s *input.Scanner, components int) bool {
-	return len(sp.patches.hanging) > 0 && s.CountNumbers() > sp.count*components
+// joinedOrApart returns the space, or its splines on non-conforming patches that are not joined, if the values that follow are
+// enough for those. A program that makes a space of its own leaves the patches apart, and at the mesh's order only the count says so.
+func (sp *splineSpace) joinedOrApart(s *input.Scanner, components int) *splineSpace {
+	if len(sp.patches.hanging) == 0 {
+		return sp
+	}
+	apart := newSplineSpace(sp.patches, sp.knots, sp.patches.apart, sp.seams)
+	if apart.count > sp.count && s.CountNumbers() >= apart.count*components {
+		return apart
+	}
+	return sp
 }
 
 // raisedSpace returns the splines without weights whose orders are at least those that a function gives.
