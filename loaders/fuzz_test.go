@@ -19,9 +19,23 @@ import (
 )
 
 func FuzzMFEM(f *testing.F) {
-	for _, name := range []string{"solids.mesh", "corner.mesh", "arch.mesh"} {
-		for _, collection := range []string{"H1_%dD_P2", "H1Pos_%dD_P1", "L2_%dD_P1", "L2Int_%dD_P0", "ND_%dD_P1", "RT_%dD_P0", "NURBS%d"} {
-			addSolutionSeed(f, name, collection)
+	collections := []string{
+		"H1_%dD_P2", "H1Pos_%dD_P2", "H1Ser_%dD_P4", "L2_%dD_P1", "L2_T8_%dD_P1", "L2Int_%dD_P0",
+		"ND_%dD_P1", "RT_%dD_P0", "ND_R2D_%dD_P1", "RT_R2D_%dD_P1", "NURBS%d", "NURBS_HDiv%d", "NURBS_HCurl%d",
+	}
+	for _, name := range []string{"solids.mesh", "corner.mesh", "roof.mesh", "arch.mesh", "quarter.mesh", "bricks.mesh"} {
+		d, err := Parse(name, contentOf(f, name))
+		require.NoError(f, err)
+		headers := []string{
+			"QuadratureSpace\nType: default_quadrature\nOrder: 4\nVDim: 1\n",
+			"MFEM FiniteElementSpace v1.0\nFiniteElementCollection: NURBS2\nVDim: 1\nOrdering: 0\n" +
+				"NURBS_order 2 NURBS_periodic 1 1 1 2\nEnd: MFEM FiniteElementSpace v1.0\n",
+		}
+		for _, collection := range collections {
+			headers = append(headers, fmt.Sprintf("FiniteElementSpace\nFiniteElementCollection: "+collection+"\nVDim: 1\nOrdering: 0\n", d.Mesh.Dim))
+		}
+		for _, header := range headers {
+			addSolutionSeed(f, d, name, header)
 		}
 	}
 	fuzzFiles(f, ".mesh")
@@ -52,15 +66,12 @@ func FuzzPoints(f *testing.F) {
 
 var neededValues = regexp.MustCompile(`needs (\d+)`)
 
-// addSolutionSeed adds a mesh with a solution in a collection, if the two go together.
-func addSolutionSeed(f *testing.F, name, collection string) {
-	d, err := Parse(name, contentOf(f, name))
-	require.NoError(f, err)
-	text := fmt.Sprintf("FiniteElementSpace\nFiniteElementCollection: "+collection+"\nVDim: 1\nOrdering: 0\n", d.Mesh.Dim)
-	_, err = d.readSolution(&input.File{Data: []byte(text)})
+// addSolutionSeed adds a mesh with a solution that has a header, if the two go together.
+func addSolutionSeed(f *testing.F, d *Document, name, header string) {
+	_, err := d.readSolution(&input.File{Data: []byte(header)})
 	if match := neededValues.FindStringSubmatch(err.Error()); match != nil {
 		count, _ := strconv.Atoi(match[1])
-		f.Add(contentOf(f, name), []byte(text+strings.Repeat("1 ", count)))
+		f.Add(contentOf(f, name), []byte(header+strings.Repeat("1 ", count)))
 	}
 }
 
