@@ -42,8 +42,7 @@ func readNURBS(s *input.Scanner, w *patchwork) *mesh.Mesh {
 	if s.Err() != nil {
 		return nil
 	}
-	m := w.elements()
-	readNodes(s, m, w)
+	m := w.readGeometry(s)
 	skipCoarsePoints(s, w)
 	s.Accept("mfem_mesh_end")
 	expectEnd(s)

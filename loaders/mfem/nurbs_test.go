@@ -158,6 +158,20 @@ func TestSharedKnotsNeedNoEdges(t *testing.T) {
 	assert.Equal(t, []float64{2, 4, 4, 2}, cornerValues(m.Geometry, 1))
 }
 
+func TestTheControlPointsTellWhichWayAnEdgesKnotsRun(t *testing.T) {
+	// The edge at the first corner is listed from vertex 3 to 0. The points put the inner knot at x.
+	const text = `MFEM NURBS mesh v1.0
+dimension 2 elements 1  1 3 3 0 1 2 boundary 0 edges 4  0 3 0  0 2 1  1 3 2  1 0 1 vertices 4
+knotvectors 2  2 4 0 0 0 0.25 1 1 1  1 2 0 0 1 1 unitweights `
+	for version, x := range map[string]float64{"4.8": 0.25, "4.9": 0.75} {
+		a, b := x/2, (1+x)/2 // the Greville abscissae
+		doc := mustRead(t, text+gridText("NURBS", 2, 1, []float64{1, 0, 1, 1, 0, 1, 0, 0, b, 0, a, 0, b, 1, a, 1}))
+		assert.InDeltaSlice(t, []float64{0, x, x, 0}, cornerValues(doc.Mesh.Geometry, 0), 1e-15, version)
+		solution := mustSolve(t, doc, gridText("NURBS", 1, 0, []float64{1, 1, 0, 0, b, a, b, a}))
+		assert.InDelta(t, x/2, valueAt(solution.Values, 0, basis.Point{0.5}).X, 1e-15, version)
+	}
+}
+
 func TestACurvesEdgeFromTheHigherVertexReversesItsKnots(t *testing.T) {
 	curve := func(edge string) float64 {
 		text := "MFEM NURBS mesh v1.0\ndimension 1 elements 1 1 1 1 0 boundary 0 edges 1 0 " + edge +

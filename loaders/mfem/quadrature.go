@@ -124,7 +124,7 @@ func (q *quadratureFunction) fit(shape basis.Shape) (f fit, warning string) {
 	}}, warning
 }
 
-// clearMargin is how many times rougher the values must be at the points of the rule that is ruled out.
+// clearMargin is how many times rougher a file's data must be in one version's conventions, to rule that version out.
 const clearMargin = 2
 
 // findRule returns the rule on a tetrahedron, a triangle or a wedge's triangles, or else why it is not known.
