@@ -104,12 +104,12 @@ func (q *quadratureFunction) fit(shape basis.Shape) (f fit, warning string) {
 			gauss.Apply(dst)
 		}}, ""
 	}
-	r, warning := q.findRule(shape)
+	r, whyNot := q.findRule(shape)
 	var matrix *mat.Dense
 	switch n := q.counts[shape]; {
 	case r == nil:
 		degree, matrix = 0, mat.NewDense(1, n, slices.Repeat([]float64{1 / float64(n)}, n))
-		warning += fmt.Sprintf(", so each %s shows the mean of its %d values", shape, n)
+		warning = fmt.Sprintf("%s, so each %s shows the mean of its %d values", whyNot, shape, n)
 	case shape == basis.Wedge:
 		points, weights := basis.GaussLegendre(degree + 1)
 		upright := rule{shape: basis.Segment, points: spread(basis.Segment, points), weights: weights}

@@ -170,7 +170,8 @@ func (r *Reader) isIdle(s input.Scanner) bool {
 	return s.AtEnd()
 }
 
-// gather reads until another try is worth while. The last one failed with an error. An idle sender owes nothing.
+// gather reads until another try is worth while. The last one failed with an error.
+// An idle sender is between messages, and so is not reported as stalled.
 func (r *Reader) gather(idle bool, quiet time.Duration, failure error) {
 	if r.left > 0 { // a file's next part ends the message
 		r.wait(0, 0)
