@@ -58,7 +58,6 @@ func (c *content) tidy(file *input.File) ([]input.Fault, error) {
 	} else if dim == 0 {
 		return nil, file.Errorf("the mesh has no elements")
 	}
-	c.markBookkeeping()
 	c.mergeRepeats(dim)
 	faults := c.nameFields()
 	return slices.Concat(faults, c.dropPointClouds(file), c.dropMismatches(file)), nil

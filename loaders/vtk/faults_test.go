@@ -117,10 +117,20 @@ func TestNamesOfFields(t *testing.T) {
 func TestBookkeepingIsAuxiliary(t *testing.T) {
 	for name, want := range map[string]bool{
 		"vtkOriginalPointIds": true, "vtkProcessId": true, "GlobalNodeId": true, "ghostRank": true, "localToGlobalMap": true,
-		"libmesh_elem_id": true, "gmsh:dim_tags": true, "mpirank": true, "ID": true,
+		"libmesh_elem_id": true, "gmsh:dim_tags": true, "mpirank": true, "ID": true, "GLOBAL_IDS_POINTS": true, "collocated_nodes": true,
 		"u": false, "fluid": false, "centroid": false, "ghost_penalty": false, "FeatureIds": false, "rankine": false,
 	} {
 		assert.Equal(t, want, mustParse(t, vtu(squareAt(0, name+"=1"))).Mesh.Fields[0].Auxiliary, name)
+	}
+}
+
+func TestArraysMarkedAsIdsAreAuxiliary(t *testing.T) {
+	for _, text := range []string{
+		segment + "POINT_DATA 2\nGLOBAL_IDS n int\n0 1\nSCALARS u float\n3 5\n",
+		strings.Replace(vtu(squareAt(0, "n=1", "u=2")), "<CellData", `<CellData GlobalIds="n"`, 1),
+	} {
+		fields := mustParse(t, text).Mesh.Fields
+		assert.Equal(t, []bool{true, false}, []bool{fields[0].Auxiliary, fields[1].Auxiliary}, text)
 	}
 }
 

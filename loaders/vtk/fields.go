@@ -37,18 +37,14 @@ func (a array) withoutPadding(lastComponent string) array {
 // bookkeeping matches the names, in lower case and without separators, of arrays that number
 // points or cells, mark ghosts or give ranks: those of VTK, Exodus, FEniCSx, GEOS, libMesh, deal.II and meshio.
 var bookkeeping = regexp.MustCompile(`^((vtk.*)?ids?|vtkghost.*|(is)?ghost(s|rank|type|levels?|cells?|nodes?|zones?)?|(mpi)?ranks?|partition|subdomain|` +
-	`localtoglobalmap|gmshdimtags|objectid|` +
+	`localtoglobalmap|globalids(points|cells)|(collocated|duplicated)nodes|gmshdimtags|objectid|` +
 	`.*(global|original|pedigree|point|node|vertex|cell|elem|element|proc|process|processor|rank|partition)(ids?|index|indices))$`)
 
 var separators = strings.NewReplacer("_", "", " ", "", "-", "", ":", "")
 
-// markBookkeeping keeps the arrays that are about the mesh itself from being shown by default.
-func (c *content) markBookkeeping() {
-	for _, p := range c.allParts() {
-		for _, f := range p.Fields {
-			f.Auxiliary = f.Auxiliary || bookkeeping.MatchString(strings.ToLower(separators.Replace(f.Name)))
-		}
-	}
+// isBookkeeping reports whether an array is about the mesh itself, and so is not shown by default.
+func (g *grid) isBookkeeping(name string) bool {
+	return name != "" && slices.Contains(g.idNames, name) || bookkeeping.MatchString(strings.ToLower(separators.Replace(name)))
 }
 
 // nameFields gives the fields of each part different names, and returns the faults under those names.

@@ -24,6 +24,8 @@ type grid struct {
 
 	// weightsName and degreesName name the arrays that describe cells of any order.
 	weightsName, degreesName string
+	// idNames name the arrays that the file marks as numbering its points or cells.
+	idNames []string
 	// versionVote is 1 if the file's version has the old order of a hexahedron's nodes.
 	versionVote int
 

@@ -61,7 +61,11 @@ func (r *legacyReader) readData(word string) {
 	case "TENSORS6":
 		r.setArrayName(r.Word())
 		r.readArray(6, r.items, r.Word())
-	case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS":
+	case "GLOBAL_IDS", "PEDIGREE_IDS":
+		r.setArrayName(r.Word())
+		r.idNames = append(r.idNames, r.arrayName)
+		r.readArray(1, r.items, r.Word())
+	case "EDGE_FLAGS":
 		r.setArrayName(r.Word())
 		r.readArray(1, r.items, r.Word())
 	case "TEXTURE_COORDINATES":

@@ -199,6 +199,7 @@ func (b *builder) addFunctions(linear bool) {
 		listed := a.values[:len(a.values)-b.addedPoints*a.components]
 		m.Fields = append(m.Fields, &mesh.Field{
 			Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a), NonFinite: input.CountNonFinite(listed),
+			Auxiliary: b.isBookkeeping(a.name),
 		})
 	}
 	for i, a := range b.cellData {
@@ -206,8 +207,8 @@ func (b *builder) addFunctions(linear bool) {
 			a = a.selectTuples(b.cells)
 		}
 		m.Fields = append(m.Fields, &mesh.Field{
-			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), Auxiliary: b.tags == &b.cellData[i],
-			NonFinite: input.CountNonFinite(a.values),
+			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), NonFinite: input.CountNonFinite(a.values),
+			Auxiliary: b.tags == &b.cellData[i] || b.isBookkeeping(a.name),
 		})
 	}
 }

@@ -36,6 +36,9 @@ func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, faults [
 		}
 		g.weightsName = piece.child("PointData").attribute("RationalWeights")
 		g.degreesName = cmp.Or(piece.child("CellData").attribute("HigherOrderDegrees"), "HigherOrderDegrees")
+		for _, role := range []string{"GlobalIds", "PedigreeIds", "ProcessIds"} {
+			g.idNames = append(g.idNames, piece.child("PointData").attribute(role), piece.child("CellData").attribute(role))
+		}
 		xmlDatasets[dataset.name](&pieceReader{arrays, g, dataset, piece})
 		g.warnings, arrays.warnings = arrays.warnings, nil
 		grids = append(grids, g)
