@@ -49,6 +49,9 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 
 // tidy leaves the parts that make the mesh, each once and with fields that can be joined by name.
 func (c *content) tidy(file *input.File) ([]input.Fault, error) {
+	if err := c.cutPolygons(); err != nil {
+		return nil, err
+	}
 	dim := 0
 	for _, p := range c.allParts() {
 		dim = max(dim, p.Dim)

@@ -34,8 +34,9 @@ type grid struct {
 	elements []*element // of each cell
 	numbers  []int32    // the file's own number for each cell; nil while that is its index
 
-	fragments   []mesh.Fragment // of each cell, if any was split
-	addedPoints int             // by splitting, after the file's own
+	polygonsAreFaces bool            // of polyhedra, and so are cut as those are
+	fragments        []mesh.Fragment // of each cell, if any was split
+	addedPoints      int             // by splitting, after the file's own
 }
 
 type array struct {

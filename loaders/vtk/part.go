@@ -17,6 +17,8 @@ type part struct {
 	*mesh.Mesh
 	unwelded *mesh.Mesh
 	tagged   bool // the file gives the attributes
+	// uncut is a grid whose parts take this one's place when all the files are read. See cutPolygons.
+	uncut *grid
 }
 
 // parts returns the cells of the highest dimension, and then any lower ones
@@ -48,7 +50,7 @@ func (g *grid) parts() ([]part, error) {
 				byDim[lower] = slices.DeleteFunc(byDim[lower], b.attach)
 			}
 			b.addLower()
-			parts = append(parts, part{b.welded(), b.mesh, tags != nil})
+			parts = append(parts, part{Mesh: b.welded(), unwelded: b.mesh, tagged: tags != nil})
 		}
 	}
 	return parts, nil

@@ -211,6 +211,19 @@ func TestPrismsAndAPolygonOnOne(t *testing.T) {
 	}
 }
 
+func TestAPolygonLiesOnAPolyhedronOfAnotherPiece(t *testing.T) {
+	var points []basis.Point
+	for z := range 2 {
+		for _, xy := range [][2]float64{{0, 0}, {2, 0}, {2, 1}, {1, 2}, {0, 1}} {
+			points = append(points, basis.Point{xy[0], xy[1], float64(z)})
+		}
+	}
+	patch := xmlPiece(points[5:], 1, "connectivity=2 1 0 4 3", "offsets=5", "types=7")
+	m := mustParse(t, xmlGrid(patch, xmlPiece(points, 1, "connectivity=0 1 2 3 4 5 6 7 8 9", "offsets=10", "types=15"))).Mesh
+	assert.InDelta(t, 3, m.BoundaryMeasure(), 1e-12)
+	assert.Nil(t, m.LowerCells(), "no cell is loose")
+}
+
 func TestAPolyhedronThatCrossesItselfIsNamed(t *testing.T) {
 	var points []basis.Point
 	for z := range 2 {

@@ -19,11 +19,10 @@ func isCompound(number int32) bool {
 // A splitter cuts a grid's compound cells into simple ones, and adds the points that this takes.
 type splitter struct {
 	*grid
-	addCell      func(number int32, nodes ...int32)
-	continues    bool              // the present cell has a fragment already
-	hasPolyhedra bool              // whose faces any polygons may be
-	centres      map[faceKey]int32 // the points that faces have been given
-	tangled      int               // counts the polyhedra that could not be cut exactly
+	addCell   func(number int32, nodes ...int32)
+	continues bool              // the present cell has a fragment already
+	centres   map[faceKey]int32 // the points that faces have been given
+	tangled   int               // counts the polyhedra that could not be cut exactly
 }
 
 // splitCompounds cuts sets of vertices, polylines, triangle strips, polygons and polyhedra into simple cells.
@@ -31,7 +30,8 @@ func (g *grid) splitCompounds() (err error) {
 	if !slices.ContainsFunc(g.types, isCompound) {
 		return nil
 	}
-	s := splitter{grid: g, hasPolyhedra: slices.ContainsFunc(g.types, isPolyhedron), centres: map[faceKey]int32{}}
+	g.polygonsAreFaces = g.polygonsAreFaces || slices.ContainsFunc(g.types, isPolyhedron)
+	s := splitter{grid: g, centres: map[faceKey]int32{}}
 	g.rewrite(func(c int, add func(int32, ...int32)) {
 		if err != nil {
 			return
@@ -76,7 +76,7 @@ func (s *splitter) split(c int) error {
 
 func (s *splitter) splitPolygon(nodes []int32) error {
 	cut := s.polygonFacets
-	if s.hasPolyhedra {
+	if s.polygonsAreFaces {
 		cut = s.faceFacets
 	}
 	facets := cut(nodes)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/pieces"
 )
 
 // Sniff reports whether the file is a VTK file.
@@ -130,6 +131,10 @@ func contentOf(faults []arrayFault, grids ...*grid) (*content, error) {
 		if err := g.repairCells(); err != nil {
 			return nil, err
 		}
+		if slices.Contains(g.types, polygonType) && !slices.ContainsFunc(g.types, isPolyhedron) {
+			c.blocks[0].parts = append(c.blocks[0].parts, part{uncut: g})
+			continue
+		}
 		parts, err := g.parts()
 		if err != nil {
 			return nil, err
@@ -137,4 +142,38 @@ func contentOf(faults []arrayFault, grids ...*grid) (*content, error) {
 		c.blocks[0].parts, c.warnings = append(c.blocks[0].parts, parts...), append(c.warnings, g.warnings...)
 	}
 	return c, nil
+}
+
+// cutPolygons makes the parts of the uncut grids. They have waited because their polygons must be cut as
+// the faces of polyhedra are if another piece has those, as with OpenFOAM's patches and GEOS's fractures.
+func (c *content) cutPolygons() error {
+	var grids []*grid
+	hasPolyhedra := false
+	for _, p := range c.allParts() {
+		if p.uncut != nil {
+			grids = append(grids, p.uncut)
+		} else if p.Dim == 3 && p.Fragments != nil {
+			hasPolyhedra = true
+		}
+	}
+	made, err := pieces.ReadAll(len(grids), func(i int) ([]part, error) {
+		grids[i].polygonsAreFaces = hasPolyhedra
+		return grids[i].parts()
+	})
+	if err != nil {
+		return err
+	}
+	for i, b := range c.blocks {
+		var parts []part
+		for _, p := range b.parts {
+			if p.uncut == nil {
+				parts = append(parts, p)
+				continue
+			}
+			parts, made = append(parts, made[0]...), made[1:]
+			c.warnings = append(c.warnings, p.uncut.warnings...)
+		}
+		c.blocks[i].parts = parts
+	}
+	return nil
 }
