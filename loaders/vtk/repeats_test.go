@@ -46,3 +46,13 @@ func TestQuadraturePointsAreLeftOut(t *testing.T) {
 	_, err := parse(vtu(points))
 	assert.ErrorContains(t, err, "points alone")
 }
+
+func TestOnlyALineThatLeavesThePlaneMakesAFlatMesh3D(t *testing.T) {
+	for z, want := range map[string]int{"5e-17": 2, "1e-3": 3} {
+		m := mustParse(t, vtu(squareAt(0), piece(lineType, "0.25 0.5 0 0.75 0.5 "+z))).Mesh
+		var geometry basis.Bezier
+		m.Lower.Geometry(0, &geometry)
+		assert.Equal(t, []int{want, want}, []int{m.SpaceDim, geometry.Components})
+		assert.Equal(t, []float64{0.75, 0.5}, geometry.Control(1)[:2])
+	}
+}

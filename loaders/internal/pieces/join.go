@@ -53,7 +53,8 @@ func Join(parts []*mesh.Mesh) (*mesh.Mesh, error) {
 	var lower []*mesh.Mesh
 	m.Lower, lower = joinLower(parts, numbers, m.Dim)
 	if m.Lower != nil {
-		m.SpaceDim = max(m.SpaceDim, m.Lower.SpaceDim)
+		m.SpaceDim = axesNeeded(lower, m.SpaceDim)
+		m.Lower.SpaceDim = m.SpaceDim
 		m.Lower.Geometry = sequenceOf(lower).geometry(m.SpaceDim)
 	}
 	m.Geometry = run.geometry(m.SpaceDim)
@@ -160,20 +161,20 @@ func (s *sequence) geometry(spaceDim int) mesh.Source {
 	return func(e int, dst *basis.Bezier) {
 		p, local := s.find(e)
 		s.parts[p].Geometry(local, dst)
-		if dst.Components < spaceDim {
-			pad(dst, spaceDim)
+		if dst.Components != spaceDim {
+			setComponents(dst, spaceDim)
 		}
 	}
 }
 
-// pad gives b more components, which are zero.
-func pad(b *basis.Bezier, components int) {
-	narrow := b.Clone()
-	b.Reset(narrow.Space, components, narrow.Rational)
+// setComponents drops the last components of b, or adds some that are zero.
+func setComponents(b *basis.Bezier, components int) {
+	old := b.Clone()
+	b.Reset(old.Space, components, old.Rational)
 	clear(b.Coef)
 	for i := range b.Size() {
-		copy(b.Control(i), narrow.Control(i)[:narrow.Components])
-		copy(b.Control(i)[components:], narrow.Control(i)[narrow.Components:])
+		copy(b.Control(i)[:components], old.Control(i)[:old.Components])
+		copy(b.Control(i)[components:], old.Control(i)[old.Components:])
 	}
 }
 

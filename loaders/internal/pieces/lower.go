@@ -1,6 +1,7 @@
 package pieces
 
 import (
+	"math"
 	"slices"
 
 	"fevis/scene/basis"
@@ -15,7 +16,7 @@ func joinLower(parts []*mesh.Mesh, numbers []renumbering, dim int) (*mesh.Mesh, 
 	add := func(part *mesh.Mesh, numbers renumbering) {
 		appendCells(m, part, numbers)
 		lower = append(lower, part)
-		m.Dim, m.SpaceDim, m.Order = max(m.Dim, part.Dim), max(m.SpaceDim, part.SpaceDim), max(m.Order, part.Order)
+		m.Dim, m.Order = max(m.Dim, part.Dim), max(m.Order, part.Order)
 	}
 	for p, part := range parts {
 		if part.Dim > 0 && part.Dim < dim {
@@ -29,6 +30,29 @@ func joinLower(parts []*mesh.Mesh, numbers []renumbering, dim int) (*mesh.Mesh, 
 		return nil, nil
 	}
 	return m, lower
+}
+
+// axesNeeded returns the dimension of a space that holds some parts, and has at least so many axes.
+// A coordinate that is zero but for rounding needs none: PorePy leaves 10⁻¹⁷ on the fractures of a flat mesh.
+func axesNeeded(parts []*mesh.Mesh, axes int) int {
+	var geometry basis.Bezier
+	for _, part := range parts {
+		var reach basis.Point
+		for e := 0; e < part.Len() && part.SpaceDim > axes; e++ {
+			part.Geometry(e, &geometry)
+			for i := range geometry.Size() {
+				for axis, x := range geometry.Control(i)[:geometry.Components] {
+					reach[axis] = max(reach[axis], math.Abs(x))
+				}
+			}
+		}
+		for axis, x := range reach {
+			if x > 1e-14*slices.Max(reach[:]) {
+				axes = max(axes, axis+1)
+			}
+		}
+	}
+	return axes
 }
 
 // withFields returns m with some values of each field. What is not finite in them is not counted: writers pad with NaN.
