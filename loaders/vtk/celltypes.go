@@ -24,9 +24,10 @@ const (
 	hexahedronType  = 12
 	pyramidType     = 14
 
-	pentagonalPrismType = 15
-	hexagonalPrismType  = 16
-	polyhedronType      = 42
+	pentagonalPrismType  = 15
+	hexagonalPrismType   = 16
+	quadraticPolygonType = 36
+	polyhedronType       = 42
 
 	firstLagrangeType = 68
 	firstBezierType   = 75
@@ -99,8 +100,7 @@ func secondOrder(shape basis.Shape, corners []int, middles ...[][]int) *element 
 }
 
 var unsupportedNames = map[int32]string{
-	0: "empty cell", polygonType: "a polygon that has no area, crosses itself or has over 1000 corners",
-	36: "quadratic polygon", 41: "convex point set", 74: "Lagrange pyramid", 81: "Bézier pyramid",
+	0: "empty cell", 41: "convex point set", 74: "Lagrange pyramid", 81: "Bézier pyramid",
 }
 
 func unsupportedType(number int32) error {

@@ -176,6 +176,7 @@ func TestCompoundCellsAreSplit(t *testing.T) {
 		"convex":         {polygonType, 1, []basis.Point{{0, 0}, {2, 0}, {1, 1}, {0, 1}}, 1.5},
 		"dart":           {polygonType, 2, []basis.Point{{0, 0}, {2, 1}, {4, 0}, {2, 3}}, 4},
 		"U":              {polygonType, 6, []basis.Point{{0, 0}, {3, 0}, {3, 2}, {2, 2}, {2, 1}, {1, 1}, {1, 2}, {0, 2}}, 5},
+		"quadratic":      {quadraticPolygonType, 4, []basis.Point{{0, 0}, {2, 0}, {0, 2}, {1, -1}, {2, 2}, {-1, 1}}, 6},
 		"hanging corner": {polygonType, 3, []basis.Point{{1, 0}, {2, 0}, {2, 2}, {0, 2}, {0, 0}}, 4},
 	} {
 		m := mustParse(t, oneCell(c.number, c.points, "CELL_DATA 1 FIELD f 1 c 1 1 int 7")).Mesh
@@ -189,7 +190,25 @@ func TestCompoundCellsAreSplit(t *testing.T) {
 		}
 	}
 	_, err := parse(oneCell(polygonType, []basis.Point{{0}, {1}, {2}, {3}, {4}}, ""))
-	assert.ErrorContains(t, err, "cell 0 has the unsupported VTK type 7 (a polygon that has no area")
+	assert.ErrorContains(t, err, "cell 0 is a polygon that has no area")
+}
+
+func TestDegenerateCompoundsSpareTheOthers(t *testing.T) {
+	points := []basis.Point{{0, 1}, {0}, {1}, {2}, {3}, {4}}
+	doc := mustParse(t, unstructured(points, "4 1", "7 0 1 2", "7 1 2 3 4 5", "6 1 2", "7 0 1")+"CELL_DATA 5 FIELD f 1 c 1 5 int 1 2 3 4 5")
+	require.Len(t, doc.Warnings, 1)
+	assert.Contains(t, doc.Warnings[0], "cell 0 has too few points for a line or a face; such cells are left out, 4 in all")
+	require.Equal(t, 1, doc.Mesh.Len())
+	assert.Equal(t, []float64{2}, valuesAt(doc.Mesh, 0, basis.Point{})["c"])
+}
+
+func TestAConvexPolygonMayHaveAnyNumberOfCorners(t *testing.T) {
+	const n = 2 * maxPolygon
+	points := make([]basis.Point, n)
+	for i := range points {
+		points[i][1], points[i][0] = math.Sincos(2 * math.Pi * float64(i) / n)
+	}
+	assert.InDelta(t, n*math.Sin(2*math.Pi/n)/2, measure(mustParse(t, oneCell(polygonType, points, "")).Mesh), 1e-12)
 }
 
 func TestSlitsStayOpen(t *testing.T) {

@@ -2,9 +2,9 @@ package vtk
 
 import "slices"
 
-// unreadTypes are types that VTK has and fevis has not: the empty cell, the quadratic
-// polygon, the convex point set, and the Lagrange and Bézier pyramids.
-var unreadTypes = []int32{0, 36, 41, 74, 81}
+// unreadTypes are types that VTK has and fevis has not: the empty cell,
+// the convex point set, and the Lagrange and Bézier pyramids.
+var unreadTypes = []int32{0, 41, 74, 81}
 
 // repairCells forgives what VTK does. It removes the points that a cell lists beyond
 // those of its type, and the cells of unread types unless there are no others.

@@ -1,6 +1,9 @@
 package vtk
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -13,7 +16,11 @@ func isPolyhedron(number int32) bool {
 }
 
 func isCompound(number int32) bool {
-	return number == polyVertexType || number == polyLineType || number == stripType || number == polygonType || isPolyhedron(number)
+	switch number {
+	case polyVertexType, polyLineType, stripType, polygonType, quadraticPolygonType:
+		return true
+	}
+	return isPolyhedron(number)
 }
 
 // A splitter cuts a grid's compound cells into simple ones, and adds the points that this takes.
@@ -26,28 +33,47 @@ type splitter struct {
 }
 
 // splitCompounds cuts sets of vertices, polylines, triangle strips, polygons and polyhedra into simple cells.
-func (g *grid) splitCompounds() (err error) {
+// It leaves out those that make none, unless there are no others.
+func (g *grid) splitCompounds() error {
 	if !slices.ContainsFunc(g.types, isCompound) {
 		return nil
 	}
 	g.polygonsAreFaces = g.polygonsAreFaces || slices.ContainsFunc(g.types, isPolyhedron)
 	s := splitter{grid: g, centres: map[faceKey]int32{}}
+	var damage, firstDegenerate error
+	degenerate := 0
 	g.rewrite(func(c int, add func(int32, ...int32)) {
-		if err != nil {
+		if damage != nil {
 			return
 		}
 		s.addCell, s.continues = add, false
-		if err = s.split(c); err != nil {
-			err = g.cellError(c, err)
+		switch err := s.split(c); {
+		case errors.Is(err, errTooFewPoints), errors.Is(err, errUncutPolygon):
+			if degenerate == 0 {
+				firstDegenerate = g.cellError(c, err)
+			}
+			degenerate++
+		case err != nil:
+			damage = g.cellError(c, err)
 		}
 	})
+	if damage != nil || len(g.types) == 0 {
+		return cmp.Or(damage, firstDegenerate)
+	}
+	if degenerate > 0 {
+		g.warnings = append(g.warnings, fmt.Sprintf("%v; such cells are left out, %d in all", firstDegenerate, degenerate))
+	}
 	if s.tangled > 0 {
 		g.warn(g.cellsAt, "%d polyhedra cross themselves or are too intricate: their measure and cuts are not exact", s.tangled)
 	}
-	return err
+	return nil
 }
 
-// split makes a cell that has too few points a simple cell that has too few.
+var (
+	errTooFewPoints = errors.New("has too few points for a line or a face")
+	errUncutPolygon = fmt.Errorf("is a polygon that has no area, crosses itself, or has over %d corners and is far from convex", maxPolygon)
+)
+
 func (s *splitter) split(c int) error {
 	switch number, nodes := s.types[c], s.cell(c); {
 	case !isCompound(number):
@@ -56,32 +82,46 @@ func (s *splitter) split(c int) error {
 		return s.splitPolyhedron(c)
 	case number == polyVertexType:
 		for i := range nodes {
-			s.addWhole(vertexType, nodes[i:i+1]...)
+			s.addWhole(vertexType, nodes[i])
 		}
-	case number == polyLineType:
-		for i := range max(len(nodes)-1, 1) {
-			s.addWhole(lineType, nodes[i:min(i+2, len(nodes))]...)
+	case number == polyLineType && len(nodes) >= 2:
+		for i := range len(nodes) - 1 {
+			s.addWhole(lineType, nodes[i:i+2]...)
 		}
-	case len(nodes) <= 3:
+	case len(nodes) < 3:
+		return errTooFewPoints
+	case len(nodes) == 3:
 		s.addWhole(triangleType, nodes...)
 	case number == stripType:
 		for i := range len(nodes) - 2 {
 			s.addWhole(triangleType, nodes[i+i%2], nodes[i+1-i%2], nodes[i+2])
 		}
+	case number == quadraticPolygonType:
+		return s.splitPolygon(interleaved(nodes))
 	default:
 		return s.splitPolygon(nodes)
 	}
 	return nil
 }
 
+// interleaved puts the middles of a quadratic polygon's edges between its corners. VTK too joins them by straight lines.
+func interleaved(nodes []int32) []int32 {
+	corners := (len(nodes) + 1) / 2
+	outline := make([]int32, len(nodes))
+	for i := range outline {
+		outline[i] = nodes[i/2+i%2*corners]
+	}
+	return outline
+}
+
 func (s *splitter) splitPolygon(nodes []int32) error {
 	cut := s.polygonFacets
-	if s.polygonsAreFaces {
+	if s.polygonsAreFaces || len(nodes) > maxPolygon && s.newPolygon(nodes).surrounds(s.mean(nodes)) {
 		cut = s.faceFacets
 	}
 	facets := cut(nodes)
 	if facets == nil {
-		return unsupportedType(polygonType)
+		return errUncutPolygon
 	}
 	for _, f := range facets {
 		number := int32(triangleType)
