@@ -50,3 +50,12 @@ func TestPointsAloneAreRefusedAsSuch(t *testing.T) {
 	_, err := read([]byte(format + twoNodes))
 	assert.ErrorContains(t, err, "points alone")
 }
+
+func TestAViewOfTheBoundaryAloneComesLast(t *testing.T) {
+	const plate = format + "$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n$Elements\n2\n1 1 2 1 1 1 2\n2 2 2 1 1 1 2 3\n$EndElements\n"
+	view := func(name, record string) string {
+		return "$ElementData\n1\n\"" + name + "\"\n1\n0\n3\n0\n1\n1\n" + record + "\n$EndElementData\n"
+	}
+	doc := mustRead(t, []byte(plate+view("flux", "1 7")+view("u", "2 8")))
+	assert.Equal(t, []string{"u", "flux"}, names(doc.Mesh.Fields))
+}

@@ -67,11 +67,14 @@ func (md *model) document(name string, views []*view, own []*mesh.Field, warning
 }
 
 // fieldsAt reads the views that have values at a step, and says which of them do not cover the mesh.
+// Those that are only on cells of a lower dimension come last, since the first is shown by default.
 func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lacks []string, faults []input.Fault, err error) {
 	uses := map[string]int{}
+	var onLowerOnly []*mesh.Field
 	for _, v := range views {
 		name := v.name
-		if uses[name]++; uses[name] > 1 {
+		uses[name]++
+		if uses[name] > 1 {
 			name = fmt.Sprintf("%s (%d)", name, uses[name])
 		}
 		snap := v.at(step)
@@ -86,6 +89,9 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 		case err != nil:
 			return nil, nil, nil, err
 		case missing == md.mesh.Len() && field.OnLower != nil: // a view of a fracture, say
+			field.Name = name
+			onLowerOnly = append(onLowerOnly, field)
+			continue
 		case missing == md.mesh.Len():
 			lacks = append(lacks, fmt.Sprintf("the view %s has values on no element, and is left out", input.Quote(name)))
 			continue
@@ -95,7 +101,7 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 		field.Name = name
 		fields = append(fields, field)
 	}
-	return fields, lacks, faults, nil
+	return append(fields, onLowerOnly...), lacks, faults, nil
 }
 
 // readFields reads the views of another file, which refer to this mesh's tags.
