@@ -17,11 +17,10 @@ const maxTriangles = 2000
 // A polyhedron is a cell that is being cut into tetrahedra and pyramids.
 type polyhedron struct {
 	*splitter
-	facets    []facet
-	surface   []r3.Triangle // of the facets
-	corners   []int32       // the points of those triangles, in turn
-	volume    float64
-	thickness float64 // the volume over the area
+	facets       []facet
+	surface      []r3.Triangle // of the facets
+	corners      []int32       // the points of those triangles, in turn
+	volume, area float64
 }
 
 // splitPolyhedron joins the facets of cell c to a point that sees them all, if there is one.
@@ -32,15 +31,27 @@ func (s *splitter) splitPolyhedron(c int) error {
 	}
 	p := s.newPolyhedron(faces)
 	nodes := slices.Compact(slices.Sorted(slices.Values(slices.Concat(faces...))))
-	isFlat := !(p.thickness > 0)
-	if !isFlat && !p.isSeenFrom(s.mean(nodes)) {
-		if len(p.surface) <= maxTriangles && (p.joinToKernel() || p.fillWithParts()) {
-			return nil
-		}
-		s.tangled++
+	if !p.isSeenFrom(s.mean(nodes)) && p.fillOtherwise() {
+		return nil
 	}
 	p.joinTo(s.addMean(nodes))
 	return nil
+}
+
+// fillOtherwise fills a polyhedron whose centre does not see all of it, if it can.
+func (p *polyhedron) fillOtherwise() (done bool) {
+	if corners := p.asHexahedron(); corners != nil {
+		p.addWhole(hexahedronType, corners...)
+		return true
+	}
+	if math.Abs(p.volume) <= 1e-12*math.Pow(p.area, 1.5) { // it has collapsed, as where a layer pinches out
+		return false
+	}
+	if p.volume > 0 && len(p.surface) <= maxTriangles && (p.joinToKernel() || p.fillWithParts()) {
+		return true
+	}
+	p.tangled++
+	return false
 }
 
 func (s *splitter) newPolyhedron(faces [][]int32) *polyhedron {
@@ -54,13 +65,14 @@ func (s *splitter) newPolyhedron(faces [][]int32) *polyhedron {
 			p.surface = append(p.surface, r3.Triangle{s.position(f.nodes[0]), s.position(f.nodes[k-1]), s.position(f.nodes[k])})
 		}
 	}
-	volume, area := convex.Measures(p.surface)
-	p.volume, p.thickness = volume, volume/area
+	p.volume, p.area = convex.Measures(p.surface)
 	return p
 }
 
+func (p *polyhedron) thickness() float64 { return math.Abs(p.volume) / p.area }
+
 // slack returns the distance from a plane within which a point counts as lying in it.
-func (p *polyhedron) slack() float64 { return 1e-5 * p.thickness }
+func (p *polyhedron) slack() float64 { return 1e-5 * p.thickness() }
 
 // tangents returns the triangle at each corner of a facet. Those of a warped quadrilateral differ.
 func (p *polyhedron) tangents(f facet) (triangles []r3.Triangle) {
@@ -84,6 +96,38 @@ func (p *polyhedron) isSeenFrom(x r3.Vec) bool {
 		}
 	}
 	return true
+}
+
+// asHexahedron returns the corners of the hexahedron that the cell is, if det J is positive at them all, or else nil.
+// No point sees all of a thin one with warped faces, as in a reservoir's layers.
+func (p *polyhedron) asHexahedron() []int32 {
+	if len(p.facets) != 6 || slices.ContainsFunc(p.facets, func(f facet) bool { return len(f.nodes) != 4 }) {
+		return nil
+	}
+	bottom := slices.Clone(p.facets[0].nodes)
+	slices.Reverse(bottom)
+	top := []int32{-1, -1, -1, -1}
+	for _, f := range p.facets[1:] {
+		for k, from := range f.nodes {
+			corner, to := slices.Index(bottom, from), f.nodes[(k+1)%4]
+			if corner >= 0 && !slices.Contains(bottom, to) {
+				top[corner] = to
+			}
+		}
+	}
+	if slices.Contains(top, -1) {
+		return nil
+	}
+	edge := func(from, to int32) r3.Vec { return r3.Sub(p.position(to), p.position(from)) }
+	for _, ring := range [][]int32{bottom, top} {
+		for k, corner := range ring {
+			normal := r3.Cross(edge(corner, ring[(k+1)%4]), edge(corner, ring[(k+3)%4]))
+			if !(r3.Dot(normal, edge(bottom[k], top[k])) > 0) {
+				return nil
+			}
+		}
+	}
+	return append(bottom, top...)
 }
 
 func (p *polyhedron) joinTo(apex int32) {
@@ -173,7 +217,7 @@ func (p *polyhedron) flattestCone(f facet) (apex r3.Vec, under []r3.Triangle) {
 	for _, t := range p.tangents(f) {
 		warp = max(warp, r3.Dot(t.Normal(), r3.Sub(start, t[0]))/r3.Dot(t.Normal(), normal))
 	}
-	least := max(1e-8*p.thickness, 1e-13*r3.Norm(start)) // which rounding does not undo
+	least := max(1e-8*p.thickness(), 1e-13*r3.Norm(start)) // which rounding does not undo
 	apex = r3.Sub(start, r3.Scale(1.1*warp+least, normal))
 	if warp > least {
 		return apex, outline.Fan(apex)

@@ -251,3 +251,15 @@ func TestAPolyhedronWithWarpedFacesAndNoKernel(t *testing.T) {
 		assert.InDeltaSlice(t, []float64{0, 16}, []float64{values.Min, values.Max}, 5*noise+1e-5)
 	}
 }
+
+func TestAThinWarpedHexahedronStaysWhole(t *testing.T) {
+	points := []basis.Point{{0, 0, 0}, {1, 0, 0}, {1, 1, 1}, {0, 1, 0}, {0, 0, 0.1}, {1, 0, 0.1}, {1, 1, 1.1}, {0, 1, 0.1}}
+	for seed := range uint64(8) {
+		random, faces := rand.New(rand.NewPCG(seed, 0)), column(4, 0)
+		random.Shuffle(len(faces), func(i, j int) { faces[i], faces[j] = faces[j], faces[i] })
+		doc := mustParse(t, unstructured(points, streamOf(faces, random)))
+		assert.Empty(t, doc.Warnings)
+		assert.InDelta(t, 0.1, measure(doc.Mesh), 1e-12)
+		assert.Equal(t, []mesh.Verdict{mesh.Valid}, verdicts(doc.Mesh))
+	}
+}
