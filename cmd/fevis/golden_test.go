@@ -47,6 +47,8 @@ var goldenPictures = map[string]string{
 	"displacement-lines":  "disc.mesh -g disc-velocity.gf -k Rjlev********",
 	"curves":              "../cmd/fevis/testdata/helix.vtk -k mc******",
 	"undefined":           "../cmd/fevis/testdata/undefined.vtk -k Rjlmc********",
+	"polyhedra":           "../cmd/fevis/testdata/polyhedra.vtk -k mM********** -do cut_0_0_1.5_0.1_0_1",
+	"lower-cells":         "../cmd/fevis/testdata/fracture.vtk -k mec******",
 	"smoothed":            "-demo -k Amm*********",
 }
 
