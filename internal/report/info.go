@@ -25,6 +25,7 @@ type info struct {
 	SpaceDimension        int            `json:"space_dimension"`
 	Elements              int            `json:"elements"`
 	Shapes                map[string]int `json:"shapes"`
+	SplitCells            int            `json:"split_cells"` // the polygons or polyhedra that some elements were cut from
 	Order                 int            `json:"order"`
 	Attributes            []int32        `json:"attributes"`
 	AttributeSets         []namedSet     `json:"attribute_sets"`
@@ -100,6 +101,11 @@ func describe(m *mesh.Mesh) info {
 	for _, shape := range m.Shapes {
 		in.Shapes[shape.String()]++
 	}
+	for e := 1; e < len(m.Fragments); e++ {
+		if m.Fragments[e].Continues && !m.Fragments[e-1].Continues {
+			in.SplitCells++
+		}
+	}
 	for _, side := range m.Boundary {
 		in.BoundaryAttributes = append(in.BoundaryAttributes, side.Attribute)
 	}
@@ -165,6 +171,9 @@ func (in info) print(w io.Writer) error {
 	row("format", in.Format)
 	row("dimension", fmt.Sprintf("%d, in %dD space", in.Dimension, in.SpaceDimension))
 	row("elements", fmt.Sprintf("%d (%s)", in.Elements, strings.Join(shapes, ", ")))
+	if in.SplitCells > 0 {
+		row("split cells", fmt.Sprintf("%d, whose parts count as elements", in.SplitCells))
+	}
 	row("order", strconv.Itoa(in.Order))
 	attributes("attributes", in.Attributes, in.AttributeSets)
 	row("bounds", tuple(in.Bounds[0][:in.SpaceDimension])+" to "+tuple(in.Bounds[1][:in.SpaceDimension]))
