@@ -33,7 +33,7 @@ func newLowerData(m *mesh.Mesh, field *mesh.Field) *lowerData {
 	return &lowerData{newData(cells.Mesh, field), cells.Places}
 }
 
-// A lowerPainting is the values of a painting on such cells.
+// A lowerPainting is the values of a painting on the fractures, shells and beams.
 type lowerPainting struct {
 	*lowerData
 	painting *painting
@@ -56,7 +56,7 @@ func byAttribute(value func(attribute int32) float64) func(*lowerData) mesh.Sour
 // blank is the values of cells in a picture that has none for them.
 var blank = byAttribute(func(int32) float64 { return 0 })
 
-// lowerKey returns that of the cells' surface, and whether they are shown.
+// lowerKey returns the key of the lower cells' surface, and whether they are shown.
 func (s *Scene) lowerKey(st *stage) (key surfaceKey, shown bool) {
 	lower := st.painting.lower
 	if lower == nil || s.HideLower || s.Isolation != NoIsolation || s.Threshold.Quality != NoColouring {
@@ -78,7 +78,7 @@ func (s *Scene) lowerKey(st *stage) (key surfaceKey, shown bool) {
 	return key, true
 }
 
-// drawLower draws the cells. Those on the skin go with the face beneath them.
+// drawLower draws the fractures, shells and beams. Those on the skin go with the face beneath them.
 func (s *Scene) drawLower(b *build) {
 	key, shown := s.lowerKey(&b.stage)
 	if !shown {

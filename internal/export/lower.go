@@ -47,7 +47,7 @@ func withLower(m *mesh.Mesh, fields []*mesh.Field) (*mesh.Mesh, []*mesh.Field) {
 	return all, all.Fields
 }
 
-// blockParts returns the parts that have the mesh's dimension, and the boundary with all that is lower.
+// blockParts returns the parts that have the mesh's dimension, and those of the boundary and of the lower cells.
 func (p *plan) blockParts() (elements, boundary []part) {
 	all := p.elements()
 	n := len(all)

@@ -84,7 +84,7 @@ func (r *pieceReader) readFaceLists(cells *tag) [][]int32 {
 	return streams
 }
 
-// faces returns those of a prism or a polyhedron, anticlockwise from outside, less those that have collapsed.
+// faces returns the faces of a prism or a polyhedron, anticlockwise from outside, less those that have collapsed.
 func (g *grid) faces(c int) (faces [][]int32, err error) {
 	if number := g.types[c]; number == polyhedronType {
 		faces, err = g.parseFaces(g.cell(c))

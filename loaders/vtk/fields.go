@@ -81,7 +81,7 @@ func (c *content) nameFields() (faults []input.Fault) {
 	return faults
 }
 
-// dropMismatches removes the fields whose number of components differs between parts. Those of the highest dimension decide.
+// dropMismatches removes the fields whose number of components differs between parts. The parts of the highest dimension decide.
 func (c *content) dropMismatches(file *input.File) (faults []input.Fault) {
 	var parts []*part
 	for _, p := range c.allParts() {

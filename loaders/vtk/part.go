@@ -98,7 +98,7 @@ func newBuilder(g *grid, cells []int32, tags *array) *builder {
 	return b
 }
 
-// fragmentsOf returns those of some cells, or nil if all are whole.
+// fragmentsOf returns the fragments of some cells, or nil if all are whole.
 func (g *grid) fragmentsOf(cells []int32) (fragments []mesh.Fragment) {
 	if g.fragments == nil || !slices.ContainsFunc(cells, func(c int32) bool { return g.fragments[c].Continues }) {
 		return nil

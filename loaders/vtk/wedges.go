@@ -12,7 +12,7 @@ var reversibleWedges = []int32{13, 26, 31, 32}
 // wedgeMirror holds the node that each node of those types becomes in the mirror image.
 var wedgeMirror = [18]int{0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13, 17, 16, 15}
 
-// orientWedges mirrors those wedges if all of them are negative, since nothing else in a file tells the two orders apart.
+// orientWedges mirrors the reversible wedges if all of them are negative, since nothing else in a file tells the two orders apart.
 func (g *grid) orientWedges() {
 	var wedges []int
 	anyNegative := false

@@ -12,7 +12,7 @@ type Fragment struct {
 	InnerEdges uint16
 }
 
-// Fragment returns that of element e.
+// Fragment returns how element e lies in its cell of the file.
 func (m *Mesh) Fragment(e int) Fragment {
 	if m.Fragments == nil {
 		return Fragment{}

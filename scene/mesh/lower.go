@@ -8,7 +8,7 @@ import (
 	"fevis/scene/basis"
 )
 
-// LowerCells are those of a mesh's Lower that are more than tags on its elements, the curves first.
+// LowerCells are the cells of a mesh's Lower that are more than tags on its elements, the curves first.
 type LowerCells struct {
 	*Mesh
 	Places []LowerPlace // of each
@@ -31,24 +31,24 @@ func (m *Mesh) LowerCells(fields ...*Field) *LowerCells {
 	if m.Lower == nil {
 		return nil
 	}
-	surveys := slices.Concat(parallel.Map(m.Lower.Len(), func(start, end int) (surveys []lowerSurvey) {
-		s := lowerSurveyor{Mesh: m, fields: fields}
+	classes := slices.Concat(parallel.Map(m.Lower.Len(), func(start, end int) (classes []lowerClass) {
+		classifier := lowerClassifier{Mesh: m, fields: fields}
 		for c := start; c < end; c++ {
-			surveys = append(surveys, s.survey(c))
+			classes = append(classes, classifier.classify(c))
 		}
-		return surveys
+		return classes
 	})...)
 	differs := make([]bool, len(fields))
-	for _, s := range surveys {
-		for _, f := range s.differing {
+	for _, class := range classes {
+		for _, f := range class.differing {
 			differs[f] = true
 		}
 	}
 	var places []LowerPlace
-	for c, s := range surveys {
-		own := s.loose || slices.ContainsFunc(s.defined, func(f int) bool { return differs[f] })
-		if own || len(s.defined) > 0 && !s.onSkin {
-			places = append(places, LowerPlace{m.Len() + c, s.beneath, !own})
+	for c, class := range classes {
+		own := class.loose || slices.ContainsFunc(class.defined, func(f int) bool { return differs[f] })
+		if own || len(class.defined) > 0 && !class.onSkin {
+			places = append(places, LowerPlace{m.Len() + c, class.beneath, !own})
 		}
 	}
 	if places == nil {
@@ -95,29 +95,30 @@ func (c *Cells) undefined(components int) Source {
 	}
 }
 
-// A lowerSurvey is what is found out about one cell.
-type lowerSurvey struct {
-	loose, onSkin bool
-	beneath       int
+// A lowerClass says how one cell lies among the others, and what values it adds to theirs.
+type lowerClass struct {
+	loose   bool // it is no side or edge of another cell
+	onSkin  bool
+	beneath int // as in LowerPlace
 	// These list the fields that have values on the cell, and those of them whose values no element there has.
 	defined, differing []int
 }
 
-type lowerSurveyor struct {
+type lowerClassifier struct {
 	*Mesh
 	fields     []*Field
-	hosts      []int32
+	hosts      []int32      // the cells whose side or edge the present one is
 	cell, host basis.Bezier // a field on each
 }
 
-func (s *lowerSurveyor) survey(c int) lowerSurvey {
+func (s *lowerClassifier) classify(c int) lowerClass {
 	corners, isSide := s.Lower.Corners(c), s.Lower.Shapes[c].Dim() == s.Dim-1
 	s.findHosts(s.Mesh, corners, isSide)
 	onShell := len(s.hosts) == 0 && !isSide
 	if onShell {
 		s.findHosts(s.Lower, corners, false)
 	}
-	found := lowerSurvey{loose: len(s.hosts) == 0, beneath: -1}
+	found := lowerClass{loose: len(s.hosts) == 0, beneath: -1}
 	if found.loose {
 		return found
 	}
@@ -154,7 +155,7 @@ func (s *lowerSurveyor) survey(c int) lowerSurvey {
 }
 
 // findHosts lists the faces and solids of a mesh that have a side, or else an edge, with just some vertices.
-func (s *lowerSurveyor) findHosts(m *Mesh, vertices []int32, isSide bool) {
+func (s *lowerClassifier) findHosts(m *Mesh, vertices []int32, isSide bool) {
 	s.hosts = s.hosts[:0]
 	t := m.asListed()
 	if int(slices.Max(vertices)) >= t.vertexCount() {
@@ -179,7 +180,7 @@ func (s *lowerSurveyor) findHosts(m *Mesh, vertices []int32, isSide bool) {
 }
 
 // touchesSkin reports whether an edge of element e is on one of its sides that has nothing beyond it.
-func (s *lowerSurveyor) touchesSkin(e int32, ends []int32) bool {
+func (s *lowerClassifier) touchesSkin(e int32, ends []int32) bool {
 	for i, side := range s.Shapes[e].Sides() {
 		vertices := sideVertices(s.Corners(int(e)), side)
 		if !slices.Contains(vertices[:], ends[0]) || !slices.Contains(vertices[:], ends[1]) {
@@ -193,7 +194,7 @@ func (s *lowerSurveyor) touchesSkin(e int32, ends []int32) bool {
 }
 
 // agrees reports whether the field has the same values on the host as on the cell, at the cell's corners.
-func (s *lowerSurveyor) agrees(corners, hostCorners []int32) bool {
+func (s *lowerClassifier) agrees(corners, hostCorners []int32) bool {
 	rounding := 1e-9 * max(slices.Max(s.host.Coef), -slices.Min(s.host.Coef))
 	own, beneath := make([]float64, s.cell.Components), make([]float64, s.cell.Components)
 	for corner, vertex := range corners {
