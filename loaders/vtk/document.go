@@ -49,6 +49,9 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 
 // tidy leaves the parts that make the mesh, each once and with fields that can be joined by name.
 func (c *content) tidy(file *input.File) ([]input.Fault, error) {
+	if err := c.cutPolygons(); err != nil {
+		return nil, err
+	}
 	dim := 0
 	for _, p := range c.allParts() {
 		dim = max(dim, p.Dim)
@@ -58,7 +61,6 @@ func (c *content) tidy(file *input.File) ([]input.Fault, error) {
 	} else if dim == 0 {
 		return nil, file.Errorf("the mesh has no elements")
 	}
-	c.markBookkeeping()
 	c.mergeRepeats(dim)
 	faults := c.nameFields()
 	return slices.Concat(faults, c.dropPointClouds(file), c.dropMismatches(file)), nil

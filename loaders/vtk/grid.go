@@ -24,6 +24,8 @@ type grid struct {
 
 	// weightsName and degreesName name the arrays that describe cells of any order.
 	weightsName, degreesName string
+	// idNames name the arrays that the file marks as numbering its points or cells.
+	idNames []string
 	// versionVote is 1 if the file's version has the old order of a hexahedron's nodes.
 	versionVote int
 
@@ -32,8 +34,9 @@ type grid struct {
 	elements []*element // of each cell
 	numbers  []int32    // the file's own number for each cell; nil while that is its index
 
-	fragments   []mesh.Fragment // of each cell, if any was split
-	addedPoints int             // by splitting, after the file's own
+	polygonsAreFaces bool            // of polyhedra, and so are cut as those are
+	fragments        []mesh.Fragment // of each cell, if any was split
+	addedPoints      int             // by splitting, after the file's own
 }
 
 type array struct {

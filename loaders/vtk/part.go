@@ -17,6 +17,8 @@ type part struct {
 	*mesh.Mesh
 	unwelded *mesh.Mesh
 	tagged   bool // the file gives the attributes
+	// uncut is a grid whose parts take this one's place when all the files are read. See cutPolygons.
+	uncut *grid
 }
 
 // parts returns the cells of the highest dimension, and then any lower ones
@@ -48,7 +50,7 @@ func (g *grid) parts() ([]part, error) {
 				byDim[lower] = slices.DeleteFunc(byDim[lower], b.attach)
 			}
 			b.addLower()
-			parts = append(parts, part{b.welded(), b.mesh, tags != nil})
+			parts = append(parts, part{Mesh: b.welded(), unwelded: b.mesh, tagged: tags != nil})
 		}
 	}
 	return parts, nil
@@ -96,7 +98,7 @@ func newBuilder(g *grid, cells []int32, tags *array) *builder {
 	return b
 }
 
-// fragmentsOf returns those of some cells, or nil if all are whole.
+// fragmentsOf returns the fragments of some cells, or nil if all are whole.
 func (g *grid) fragmentsOf(cells []int32) (fragments []mesh.Fragment) {
 	if g.fragments == nil || !slices.ContainsFunc(cells, func(c int32) bool { return g.fragments[c].Continues }) {
 		return nil
@@ -199,6 +201,7 @@ func (b *builder) addFunctions(linear bool) {
 		listed := a.values[:len(a.values)-b.addedPoints*a.components]
 		m.Fields = append(m.Fields, &mesh.Field{
 			Name: a.name, Components: a.components, Order: m.Order, Values: atPoints(a), NonFinite: input.CountNonFinite(listed),
+			Auxiliary: b.isBookkeeping(a.name),
 		})
 	}
 	for i, a := range b.cellData {
@@ -206,8 +209,8 @@ func (b *builder) addFunctions(linear bool) {
 			a = a.selectTuples(b.cells)
 		}
 		m.Fields = append(m.Fields, &mesh.Field{
-			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), Auxiliary: b.tags == &b.cellData[i],
-			NonFinite: input.CountNonFinite(a.values),
+			Name: a.name, Components: a.components, Values: m.PerElement(a.values, a.components), NonFinite: input.CountNonFinite(a.values),
+			Auxiliary: b.tags == &b.cellData[i] || b.isBookkeeping(a.name),
 		})
 	}
 }

@@ -211,6 +211,19 @@ func TestPrismsAndAPolygonOnOne(t *testing.T) {
 	}
 }
 
+func TestAPolygonLiesOnAPolyhedronOfAnotherPiece(t *testing.T) {
+	var points []basis.Point
+	for z := range 2 {
+		for _, xy := range [][2]float64{{0, 0}, {2, 0}, {2, 1}, {1, 2}, {0, 1}} {
+			points = append(points, basis.Point{xy[0], xy[1], float64(z)})
+		}
+	}
+	patch := xmlPiece(points[5:], 1, "connectivity=2 1 0 4 3", "offsets=5", "types=7")
+	m := mustParse(t, xmlGrid(patch, xmlPiece(points, 1, "connectivity=0 1 2 3 4 5 6 7 8 9", "offsets=10", "types=15"))).Mesh
+	assert.InDelta(t, 3, m.BoundaryMeasure(), 1e-12)
+	assert.Nil(t, m.LowerCells(), "no cell is loose")
+}
+
 func TestAPolyhedronThatCrossesItselfIsNamed(t *testing.T) {
 	var points []basis.Point
 	for z := range 2 {
@@ -236,5 +249,17 @@ func TestAPolyhedronWithWarpedFacesAndNoKernel(t *testing.T) {
 		assert.InDelta(t, 7, measure(doc.Mesh), 4*noise+1e-5)
 		values := doc.Mesh.FieldRange(doc.Mesh.Fields[0])
 		assert.InDeltaSlice(t, []float64{0, 16}, []float64{values.Min, values.Max}, 5*noise+1e-5)
+	}
+}
+
+func TestAThinWarpedHexahedronStaysWhole(t *testing.T) {
+	points := []basis.Point{{0, 0, 0}, {1, 0, 0}, {1, 1, 1}, {0, 1, 0}, {0, 0, 0.1}, {1, 0, 0.1}, {1, 1, 1.1}, {0, 1, 0.1}}
+	for seed := range uint64(8) {
+		random, faces := rand.New(rand.NewPCG(seed, 0)), column(4, 0)
+		random.Shuffle(len(faces), func(i, j int) { faces[i], faces[j] = faces[j], faces[i] })
+		doc := mustParse(t, unstructured(points, streamOf(faces, random)))
+		assert.Empty(t, doc.Warnings)
+		assert.InDelta(t, 0.1, measure(doc.Mesh), 1e-12)
+		assert.Equal(t, []mesh.Verdict{mesh.Valid}, verdicts(doc.Mesh))
 	}
 }
