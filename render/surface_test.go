@@ -274,7 +274,8 @@ func TestDrawHardData(t *testing.T) {
 		"logarithms near 1":        {field: offset(10, 0.2, 1), scale: logarithmic(10.2, 11)},
 	} {
 		for _, s.shape = range []basis.Shape{basis.Quadrilateral, basis.Tetrahedron} {
-			if s.order = 2; s.angular && s.shape.Dim() == 3 {
+			s.order = 2
+			if s.angular && s.shape.Dim() == 3 {
 				continue
 			}
 			f := s.frame()

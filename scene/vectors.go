@@ -73,7 +73,8 @@ func (v *surveyor) arrows() (arrows []mark) {
 			var vector basis.Point
 			vectors.Value(vectors.Shape.ToDomain(x), vector[:min(vectors.Components, m.SpaceDim)])
 			arrow := v.markAt(x)
-			if arrow.arrow = mesh.Vec(vector); r3.Norm(arrow.arrow) > 1e-12*longest {
+			arrow.arrow = mesh.Vec(vector)
+			if r3.Norm(arrow.arrow) > 1e-12*longest {
 				arrows = append(arrows, arrow)
 			}
 		}

@@ -76,7 +76,8 @@ func readNonconforming(s *input.Scanner, hasFractions bool) *mesh.Mesh {
 		m.Geometry = m.AtVertices(h.nodes.coordinates(s, listed, m.SpaceDim, h.lineage, m.VertexCount()), m.SpaceDim)
 	}
 	s.Expect("mfem_mesh_end")
-	if m.Boundary = h.ownBoundary(h.boundary, leaves, h.rank).asSidesOf(s, m); s.Err() == nil {
+	m.Boundary = h.ownBoundary(h.boundary, leaves, h.rank).asSidesOf(s, m)
+	if s.Err() == nil {
 		findHanging(m, h.nodes)
 	}
 	return m
