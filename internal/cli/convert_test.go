@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -34,6 +35,8 @@ func convertTriangle(t *testing.T, args string) (status int, stderr string) {
 	return status, errs.String()
 }
 
+var arrayContent = regexp.MustCompile(`\n[A-Za-z0-9+/=]+\s+</DataArray>`)
+
 func TestConvertWritesWhatIsAskedFor(t *testing.T) {
 	for args, want := range map[string]string{
 		"in.vtk out.vtu":                       `Cells="1">\s+<PointData.*\s+.*"heat".*\s+.*"flow".*\s+</PointData>`,
@@ -47,7 +50,7 @@ func TestConvertWritesWhatIsAskedFor(t *testing.T) {
 			require.Zero(t, status, stderr)
 			output, err := os.ReadFile("out.vtu")
 			require.NoError(t, err)
-			assert.Regexp(t, want, string(output))
+			assert.Regexp(t, want, arrayContent.ReplaceAllString(string(output), ""))
 		})
 	}
 }
