@@ -40,7 +40,7 @@ var arrayContent = regexp.MustCompile(`\n[A-Za-z0-9+/=]+\s+</DataArray>`)
 func TestConvertWritesWhatIsAskedFor(t *testing.T) {
 	for args, want := range map[string]string{
 		"in.vtk out.vtu":                       `Cells="1">\s+<PointData.*\s+.*"heat".*\s+.*"flow".*\s+</PointData>`,
-		"-field flow -m in.vtk out.vtu":        `<PointData>\s+.*"flow".*\s+</PointData>`,
+		"-field flow -m in.vtk out.vtu":        `<PointData Vectors="flow">\s+.*"flow".*\s+</PointData>`,
 		"in.vtk out.vtu -gc 0":                 `<PointData.*\s+.*"heat".*\s+</PointData>`,
 		"in.vtk -field flow -gc 1 out.vtu":     `<PointData.*\s+.*"flow\[1\]".*\s+</PointData>`,
 		"in.vtk out.vtu -linear 3 -field heat": `NumberOfPoints="10" NumberOfCells="9"`,
