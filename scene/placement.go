@@ -40,7 +40,7 @@ func (s *Scene) stage() stage {
 
 // height returns that to which a value is lifted, in the drawing's units.
 func (st *stage) height(value float64) float64 {
-	return min(max(st.units.Height(st.units.Value(value)), -tess.MaxHeight), tess.MaxHeight)
+	return st.units.DrawnHeight(st.units.Value(value))
 }
 
 func (st *stage) heights(values basis.Interval) basis.Interval {

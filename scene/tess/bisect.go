@@ -89,9 +89,12 @@ func (bi *bisector) add(p point) int32 {
 	return int32(len(bi.points) - 1)
 }
 
-func (bi *bisector) distance(a, b r3.Vec) float64 {
+func (bi *bisector) distance(a, b r3.Vec) float64 { return distanceIn(bi.metric, a, b) }
+
+// distanceIn returns the distance between two points once each coordinate is multiplied by a factor.
+func distanceIn(metric, a, b r3.Vec) float64 {
 	d := r3.Sub(a, b)
-	return math.Sqrt(r3.Norm2(r3.Vec{X: d.X * bi.metric.X, Y: d.Y * bi.metric.Y, Z: d.Z * bi.metric.Z}))
+	return math.Sqrt(r3.Norm2(r3.Vec{X: d.X * metric.X, Y: d.Y * metric.Y, Z: d.Z * metric.Z}))
 }
 
 func (bi *bisector) judge(a, b int32) verdict {

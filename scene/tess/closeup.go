@@ -63,7 +63,7 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 	p := point{reference: reference, at: positionAt(&ps.geometry, pointOf(reference))}
 	if ps.Lift {
 		if height := ps.Units.scalarAt(&ps.values, pointOf(reference)); math.Abs(height) < math.MaxFloat32 {
-			p.at.Z = capped(ps.Units.Height(height))
+			p.at.Z = ps.Units.DrawnHeight(height)
 		}
 	}
 	return p
@@ -71,10 +71,9 @@ func (ps *patchSheet) point(reference r3.Vec) point {
 
 func (ps *patchSheet) between(a, b *point, t, _ float64) (point, float64) {
 	p := ps.point(mix(a.reference, b.reference, t))
-	off := r3.Sub(p.at, mix(a.at, b.at, t))
-	gap := math.Sqrt(r3.Norm2(r3.Vec{X: off.X * ps.metric.X, Y: off.Y * ps.metric.Y, Z: off.Z * ps.metric.Z}))
+	gap := distanceIn(ps.metric, p.at, mix(a.at, b.at, t))
 	if ps.wall {
-		gap = min(gap, math.Hypot(ps.metric.X*(a.at.X-b.at.X), ps.metric.Y*(a.at.Y-b.at.Y)))
+		gap = min(gap, distanceIn(r3.Vec{X: ps.metric.X, Y: ps.metric.Y}, a.at, b.at))
 	}
 	return p, gap
 }

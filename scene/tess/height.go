@@ -7,11 +7,11 @@ import (
 	"fevis/scene/basis"
 )
 
-// MaxHeight is how far up or down values are lifted, however far they are beyond the range that
+// maxHeight is how far up or down values are lifted, however far they are beyond the range that
 // is shown. It is far out of the picture, and leaves the depth buffer enough digits.
-const MaxHeight = 256
+const maxHeight = 256
 
-func capped(height float64) float64 { return min(max(height, -MaxHeight), MaxHeight) }
+func capped(height float64) float64 { return min(max(height, -maxHeight), maxHeight) }
 
 // cappedValue returns the nearest value whose height is not capped.
 func (u *Units) cappedValue(value float64) float64 {
@@ -24,6 +24,9 @@ func (u *Units) cappedValue(value float64) float64 {
 
 // Height returns the height to which a value is lifted. Both are in the drawing's units.
 func (u *Units) Height(value float64) float64 { return u.heightJet(basis.Jet{value})[0] }
+
+// DrawnHeight is Height, but stops far beyond the range that is shown, as drawings do.
+func (u *Units) DrawnHeight(value float64) float64 { return capped(u.Height(value)) }
 
 // heightJet spaces the values within Logarithmic by their logarithms, and its ends and all others evenly.
 func (u *Units) heightJet(value basis.Jet) basis.Jet {
@@ -67,7 +70,7 @@ func (u *Units) sampleHeights(values *basis.Bezier, patchSize float64) (heights 
 	var grid [n + 1][n + 1]float64
 	heights = basis.Empty()
 	for _, at := range space.Lattice {
-		grid[at[0]][at[1]] = capped(u.Height(u.scalarAt(values, basis.Point{float64(at[0]) / n, float64(at[1]) / n})))
+		grid[at[0]][at[1]] = u.DrawnHeight(u.scalarAt(values, basis.Point{float64(at[0]) / n, float64(at[1]) / n}))
 		heights.Add(grid[at[0]][at[1]])
 	}
 	inside := func(i, j int) bool {

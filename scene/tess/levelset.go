@@ -39,11 +39,7 @@ func (l *levelSet) moveTo(part Part) {
 	l.part = part
 	l.Geometry(part, g)
 	normalise(g, l.Units.Origin[:], l.Units.Length)
-	for c, factor := range pointOf(l.stretch) {
-		if factor != 1 {
-			scaleComponent(g, c, factor)
-		}
-	}
+	stretch(g, l.stretch)
 }
 
 // each sets the function and the level to each of the section's in turn that the element may reach.

@@ -84,9 +84,9 @@ func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed f
 // stretch multiplies each coordinate of a geometry by a factor.
 func stretch(geometry *basis.Bezier, by r3.Vec) {
 	factors := pointOf(by)
-	for i := range geometry.Size() {
-		for k := range geometry.Components {
-			geometry.Control(i)[k] *= factors[k]
+	for c, factor := range factors[:geometry.Components] {
+		if factor != 1 {
+			scaleComponent(geometry, c, factor)
 		}
 	}
 }
@@ -108,7 +108,7 @@ func (p *patch) diagonal(metric r3.Vec) float64 {
 }
 
 // isWall reports whether a lifted patch rises or falls through many times the range that is shown.
-func (p *patch) isWall() bool { return p.box[2].Length() > MaxHeight/8 }
+func (p *patch) isWall() bool { return p.box[2].Length() > maxHeight/8 }
 
 // asWall cuts such a patch into cells that are about a pixel wide. No level would bring its heights near
 // enough, but a wall is off only by how far it stands to the side. Its colours follow from its heights.
