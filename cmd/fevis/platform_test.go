@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"image"
@@ -16,16 +15,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-)
 
-func requireTools(t *testing.T, tools ...string) {
-	for _, tool := range tools {
-		_, err := exec.LookPath(tool)
-		if err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-			t.Skip(tool + " is not installed")
-		}
-	}
-}
+	"fevis/internal/testrig"
+)
 
 // runTool runs a program that must succeed, and returns all that it prints.
 func runTool(t *testing.T, name string, args ...string) string {
@@ -49,15 +41,7 @@ func runWith(t *testing.T, environment []string, args ...string) (output string,
 
 // screenWithoutGLX starts an X server for the test, and returns its name.
 func screenWithoutGLX(t *testing.T) string {
-	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-extension", "GLX", "-nolisten", "tcp")
-	screen.Cancel = func() error { return screen.Process.Signal(os.Interrupt) }
-	pipe, err := screen.StdoutPipe()
-	require.NoError(t, err)
-	require.NoError(t, screen.Start())
-	t.Cleanup(func() { screen.Wait() })
-	number, err := bufio.NewReader(pipe).ReadString('\n')
-	require.NoError(t, err)
-	return ":" + strings.TrimSpace(number)
+	return startScreen(t, "-extension", "GLX")
 }
 
 // hidingLibraries returns the setting under which some libraries cannot be loaded.
@@ -187,7 +171,7 @@ func TestChoiceOfEGLDevice(t *testing.T) {
 
 // Keys are pressed by their X11 codes, which stand for places on the keyboard.
 func TestShortcutsFollowTheLayout(t *testing.T) {
-	requireTools(t, "setxkbmap")
+	testrig.Need(t, "setxkbmap")
 	for _, c := range []struct{ layout, o, p, v, w string }{
 		{"fr", "32", "33", "55", "52"},
 		{"us(dvorak)", "39", "27", "60", "59"},
@@ -233,7 +217,7 @@ func TestKeypad(t *testing.T) {
 
 // withDPI starts an X server for the test, as a desktop would set it up for a screen of some resolution.
 func withDPI(t *testing.T, dpi int) {
-	requireTools(t, "xrdb")
+	testrig.Need(t, "xrdb")
 	withScreen(t)
 	t.Chdir(t.TempDir())
 	require.NoError(t, os.WriteFile("resources", fmt.Appendf(nil, "Xft.dpi: %d\n", dpi), 0o666))

@@ -99,12 +99,9 @@ func TestAHeadlessServer(t *testing.T) {
 	assert.Equal(t, live, pictureSent(t, "replay.png"))
 }
 
-// withScreen starts an X server for the test, and returns a function that presses keys in the window of a title.
-func withScreen(t *testing.T) (press func(title string, keys ...string)) {
-	testrig.Need(t, "Xvfb", "xdotool")
-	t.Setenv("FEVIS_SCREEN", t.TempDir())
-	screen := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "800x600x24", "-nolisten", "tcp",
-		"-nocursor", "-fbdir", os.Getenv("FEVIS_SCREEN"))
+// startScreen starts an X server with some options for the test, and returns its name.
+func startScreen(t *testing.T, options ...string) string {
+	screen := exec.CommandContext(t.Context(), "Xvfb", append(options, "-displayfd", "1", "-noreset", "-nolisten", "tcp")...)
 	screen.Cancel = func() error { return screen.Process.Signal(os.Interrupt) }
 	pipe, err := screen.StdoutPipe()
 	require.NoError(t, err)
@@ -112,10 +109,22 @@ func withScreen(t *testing.T) (press func(title string, keys ...string)) {
 	t.Cleanup(func() { screen.Wait() })
 	number, err := bufio.NewReader(pipe).ReadString('\n')
 	require.NoError(t, err)
-	t.Setenv("DISPLAY", ":"+strings.TrimSpace(number))
+	return ":" + strings.TrimSpace(number)
+}
+
+// withScreen starts an X server for the test, and returns a function that presses keys in the window of a title.
+func withScreen(t *testing.T) (press func(title string, keys ...string)) {
+	testrig.Need(t, "Xvfb", "xdotool")
+	t.Setenv("FEVIS_SCREEN", t.TempDir())
+	t.Setenv("DISPLAY", startScreen(t, "-screen", "0", "800x600x24", "-nocursor", "-fbdir", os.Getenv("FEVIS_SCREEN")))
+	windows := map[string]string{} // each is searched for only once, since a search fails if another window closes meanwhile
 	return func(title string, keys ...string) {
-		search := []string{"search", "--sync", "--onlyvisible", "--name", title, "windowfocus", "--sync"}
-		require.NoError(t, exec.CommandContext(t.Context(), "xdotool", search...).Run())
+		if windows[title] == "" {
+			id, err := exec.CommandContext(t.Context(), "xdotool", "search", "--sync", "--onlyvisible", "--name", title).Output()
+			require.NoError(t, err)
+			windows[title] = strings.TrimSpace(string(id))
+		}
+		require.NoError(t, exec.CommandContext(t.Context(), "xdotool", "windowfocus", "--sync", windows[title]).Run())
 		require.NoError(t, exec.Command("xdotool", append([]string{"key"}, keys...)...).Run())
 	}
 }

@@ -2,7 +2,6 @@ package export
 
 import (
 	"encoding/json"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"fevis/internal/testrig"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -44,8 +44,8 @@ var findVTK = sync.OnceValue(func() error { return exec.Command(python, "-c", "i
 // readWithVTK returns the blocks of each file.
 func readWithVTK(t *testing.T, paths ...string) (files [][]vtkBlock) {
 	t.Helper()
-	if err := findVTK(); err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-		t.Skip("python3-vtk9 is not installed")
+	if err := findVTK(); err != nil {
+		testrig.Lacks(t, "python3-vtk9")
 	}
 	var complaints strings.Builder
 	command := exec.Command(python, append([]string{"testdata/read_with_vtk.py"}, paths...)...)

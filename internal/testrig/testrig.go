@@ -9,8 +9,8 @@ import (
 	"testing"
 )
 
-// skip passes over a test for want of something, unless FEVIS_REQUIRE_TOOLS makes that a failure.
-func skip(t *testing.T, what string) {
+// Lacks passes over a test for want of something, unless FEVIS_REQUIRE_TOOLS makes that a failure.
+func Lacks(t *testing.T, what string) {
 	t.Helper()
 	if os.Getenv("FEVIS_REQUIRE_TOOLS") != "" {
 		t.Fatal(what + " is not installed")
@@ -23,7 +23,7 @@ func Need(t *testing.T, programs ...string) {
 	t.Helper()
 	for _, program := range programs {
 		if _, err := exec.LookPath(program); err != nil {
-			skip(t, program)
+			Lacks(t, program)
 		}
 	}
 }
@@ -50,7 +50,7 @@ func (d Driver) Use(t *testing.T) {
 		t.Skip("needs Mesa")
 	}
 	if found, _ := filepath.Glob(d.needs); d.needs != "" && len(found) == 0 {
-		skip(t, d.needs)
+		Lacks(t, d.needs)
 	}
 	t.Setenv("LIBGL_ALWAYS_SOFTWARE", "1")
 	t.Setenv("GALLIUM_DRIVER", d.Renderer)

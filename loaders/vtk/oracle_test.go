@@ -2,7 +2,6 @@ package vtk
 
 import (
 	"encoding/json"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"fevis/internal/testrig"
 	"fevis/scene/basis"
 )
 
@@ -23,8 +23,8 @@ type sample struct {
 // TestAgainstVTK reads what VTK writes: every type of cell, encoding and dataset.
 func TestAgainstVTK(t *testing.T) {
 	const python = "/usr/bin/python3" // the one that Debian's python3-vtk9 is installed for
-	if exec.Command(python, "-c", "import vtkmodules").Run() != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-		t.Skip("python3-vtk9 is not installed")
+	if exec.Command(python, "-c", "import vtkmodules").Run() != nil {
+		testrig.Lacks(t, "python3-vtk9")
 	}
 	folder := t.TempDir()
 	var complaints strings.Builder

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fevis/internal/cli"
+	"fevis/internal/testrig"
 )
 
 // fevis returns all that the program prints.
@@ -25,9 +26,7 @@ func realUsage() usage { return parse(fevis("-h"), fevis("-version")) }
 // run runs a tool in a folder that holds the pages, and returns all that it prints.
 func run(t *testing.T, tool string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(tool); err != nil && os.Getenv("FEVIS_REQUIRE_TOOLS") == "" {
-		t.Skip(tool, "is not installed")
-	}
+	testrig.Need(t, tool)
 	command := exec.Command(tool, args...)
 	command.Dir = t.TempDir()
 	command.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + t.TempDir()}
