@@ -9,7 +9,7 @@ PREFIX = /usr/local
 # sudo leaves out the folder where Go is usually installed.
 export PATH := $(PATH):/usr/local/go/bin
 REVISION := $(shell TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M --format=%cd.%h 2>/dev/null)
-STAMP = -X fevis/internal/cli.revision=$(REVISION)
+STAMP = -X fevis/internal/program/cli.revision=$(REVISION)
 RELEASE = go build -trimpath -ldflags '-s -w $(STAMP)'
 
 DEMO = -demo -k 'Am*********'
@@ -41,7 +41,7 @@ test-windows: windows build-tools
 	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
 
 race: test-tools
-	go test -race ./loaders/... ./internal/server
+	go test -race ./loaders/... ./internal/program/server
 
 lint: build
 	@unformatted=$$(gofmt -l .) && if [ -n "$$unformatted" ]; then echo "gofmt would change:" $$unformatted; exit 1; fi
@@ -53,7 +53,7 @@ api: build-tools
 
 # GLVIS=path compares with that program. ONLY=regexp picks rows, such as scenes/hex.
 bench: build
-	go run ./internal/bench -fevis ./fevis -glvis '$(GLVIS)' -only '$(ONLY)'
+	go run ./internal/dev/bench -fevis ./fevis -glvis '$(GLVIS)' -only '$(ONLY)'
 
 bench-loops: build
 	go test -p 1 -run '^$$' -bench . ./...

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/specimen"
+	"fevis/internal/dev/specimen"
 	"fevis/scene"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"

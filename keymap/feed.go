@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"fevis/internal/confine"
+	"fevis/internal/base/confine"
 )
 
 // A Feed is a script or a stream: one cue after another.

@@ -3,7 +3,7 @@ package keymap
 import (
 	"fmt"
 
-	"fevis/internal/stamp"
+	"fevis/internal/base/stamp"
 )
 
 // A failedReload is an attempt to read a source again. It can succeed only after one of the files that it tried has changed.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"fevis/internal/represent"
+	"fevis/internal/parts/represent"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/specimen"
+	"fevis/internal/dev/specimen"
 	"fevis/scene"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fevis/internal/stamp"
+	"fevis/internal/base/stamp"
 	"fevis/scene"
 	"fevis/scene/mesh"
 )

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fevis/internal/stamp"
+	"fevis/internal/base/stamp"
 	"fevis/loaders/internal/input"
 )
 

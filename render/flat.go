@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/typeface"
+	"fevis/internal/base/typeface"
 	"fevis/scene"
 	"fevis/scene/matrix"
 	"fevis/shaders"

@@ -11,7 +11,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
 	"fevis/scene"
 )
 

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/specimen"
+	"fevis/internal/dev/specimen"
 	"fevis/scene"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
 	"fevis/scene/tess"
 	"fevis/shaders"
 )

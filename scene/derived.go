@@ -3,7 +3,7 @@ package scene
 import (
 	"math"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

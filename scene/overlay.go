@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"fevis/internal/plain"
-	"fevis/internal/typeface"
+	"fevis/internal/base/plain"
+	"fevis/internal/base/typeface"
 )
 
 // An Overlay is drawn over the scene, item by item, in pixels from the top left.

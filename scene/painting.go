@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"

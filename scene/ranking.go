@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

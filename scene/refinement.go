@@ -3,7 +3,7 @@ package scene
 import (
 	"fmt"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/specimen"
+	"fevis/internal/dev/specimen"
 	"fevis/scene/basis"
 )
 

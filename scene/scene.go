@@ -6,8 +6,8 @@ package scene
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	xdraw "golang.org/x/image/draw"
 
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
 )
 
 // goldenPictures are command lines, as arguments takes them. Between them they have every kind of layer and overlay.

@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"fevis/internal/cli"
+	"fevis/internal/program/cli"
 )
 
 func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

@@ -16,8 +16,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/atomicfile"
-	"fevis/internal/export"
+	"fevis/internal/base/atomicfile"
+	"fevis/internal/writers/export"
 	"fevis/scene/mesh"
 )
 

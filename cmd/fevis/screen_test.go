@@ -17,8 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/specimen"
-	"fevis/internal/testrig"
+	"fevis/internal/dev/specimen"
+	"fevis/internal/dev/testrig"
 	"fevis/scene/basis"
 )
 

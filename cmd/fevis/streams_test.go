@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
 )
 
 func TestScriptsAndSavedStreams(t *testing.T) {

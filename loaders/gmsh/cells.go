@@ -3,7 +3,7 @@ package gmsh
 import (
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // cells are a file's elements of one dimension, in its order.

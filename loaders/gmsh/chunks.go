@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/input"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"

@@ -3,7 +3,7 @@ package gmsh
 import (
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 func (r *reader) readNodes() {

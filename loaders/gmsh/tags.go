@@ -1,6 +1,6 @@
 package gmsh
 
-import "fevis/internal/bulk"
+import "fevis/internal/base/bulk"
 
 // A tagIndex finds positions by tag. Tags that lie close together are in an
 // array, which room bounds so that a large tag costs no more than a small one.

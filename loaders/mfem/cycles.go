@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 
-	"fevis/internal/stamp"
+	"fevis/internal/base/stamp"
 	"fevis/loaders/internal/input"
 )
 

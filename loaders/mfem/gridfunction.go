@@ -3,7 +3,7 @@ package mfem
 import (
 	"regexp"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/mesh"
 )

@@ -1,7 +1,7 @@
 package mfem
 
 import (
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // A partTable numbers edges or faces in the order in which they are first met,

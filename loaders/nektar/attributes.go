@@ -3,7 +3,7 @@ package nektar
 import (
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"

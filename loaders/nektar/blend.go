@@ -3,7 +3,7 @@ package nektar
 import (
 	"slices"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

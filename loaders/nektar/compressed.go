@@ -11,7 +11,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/inflate"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"

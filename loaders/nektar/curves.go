@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )

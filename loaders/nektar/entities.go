@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fevis/internal/plain"
+	"fevis/internal/base/plain"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
 )

@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // A buffer holds what has arrived and is not yet used. It reads only when asked to, which

@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"slices"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 )
 
 var errShort = errors.New("the data ends early")

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/scene/basis"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"sync"
 
-	"fevis/internal/stamp"
+	"fevis/internal/base/stamp"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"
 )

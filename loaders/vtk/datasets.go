@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // This file makes unstructured grids of the other kinds of dataset.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"fevis/internal/vtkcell"
+	"fevis/internal/parts/vtkcell"
 	"fevis/loaders/internal/input"
 	"fevis/scene/mesh"
 )

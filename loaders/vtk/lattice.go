@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/vtkcell"
+	"fevis/internal/parts/vtkcell"
 	"fevis/scene/basis"
 )
 

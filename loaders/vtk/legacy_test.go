@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/vtkcell"
+	"fevis/internal/parts/vtkcell"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

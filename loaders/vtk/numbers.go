@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/bits"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/loaders/internal/input"
 )
 

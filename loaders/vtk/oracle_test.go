@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
 	"fevis/scene/basis"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/pieces"

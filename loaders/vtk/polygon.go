@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/scramble"
+	"fevis/internal/base/scramble"
 )
 
 // A facet is a triangle or a quadrilateral that is part of a polygon.

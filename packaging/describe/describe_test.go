@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fevis/internal/cli"
-	"fevis/internal/testrig"
+	"fevis/internal/dev/testrig"
+	"fevis/internal/program/cli"
 )
 
 // fevis returns all that the program prints.

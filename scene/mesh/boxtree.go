@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 )
 

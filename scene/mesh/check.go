@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 )
 

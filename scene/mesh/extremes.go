@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/scene/basis"
 )
 

@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
-	"fevis/internal/scramble"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
+	"fevis/internal/base/scramble"
 )
 
 // Skin returns the sides that no other element touches, in the order of the elements.

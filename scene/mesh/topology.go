@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 	"fevis/scene/basis"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/specimen"
+	"fevis/internal/dev/specimen"
 	"fevis/scene/basis"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"fevis/internal/bulk"
-	"fevis/internal/parallel"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
 	"fevis/scene/mesh"

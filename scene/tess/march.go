@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/scramble"
+	"fevis/internal/base/scramble"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
 	"fevis/scene/mesh"

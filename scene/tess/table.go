@@ -1,6 +1,6 @@
 package tess
 
-import "fevis/internal/bulk"
+import "fevis/internal/base/bulk"
 
 // An edgeKey is an edge's two vertices, the lower first.
 type edgeKey [2]int32

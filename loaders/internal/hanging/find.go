@@ -3,7 +3,7 @@ package hanging
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )

@@ -12,8 +12,8 @@ import (
 	"os"
 	"sync"
 
-	"fevis/internal/bulk"
-	"fevis/internal/stamp"
+	"fevis/internal/base/bulk"
+	"fevis/internal/base/stamp"
 	"fevis/scene/mesh"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // Int returns the next word as a whole number that fits 32 bits.

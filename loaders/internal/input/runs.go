@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 )
 
 // A long run of numbers is cut into blocks of about blockSize bytes, which are parsed on all cores.

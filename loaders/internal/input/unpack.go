@@ -14,7 +14,7 @@ import (
 	"github.com/ulikunitz/xz"
 	"github.com/ulikunitz/xz/lzma"
 
-	"fevis/internal/bulk"
+	"fevis/internal/base/bulk"
 )
 
 // A packing is a way to compress a whole file.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"fevis/internal/parallel"
+	"fevis/internal/base/parallel"
 	"fevis/loaders/internal/fill"
 	"fevis/loaders/internal/hanging"
 	"fevis/scene/basis"

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"fevis/internal/program/server"
+	"fevis/keymap"
+	"fevis/loaders"
+	"fevis/loaders/stream"
+	"fevis/render"
+)
+
+// An arrival is a sender with the session that shows it.
+type arrival struct {
+	*server.Sender
+	session *keymap.Session
+}
+
+func (s *session) serve(f *viewFlags) error {
+	listener, err := server.Listen(f.listen, f.port)
+	if err != nil {
+		return err
+	}
+	defer listener.Close()
+	listener.Say, listener.Record = s.say, f.record
+	var idle chan struct{} // with which the server ends
+	if !f.persistent {
+		idle = listener.Idle
+	}
+	serve, how := s.serveHeadless, "with no windows"
+	if f.wantsWindow() {
+		serve, how = s.serveWindows, "with a window for each"
+	}
+	return serve(f, idle, func(show func(arrival)) {
+		s.say(fmt.Sprintf("listening for solvers on %s, %s; Ctrl+C ends that", strings.Join(listener.Addresses(), " and "), how))
+		s.say("to open a file, run fevis FILE; fevis -h shows the usage")
+		listener.Serve(func(sender *server.Sender) {
+			first, err := f.fromSender(loaders.FromStream(sender.Name, sender.First, sender.Next))
+			sender.First = stream.Message{} // which must not be kept
+			if err != nil {
+				s.say(err.Error())
+				sender.Close()
+				return
+			}
+			source := s.streamSource(*f.flags, first)
+			source.Feed.Notices = sender.Notices
+			show(arrival{sender, s.sessionOf(f, source)})
+		})
+	})
+}
+
+// serveHeadless plays each sender on its own goroutine. They take turns on this one to draw.
+func (s *session) serveHeadless(f *viewFlags, idle chan struct{}, start func(show func(arrival))) error {
+	r, err := render.Offscreen()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	drawing := make(chan func())
+	start(func(a arrival) {
+		defer a.Close()
+		s.attach(a.session, r, func(draw func()) {
+			a.session.Scene.Refine()
+			done := make(chan struct{})
+			drawing <- func() { draw(); close(done) }
+			<-done
+		})
+		err := f.apply(a.session)
+		if err == nil {
+			err = a.session.PlayFeed(nil)
+		}
+		if err != nil {
+			s.say(err.Error())
+		}
+	})
+	for {
+		select {
+		case draw := <-drawing:
+			draw()
+		case <-idle:
+			return nil
+		}
+	}
+}

@@ -1,0 +1,125 @@
+//go:build !nowindow
+
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"fevis/internal/base/plain"
+	"fevis/internal/program/viewer"
+	"fevis/keymap"
+	"fevis/render"
+)
+
+const (
+	edition       = ""
+	whyNoWindow   = "there is no display for a window"
+	displayAdvice = "add -o picture.png to write a picture instead, or set DISPLAY (over ssh, use ssh -X)"
+)
+
+func (s *session) openWindow(f *viewFlags, open opener) error {
+	var session *keymap.Session
+	var loadErr error
+	load := func() { session, loadErr = s.newSession(f, open) }
+	w, err := render.NewWindow("fevis", f.width, f.height)
+	defer render.CloseDisplay()
+	if err != nil && f.script != "" && canDrawOffscreen() {
+		s.say(err.Error() + "; the script plays straight through without a window")
+		f.headless = true
+		return s.drawOffscreen(f, open)
+	} else if err != nil {
+		load() // a fault of the file comes first
+		return cmp.Or(loadErr, withOffscreenAdvice(err, "add -o picture.png to write a picture instead"))
+	}
+	if err := viewer.Await(w, "Reading "+cmp.Or(f.mesh, f.visit, f.script), load); errors.Is(err, viewer.ErrClosed) {
+		return nil
+	} else if err = cmp.Or(err, loadErr); err != nil {
+		return err
+	}
+	if err := s.furnish(f, session, w); err != nil {
+		return err
+	}
+	viewer.Run(w, session)
+	return nil
+}
+
+func windowDriver() (render.Driver, error) {
+	driver, err := render.WindowDriver()
+	render.CloseDisplay()
+	if err != nil {
+		return driver, withOffscreenAdvice(err, "add -hl to draw without a window")
+	}
+	return driver, nil
+}
+
+func canDrawOffscreen() bool {
+	_, err := render.OffscreenDriver()
+	return err == nil
+}
+
+// withOffscreenAdvice adds to a window's error a way to do without one, if that way would work.
+func withOffscreenAdvice(err error, advice string) error {
+	if !canDrawOffscreen() {
+		return err
+	}
+	return fmt.Errorf("%w, or %s", err, advice)
+}
+
+// furnish gives a session its window, and runs the keys and commands of the command line.
+func (s *session) furnish(f *viewFlags, session *keymap.Session, w *render.Window) error {
+	session.Scene.Width, session.Scene.Height, session.Scene.Density = w.Pixels()
+	printLine := session.Share
+	session.Share = func(line string) {
+		printLine(line)
+		w.Copy(plain.Text(line))
+	}
+	s.attach(session, w.Renderer, func(draw func()) {
+		w.Use()
+		draw()
+	})
+	err := f.apply(session)
+	session.Message = ""
+	return err
+}
+
+func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show func(arrival))) error {
+	defer render.CloseDisplay()
+	if _, err := render.WindowDriver(); err != nil { // better now than when a solver has sent its results
+		return withOffscreenAdvice(err, "add -hl to serve without windows")
+	}
+	var desktop viewer.Desktop
+	tasks, ended := make(chan func(), 1), false
+	post := func(task func()) {
+		tasks <- task
+		render.Wake()
+	}
+	start(func(a arrival) {
+		post(func() {
+			w, err := render.NewWindow("fevis", f.width, f.height)
+			if err == nil {
+				if err = s.furnish(f, a.session, w); err == nil {
+					desktop.Add(w, a.session, a.Close)
+					return
+				}
+				w.Close()
+			}
+			s.say(a.Name + ": " + err.Error())
+			a.Close()
+		})
+	})
+	go func() {
+		<-idle
+		post(func() { ended = true })
+	}()
+	for !ended {
+		desktop.Turn()
+		select {
+		case task := <-tasks:
+			task()
+		default:
+		}
+	}
+	return nil
+}
