@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/camera"
 	"fevis/scene/mesh"
 )
 
@@ -27,7 +28,8 @@ func (s *Scene) Update(m *mesh.Mesh, field *mesh.Field) {
 		s.HoldRange()
 	}
 	held, chosen := s.ChosenRange()
-	if s.Show(m, field); chosen { // the field may have another name
+	s.Show(m, field)
+	if chosen { // the field may have another name
 		s.SetValueRange(held)
 	}
 	s.Rescale()
@@ -53,7 +55,7 @@ func (s *Scene) SetBox(box mesh.Box) error {
 	switch {
 	case min(box[0].Length(), box[1].Length(), box[2].Length()) < 0:
 		return errors.New("the box's first corner must be its lowest")
-	case !(size > (bounds.Diagonal()+away)/widestFactor && size < bounds.Diagonal()*widestFactor):
+	case !(size > (bounds.Diagonal()+away)/camera.WidestFactor && size < bounds.Diagonal()*camera.WidestFactor):
 		return errors.New("the box must be within a factor of a million of the mesh's size and place")
 	}
 	s.box = box

@@ -3,7 +3,6 @@ package scene
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -91,31 +90,4 @@ func (c *Cut) near(m *mesh.Mesh, depth float64) []int32 {
 		d := distances(box, c.Point, normal)
 		return d.Min <= 0 && d.Max >= -depth
 	})
-}
-
-// Iso says at which values there are isosurfaces, or on a mesh that is not solid, contours.
-type Iso struct {
-	// Values, if there are any, are the levels. The slice is replaced, never changed.
-	Values []float64
-	// Otherwise the range is cut into Count bands, and if Position is not 0, each
-	// has a level Position/IsoPositions of the way up, as in GLVis.
-	Position, Count int
-}
-
-// The limits on Iso.
-const (
-	IsoPositions = 50
-	MaxIsoValues = 32
-)
-
-// IsoValues returns the levels.
-func (s *Scene) IsoValues() (levels []float64) {
-	if len(s.Iso.Values) > 0 || s.Iso.Position == 0 {
-		return slices.Clone(s.Iso.Values)
-	}
-	scale := s.Scale()
-	for band := range s.Iso.Count {
-		levels = append(levels, scale.At(float64(IsoPositions*band+s.Iso.Position)/float64(IsoPositions*s.Iso.Count)))
-	}
-	return levels
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/camera"
 	"fevis/scene/matrix"
 	"fevis/scene/tess"
 )
@@ -21,7 +22,8 @@ const (
 // detail returns how finely to draw the whole model, and the close-up, which is zero unless the view is one.
 // The detail's numbers are rounded, so that most moves of the camera leave it as it is.
 func (s *Scene) detail(st *stage, p *placement) (d tess.Detail, view tess.CloseUp) {
-	if d = (tess.Detail{Shading: s.Shading, Level: s.level, Lines: s.gridLines}); s.level > 0 || s.Shading != tess.Subdivided {
+	d = tess.Detail{Shading: s.Shading, Level: s.level, Lines: s.gridLines}
+	if s.level > 0 || s.Shading != tess.Subdivided {
 		return d, view
 	}
 	spaceScale := max(p.scale.X, p.scale.Y)
@@ -33,16 +35,17 @@ func (s *Scene) detail(st *stage, p *placement) (d tess.Detail, view tess.CloseU
 	if !s.Planar() {
 		d.Stretch.Z = weight(p.scale.Z)
 	}
-	if st.painting.lift && (s.Lit || !s.Camera.fromAbove()) {
+	if st.painting.lift && (s.Lit || !s.Camera.FromAbove()) {
 		d.HeightWeight = weight(p.scale.Z)
 	}
 	halfSide := float64(min(s.Width, s.Height)) / 2
 	// From within a vast model, most of what is seen is far away.
-	pixelsPerUnit := halfSide * spaceScale * s.Camera.scaleAt(max(s.Camera.distance()-p.radius, 3*nearest, p.radius/30))
+	pixelsPerUnit := halfSide * spaceScale * s.Camera.ScaleAt(max(s.Camera.Distance()-p.radius, 3*camera.Nearest, p.radius/30))
 	d.Tolerance = powerOfTwoBelow(pixelTolerance / pixelsPerUnit)
-	if overview := powerOfTwoBelow(pixelTolerance / halfSide * st.longestSide(d.Stretch)); d.Tolerance*closeUpZoom < overview {
+	overview := powerOfTwoBelow(pixelTolerance / halfSide * st.longestSide(d.Stretch))
+	if d.Tolerance*closeUpZoom < overview {
 		// The close-up's coordinates are the eye's, about the middle of the picture.
-		centre := r3.Vec{X: s.Camera.Centre[0], Y: s.Camera.Centre[1], Z: -s.Camera.focus()}
+		centre := r3.Vec{X: s.Camera.Centre[0], Y: s.Camera.Centre[1], Z: -s.Camera.Focus()}
 		view.ToView, view.Lens = matrix.Translation(r3.Scale(-1, centre)).Times(p.modelView), p.projection.Times(matrix.Translation(centre))
 		view.Tolerance, d.Tolerance = d.Tolerance, overview
 	}
@@ -68,7 +71,8 @@ func (s *Scene) SetSubdivision(level, lines int) error {
 		s.level, s.gridLines = 0, 0
 		return nil
 	}
-	if lines = max(lines, 1); !s.Planar() {
+	lines = max(lines, 1)
+	if !s.Planar() {
 		lines = 1
 	}
 	level = (level + lines - 1) / lines * lines
@@ -90,12 +94,17 @@ func highestLevel(parts int) int {
 // that GLVis would choose, or the finest that this view has, if that is finer.
 func (s *Scene) StartingLevel() int {
 	st := s.stage()
-	surface, order := s.bodySurface(&st), max(s.data.mesh.Order, st.painting.order)
+	order := max(s.data.mesh.Order, st.painting.order)
+	var surface *tess.Surface
+	s.withMemo(faces{}, func(m *quantityMemo) {
+		b := &builder{Scene: s, build: &build{stage: st}, quantity: faces{}.name(), memo: m}
+		surface = b.surface(faces{}.parts(b))
+	})
 	// The rule is under "Auto-refinement" in GLVis's README.
-	faces := len(surface.Parts) + len(s.subset().cutParts)
-	vertices := min(max(faces*(order+1)*(order+1), 100_000), 2_000_000)
+	count := len(surface.Parts) + len(s.subset().cutParts)
+	vertices := min(max(count*(order+1)*(order+1), 100_000), 2_000_000)
 	level := 1
-	for level < 16 && faces*(level+2)*(level+2) <= vertices {
+	for level < 16 && count*(level+2)*(level+2) <= vertices {
 		level++
 	}
 	d, view := s.detail(&st, s.place(&st))

@@ -1,11 +1,9 @@
 package scene
 
 import (
-	"slices"
-	"sync"
-
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/derive"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -25,26 +23,30 @@ type form struct {
 }
 
 type formKey struct {
-	facts        *facts
+	structure    *structure
 	shrink       Shrink
-	field        *mesh.Field // nil unless displacement is not 0
+	vectors      *fieldData // nil unless displacement is not 0
 	displacement float64
 	relief       relief
 }
 
-var beziers = sync.Pool{New: func() any { return new(basis.Bezier) }}
+// form returns that of the faces, which the scene's vectors may warp.
+func (s *Scene) form() *form {
+	key := s.formKey(s.Vectors.Warp)
+	return s.forms.get(key, s.pool.forms, key.form)
+}
 
-// form returns the form with a displacement, from one of the scene's memos.
-func (s *Scene) form(memo *memo[formKey, *form], displacement float64) *form {
-	key := formKey{facts: s.data.facts, shrink: s.Shrink, relief: s.relief()}
-	if displacement != 0 && s.HasVectors() {
-		key.field, key.displacement = s.data.field, displacement
+// formKey returns the key of the form that a multiple of the scene's vectors displaces.
+func (s *Scene) formKey(displacement float64) formKey {
+	key := formKey{structure: s.data.structure, shrink: s.Shrink, relief: s.relief()}
+	if vectors := s.vectorData(); displacement != 0 && vectors != nil {
+		key.vectors, key.displacement = vectors, displacement
 	}
-	return memo.get(key, key.form)
+	return key
 }
 
 func (key formKey) form() *form {
-	m := key.facts.mesh
+	m := key.structure.mesh
 	f := &form{formKey: key, mesh: m}
 	if key.shrink.Regions != 1 {
 		f.regions = centres(m.Len(), func(e int) tess.Part { return wholeElement(m, e) }, tess.OnParts(m.Geometry))
@@ -52,19 +54,20 @@ func (key formKey) form() *form {
 	if key.shrink.Elements != 1 && m.Fragments != nil {
 		f.cells = cellCentres(m)
 	}
-	if key.field != nil || key.shrink.Elements != 1 || key.shrink.Regions != 1 {
+	if key.vectors != nil || key.shrink.Elements != 1 || key.shrink.Regions != 1 {
 		f.mesh = m.WithFields(nil)
 		f.mesh.Geometry = func(e int, dst *basis.Bezier) {
 			m.Geometry(e, dst)
 			scale, offset := f.shrinking(e, dst)
-			if key.field != nil {
-				displace(dst, key.field.Values, e, key.displacement)
+			if key.vectors != nil {
+				derive.Displace(dst, key.vectors.field.Values, e, key.displacement)
 			}
 			transform(dst, scale, offset)
 		}
 	}
 	onParts := tess.OnParts(f.mesh.Geometry)
-	if f.onParts = onParts; key.shrink.Boundaries != 1 {
+	f.onParts = onParts
+	if key.shrink.Boundaries != 1 {
 		boundaries := centres(len(m.Boundary), func(i int) tess.Part { return m.Boundary[i] }, onParts)
 		f.onParts = func(part tess.Part, dst *basis.Bezier) {
 			onParts(part, dst)
@@ -81,7 +84,7 @@ func (key formKey) form() *form {
 
 // torn reports whether neighbours may be drawn apart.
 func (f *form) torn() bool {
-	return f.shrink != Shrink{1, 1, 1} || f.field != nil || f.relief.height != 0
+	return f.shrink != Shrink{1, 1, 1} || f.vectors != nil || f.relief.height != 0
 }
 
 // shrinking returns the map from x to scale·x + offset that shrinks an element of the given geometry.
@@ -121,32 +124,4 @@ func transform(geometry *basis.Bezier, scale float64, offset r3.Vec) {
 			geometry.Control(i)[k] = scale*x + geometry.Weight(i)*by[k]
 		}
 	}
-}
-
-// displace adds a multiple of a field on element e to its geometry. That is exact unless their weights differ.
-func displace(geometry *basis.Bezier, field mesh.Source, e int, amount float64) {
-	by := beziers.Get().(*basis.Bezier)
-	defer beziers.Put(by)
-	field(e, by)
-	components := min(geometry.Components, by.Components)
-	if by.Space == geometry.Space && !slices.ContainsFunc(by.Lattice, func(at [3]int) bool { return by.Weight(by.Index(at)) != geometry.Weight(by.Index(at)) }) {
-		for i := range by.Size() {
-			for k, x := range by.Control(i)[:components] {
-				geometry.Control(i)[k] += amount * x
-			}
-		}
-		return
-	}
-	order, still := max(geometry.Order, by.Order), geometry.Clone()
-	if geometry.Rational || by.Rational {
-		order = max(order, 8)
-	}
-	geometry.Fit(basis.SpaceOf(still.Shape, order), still.Components, false, func(x basis.Point, position []float64) {
-		var step basis.Point
-		still.Value(x, position)
-		by.Value(x, step[:components])
-		for k := range position {
-			position[k] += amount * step[k]
-		}
-	})
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/dev/specimen"
+	"fevis/internal/parts/canvas"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -133,8 +134,8 @@ func TestWhichFacesAreDrawn(t *testing.T) {
 		"one attribute":  {func(s *Scene) { s.Attributes = NewFilter(2) }, 2*16 + 4*8},
 		"regions apart":  {func(s *Scene) { s.Shrink.Regions = 0.9 }, 8 * 16},
 		"elements apart": {func(s *Scene) { s.Shrink.Elements = 0.9 }, 6 * 64},
-		"one element":    {func(s *Scene) { s.selection.element, s.Isolation = 21, Alone }, 6},
-		"its neighbours": {func(s *Scene) { s.selection.element, s.Isolation = 21, WithNeighbours }, 6 * 9},
+		"one element":    {func(s *Scene) { s.selection.Element, s.Isolation = 21, Alone }, 6},
+		"its neighbours": {func(s *Scene) { s.selection.Element, s.Isolation = 21, WithNeighbours }, 6 * 9},
 		"behind a plane": {func(s *Scene) { s.Cut.Mode, s.Cut.Point[0] = CutWholeElements, 0.3 }, 2*16 + 4*4},
 		"up to a plane":  {func(s *Scene) { s.Cut.Mode = CutWholeElements }, 2*16 + 4*8},
 	} {
@@ -147,7 +148,7 @@ func TestWhichFacesAreDrawn(t *testing.T) {
 func TestShrinkingScalesAboutTheCentres(t *testing.T) {
 	s := cubes(4)
 	s.Shrink.Elements, s.Shrink.Regions = 0.5, 0.8
-	box := s.form(&s.forms, 0).mesh.Bounds()
+	box := s.form().mesh.Bounds()
 	assert.InDelta(t, 0.25-0.8*(0.25-1./16), box[0].Min, 1e-12)
 	assert.InDelta(t, 0.5+0.8*(0.5-1./16), box[1].Max, 1e-12)
 }
@@ -160,7 +161,7 @@ func TestTheTourAndTheThresholdTakeTheWorstFirst(t *testing.T) {
 		got, err := s.Tour(ByJacobian, 1)
 		require.NoError(t, err)
 		assert.Equal(t, place, got)
-		assert.Equal(t, place/3, s.selection.element%3)
+		assert.Equal(t, place/3, s.selection.Element%3)
 	}
 	_, err := s.Tour(ByJacobian, 1)
 	assert.Error(t, err)
@@ -181,7 +182,7 @@ func TestNumbersAreThoseInSightAndDoNotPileUp(t *testing.T) {
 	s.Numbering = ElementNumbers
 	s.Refine()
 	seen := map[string]bool{}
-	for _, label := range s.built.marks.labels {
+	for _, label := range s.built.marks[0].(labelMarks) {
 		seen[label.text] = true
 	}
 	assert.Len(t, seen, 7)
@@ -190,11 +191,11 @@ func TestNumbersAreThoseInSightAndDoNotPileUp(t *testing.T) {
 	s = cubes(25)
 	s.Numbering = VertexNumbers
 	f := s.Frame()
-	require.Greater(t, len(s.built.marks.labels), 30)
+	require.Greater(t, len(s.built.marks[0].(labelMarks)), 30)
 	var boxes []image.Rectangle
-	for _, label := range s.built.marks.labels {
+	for _, label := range s.built.marks[0].(labelMarks) {
 		pixel, _ := s.place(&s.built.stage).pixel(label.at)
-		box := f.labelBox(label.text).Add(rounded(pixel))
+		box := labelBox(f.Canvas(), label.text).Add(canvas.Rounded(pixel))
 		for _, earlier := range boxes {
 			require.False(t, box.Overlaps(earlier))
 		}
@@ -208,8 +209,8 @@ func TestArrowsPointAlongTheField(t *testing.T) {
 	s.Camera.Perspective, s.Vectors.Arrows, s.Vectors.Level = false, DisplacementLines, 1
 	s.Camera.Look(0, 0)
 	s.Refine()
-	assert.Len(t, s.built.marks.arrows, 24, "one at each vertex but the still one")
-	for _, arrow := range s.built.marks.arrows {
+	assert.Len(t, s.built.marks[0].(arrowMarks).arrows, 24, "one at each vertex but the still one")
+	for _, arrow := range s.built.marks[0].(arrowMarks).arrows {
 		assert.InDelta(t, 0, r3.Norm(r3.Sub(arrow.arrow, r3.Vec{X: -arrow.at.Y, Y: arrow.at.X})), 1e-12)
 	}
 }
@@ -217,7 +218,8 @@ func TestArrowsPointAlongTheField(t *testing.T) {
 func TestADisplacementOfAnotherOrderIsExact(t *testing.T) {
 	m := specimen.Grid{Shape: basis.Tetrahedron, Cells: 1}.Mesh(2, func(x r3.Vec) []float64 { return []float64{0, 0, x.X * (1 - x.X)} })
 	s := New(m, m.Fields[0], 60, 50)
-	assert.InDelta(t, 1.5, s.form(&s.forms, 2).mesh.Bounds()[2].Max, 1e-8)
+	s.Vectors.Warp = 2
+	assert.InDelta(t, 1.5, s.form().mesh.Bounds()[2].Max, 1e-8)
 }
 
 func TestMovingACutLooksOnlyAtElementsNearIt(t *testing.T) {
@@ -230,10 +232,10 @@ func TestMovingACutLooksOnlyAtElementsNearIt(t *testing.T) {
 		geometry(e, dst)
 	}
 	s.forms.result.onParts = tess.OnParts(s.data.mesh.Geometry)
-	skin := s.built.finest(body)
+	skin := s.built.sheetOf(faces{}).finest()
 	s.MoveCut(1)
 	s.Refine()
-	assert.Same(t, skin, s.built.finest(body))
+	assert.Same(t, skin, s.built.sheetOf(faces{}).finest())
 	assert.GreaterOrEqual(t, len(calls), 400)
 	assert.LessOrEqual(t, len(calls), 3*400)
 }
@@ -274,8 +276,8 @@ func TestAnglesGiveTheViewAgain(t *testing.T) {
 		theta, phi, roll := c.Angles()
 		again.Look(theta, phi)
 		again.Turn(roll, zAxis)
-		for i := range c.rotation {
-			assert.InDeltaSlice(t, c.rotation[i][:], again.rotation[i][:], 1e-12, angles)
+		for i := range c.Rotation() {
+			assert.InDeltaSlice(t, c.Rotation()[i][:], again.Rotation()[i][:], 1e-12, angles)
 		}
 	}
 }

@@ -36,7 +36,8 @@ func fractured() *Scene {
 // drawnLower returns the attributes of the lower cells that are drawn.
 func drawnLower(s *Scene) (attributes []int32) {
 	s.Refine()
-	if drawing := s.built.finest(lowerCells); drawing != nil {
+	if sh := s.built.sheetOf(lowerCells{}); sh != nil {
+		drawing := sh.finest()
 		for _, spot := range drawing.Centres() {
 			attributes = append(attributes, spot.Part.Attribute)
 		}
@@ -75,8 +76,8 @@ func TestLowerCellsCountAndAreClickedOn(t *testing.T) {
 	assert.Equal(t, "30", clickOn(t, s, basis.Point{0, 0, 1.7})["own"])
 	assert.Subset(t, clickOn(t, s, basis.Point{0.25, 0.5, 1}), map[string]string{"element": "3", "own": "20", "reference": "0.25, 0.5"})
 	s.Refine()
-	assert.NotNil(t, s.built.finest(selected))
-	assert.Len(t, s.built.marks.probed, 1)
+	assert.NotNil(t, s.built.sheetOf(selectedCell{}).finest())
+	assert.NotNil(t, s.built.probed)
 
 	fracture := basis.Point{1, 0.5, 0.5}
 	assert.Equal(t, "2", clickOn(t, s, fracture)["own"], "which the second cube hides")
@@ -98,8 +99,8 @@ func TestFragmentsAreOneCell(t *testing.T) {
 	s := halved()
 	require.NoError(t, s.Select(1, false))
 	s.Refine()
-	assert.Len(t, s.built.finest(body).Edges, 2*6)
-	assert.Len(t, s.built.finest(selected).Edges, 2*4)
+	assert.Len(t, s.built.sheetOf(faces{}).finest().Edges, 2*6)
+	assert.Len(t, s.built.sheetOf(selectedCell{}).finest().Edges, 2*4)
 
 	require.NoError(t, s.CutAt(basis.Point{0.6}, r3.Vec{X: 1, Y: -1}))
 	s.Cut.Mode = CutWholeElements
@@ -113,5 +114,5 @@ func TestCutsHaveNoLinesOnInnerSides(t *testing.T) {
 	s := New(m, nil, 600, 500)
 	require.NoError(t, s.CutAt(basis.Point{0, 0, 0.5}, r3.Vec{Z: 1}))
 	s.Refine()
-	assert.Len(t, s.built.finest(cutFaces).Edges, 2*2)
+	assert.Len(t, s.built.sheetOf(cutFaces{}).finest().Edges, 2*2)
 }

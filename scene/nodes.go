@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"image"
 	"image/color"
 	"slices"
 
@@ -14,8 +13,25 @@ import (
 
 var nodeColour = color.RGBA{255, 140, 0, 255}
 
-// nodes returns the nodes or control points that can be seen, of the elements that are large enough to hold them.
-func (v *surveyor) nodes() (nodes []mark, links [][2]r3.Vec) {
+// nodes is the nodes or control points that can be seen, of the elements that are large enough to hold them.
+type nodes struct{}
+
+func (nodes) name() string { return "nodes" }
+
+func (nodes) draw(b *builder) {
+	if found := b.markPlacer().findNodes(); len(found.nodes) > 0 || len(found.links) > 0 {
+		b.build.marks = append(b.build.marks, found)
+	}
+}
+
+type nodeMarks struct {
+	nodes []mark
+	links [][2]r3.Vec
+}
+
+func (v *markPlacer) findNodes() nodeMarks {
+	var nodes []mark
+	var links [][2]r3.Vec
 	m, done := v.data.mesh, map[int32]bool{}
 	var pairs [][2]int
 	var geometry basis.Bezier
@@ -27,8 +43,8 @@ func (v *surveyor) nodes() (nodes []mark, links [][2]r3.Vec) {
 		done[spot.Part.Element] = true
 		m.Geometry(e, &geometry)
 		pixels := mesh.HullBox(&geometry).Diagonal() / v.build.units.Length * max(v.scale.X, v.scale.Y) / v.pixelSize()
-		if pixels < 0.6*v.frame.textSize*float64(geometry.Order) {
-			v.build.warnings = append(v.build.warnings, "zoom in to see the nodes of small elements")
+		if pixels < 0.6*v.canvas.TextSize*float64(geometry.Order) {
+			v.warn("zoom in to see the nodes of small elements")
 			return
 		}
 		net := netOf(m, e, &geometry)
@@ -43,20 +59,21 @@ func (v *surveyor) nodes() (nodes []mark, links [][2]r3.Vec) {
 	})
 
 	// A single element shows its inner nodes too.
-	hidden, clip := make([]bool, len(nodes)), v.layer(v.build, v.roles[0]).Clip
-	if !v.Planar() && !v.build.raised && v.Isolation != Alone {
+	hidden, clip := make([]bool, len(nodes)), v.clip(v.sheets[0])
+	if !v.Planar() && !v.raised && v.Isolation != Alone {
 		hidden = v.hidden(nodes)
 	}
 	var shown []mark
 	for i, node := range nodes {
-		if hidden[i] = hidden[i] || clip.Distance(node.at) > v.pixelSize(); !hidden[i] {
+		hidden[i] = hidden[i] || clip.Distance(node.at) > v.pixelSize()
+		if !hidden[i] {
 			shown = append(shown, node)
 		}
 	}
 	for _, pair := range slices.DeleteFunc(pairs, func(pair [2]int) bool { return hidden[pair[0]] || hidden[pair[1]] }) {
 		links = append(links, [2]r3.Vec{nodes[pair[0]].at, nodes[pair[1]].at})
 	}
-	return nearestInCells(v, shown, 1, tess.Plane{}, func(m mark) r3.Vec { return m.at }), links
+	return nodeMarks{nearestInCells(v, shown, 1, tess.Plane{}, func(m mark) r3.Vec { return m.at }), links}
 }
 
 func netOf(m *mesh.Mesh, e int, geometry *basis.Bezier) (net mesh.Net) {
@@ -73,9 +90,9 @@ func netOf(m *mesh.Mesh, e int, geometry *basis.Bezier) (net mesh.Net) {
 
 // valueNear returns the value to which a node of element e is lifted: that at
 // its place, or for a control point off the mesh, that in the element's middle.
-func (v *surveyor) valueNear(point basis.Point, e int) float64 {
+func (v *markPlacer) valueNear(point basis.Point, e int) float64 {
 	m, p := v.data.mesh, v.build.painting
-	if !p.lift || p.onElements == nil || v.Camera.fromAbove() {
+	if !p.lift || p.onElements == nil || v.Camera.FromAbove() {
 		return p.values.Middle()
 	}
 	at := m.Shapes[e].Centre()
@@ -86,18 +103,18 @@ func (v *surveyor) valueNear(point basis.Point, e int) float64 {
 	return p.scalarAt(&v.values, at)
 }
 
-func (m *marks) addNodes(f *Frame, p *placement) {
+func (m nodeMarks) addTo(f *Frame, p *placement) {
+	c := f.Canvas()
 	for _, link := range m.links {
 		from, fromInFront := p.pixel(link[0])
 		if to, inFront := p.pixel(link[1]); inFront && fromInFront {
-			f.line(from, to, f.LineWidth, nodeColour)
+			c.Line(from, to, f.LineWidth, nodeColour)
 		}
 	}
 	for _, node := range m.nodes {
 		if pixel, inFront := p.pixel(node.at); inFront {
-			dot := image.Rectangle{Min: rounded(pixel), Max: rounded(pixel)}
-			f.fill(dot.Inset(-f.em(0.21)), f.Ink)
-			f.fill(dot.Inset(-f.em(0.14)), nodeColour)
+			c.Dot(pixel, 0.21, f.Ink)
+			c.Dot(pixel, 0.14, nodeColour)
 		}
 	}
 }

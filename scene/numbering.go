@@ -4,19 +4,32 @@ import (
 	"image"
 	"strconv"
 
+	"fevis/internal/parts/canvas"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
 )
 
-// labels returns the numbers that can be seen, less those that would overlap.
-func (v *surveyor) labels() (labels []mark) {
+// numberLabels is the numbers that can be seen, less those that would overlap.
+type numberLabels struct{}
+
+func (numberLabels) name() string { return "numbers" }
+
+func (numberLabels) draw(b *builder) {
+	if found := b.markPlacer().findLabels(); len(found) > 0 {
+		b.build.marks = append(b.build.marks, found)
+	}
+}
+
+type labelMarks []mark
+
+func (v *markPlacer) findLabels() (labels labelMarks) {
 	add := func(m mark, number int) {
 		m.text = strconv.Itoa(number)
 		labels = append(labels, m)
 	}
 	if field := v.data.field; v.Numbering == DofNumbers && (field == nil || field.Dofs == nil) {
-		v.build.warnings = append(v.build.warnings, "only MFEM's H1 and L2 solutions have numbered degrees of freedom")
+		v.warn("only MFEM's H1 and L2 solutions have numbered degrees of freedom")
 		return nil
 	}
 	edgeNumbers := map[*mesh.Cells]map[[2]int32]int{}
@@ -56,13 +69,13 @@ func (v *surveyor) labels() (labels []mark) {
 			}
 		}
 	})
-	return v.spread(v.visible(labels, v.frame.textSize/4), func(m mark) image.Rectangle {
-		return v.frame.labelBox(m.text).Inset(-v.frame.em(0.15))
+	return v.spread(v.visible(labels, v.canvas.TextSize/4), func(m mark) image.Rectangle {
+		return labelBox(v.canvas, m.text).Inset(-v.canvas.Em(0.15))
 	})
 }
 
 // eachDof visits the field's degrees of freedom in a part's element. Of a solid, those on its faces are all that can be seen.
-func (v *surveyor) eachDof(part tess.Part, visit func(at mark, number int)) {
+func (v *markPlacer) eachDof(part tess.Part, visit func(at mark, number int)) {
 	v.load(wholeElement(v.data.mesh, int(part.Element)))
 	for _, dof := range v.data.field.Dofs.On(int(part.Element)) {
 		if v.RankNumbers {
@@ -76,17 +89,18 @@ func (v *surveyor) eachDof(part tess.Part, visit func(at mark, number int)) {
 const numberSize = 0.85
 
 // labelBox returns the rectangle of a number whose middle is at the origin.
-func (f *Frame) labelBox(text string) image.Rectangle {
-	half := image.Pt(int(numberSize*float64(f.textWidth(text))/2)+f.em(0.15), f.em(0.45))
+func labelBox(c *canvas.Canvas, text string) image.Rectangle {
+	half := image.Pt(int(numberSize*float64(c.TextWidth(text))/2)+c.Em(0.15), c.Em(0.45))
 	return image.Rectangle{Min: half.Mul(-1), Max: half}
 }
 
-func (m *marks) addLabels(f *Frame, p *placement) {
-	for _, label := range m.labels {
+func (labels labelMarks) addTo(f *Frame, p *placement) {
+	c := f.Canvas()
+	for _, label := range labels {
 		if pixel, inFront := p.pixel(label.at); inFront {
-			box := f.labelBox(label.text).Add(rounded(pixel))
-			f.backdrop(box)
-			f.write(label.text, image.Pt(box.Min.X+f.em(0.15), box.Max.Y-f.em(0.13)), numberSize*f.textSize, f.Ink)
+			box := labelBox(c, label.text).Add(canvas.Rounded(pixel))
+			c.Backdrop(box)
+			c.Write(label.text, image.Pt(box.Min.X+c.Em(0.15), box.Max.Y-c.Em(0.13)), numberSize*f.textSize, f.Ink)
 		}
 	}
 }

@@ -20,23 +20,36 @@ const (
 // longestOrdering is the most elements that the curve goes through.
 const longestOrdering = 100_000
 
-// ordering returns the centres of the elements that are shown.
-func (v *surveyor) ordering() (centres []mark) {
-	m, keeps := v.data.mesh, v.subset().keeps
+// orderingCurve joins the centres of the elements that are shown.
+type orderingCurve struct{}
+
+func (orderingCurve) name() string { return "ordering" }
+
+func (orderingCurve) draw(b *builder) {
+	v, m, keeps := b.markPlacer(), b.data.mesh, b.subset().keeps
+	found := orderingMarks{ordering: b.Ordering}
 	for e, shape := range m.Shapes {
-		if len(centres) == longestOrdering {
-			v.build.warnings = append(v.build.warnings, fmt.Sprintf("the ordering curve ends after %d elements", longestOrdering))
+		if len(found.centres) == longestOrdering {
+			b.warn(fmt.Sprintf("the ordering curve ends after %d elements", longestOrdering))
 			break
 		}
 		if keeps(e) {
 			v.load(wholeElement(m, e))
-			centres = append(centres, v.markInDomain(shape.Centre()))
+			found.centres = append(found.centres, v.markInDomain(shape.Centre()))
 		}
 	}
-	return centres
+	if len(found.centres) > 0 {
+		b.build.marks = append(b.build.marks, found)
+	}
 }
 
-func (m *marks) addOrdering(f *Frame, p *placement) {
+type orderingMarks struct {
+	ordering Ordering
+	centres  []mark
+}
+
+func (m orderingMarks) addTo(f *Frame, p *placement) {
+	c := f.Canvas()
 	for i := 1; i < len(m.centres); i++ {
 		from, fromInFront := p.pixel(m.centres[i-1].at)
 		to, inFront := p.pixel(m.centres[i].at)
@@ -48,12 +61,12 @@ func (m *marks) addOrdering(f *Frame, p *placement) {
 			colour, rim = f.Ink, f.Background
 		}
 		if m.ordering == OrderingArrows || m.ordering == PlainOrderingArrows {
-			f.arrow(from, to, colour, rim)
+			c.Arrow(from, to, colour, rim)
 			continue
 		}
 		if r2.Norm(r2.Sub(to, from)) > f.textSize/2 {
-			f.line(from, to, 3.5*f.LineWidth, rim)
+			c.Line(from, to, 3.5*f.LineWidth, rim)
 		}
-		f.line(from, to, 2*f.LineWidth, colour)
+		c.Line(from, to, 2*f.LineWidth, colour)
 	}
 }

@@ -5,50 +5,29 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"fevis/internal/base/bulk"
 	"fevis/internal/base/parallel"
+	"fevis/internal/parts/derive"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
 )
 
-// A subject says which values are shown.
-type subject struct {
-	colouring Colouring
-	elements  Elements
-	boundary  bool // the attributes of a 2D mesh's boundary, and no elements
-	field     string
-	component basis.Scalar
-}
-
-func (s *Scene) subject() subject {
-	m := s.data.mesh
-	switch {
-	case s.Colouring != NoColouring:
-		return subject{colouring: s.Colouring}
-	case s.Boundary == BoundaryAttributes && m.Dim == 2 && s.Planar() && len(m.Boundary) > 0:
-		return subject{boundary: true}
-	case s.Elements >= Compression && s.HasPlaneVectors():
-		return subject{elements: s.Elements, field: s.data.field.Name}
-	case s.Elements > Hidden && s.Elements < Compression && s.Planar():
-		return subject{elements: s.Elements}
-	case s.data.field != nil:
-		return subject{field: s.data.field.Name, component: s.Component}
-	}
-	return subject{}
-}
-
 // A painting is the values of a subject.
 type painting struct {
-	subject
+	Subject
 	title   string
 	values  basis.Interval // never of length 0
 	varies  bool           // false if values had to be widened for that
 	order   int
 	lift    bool
-	angular bool       // the values are the directions of two components
-	ranking *ranking   // of a quality
-	legend  []category // if the values are indices of this
+	angular bool     // the values are the directions of two components
+	ranking *ranking // of a quality
+	// Of a categorical subject, the values are the colours of these.
+	attributes     []int32
+	attributeNames []string
 
 	onElements mesh.Source
 	onParts    tess.Source
@@ -68,44 +47,42 @@ var (
 )
 
 type paintingKey struct {
-	*data
-	subject
+	data    *fieldData
+	subject Subject
+	flat    bool
 }
+
+func (s *Scene) paintingKey() paintingKey { return paintingKey{s.data, s.subject(), s.Flat} }
 
 // painting returns the values that the settings ask for.
 func (s *Scene) painting() *painting {
-	return s.paintings.get(paintingKey{s.data, s.subject()}, func() *painting { return s.data.paint(s.subject(), s.stop) })
+	key := s.paintingKey()
+	return s.paintings.get(key, s.pool.paintings, func() *painting { return key.paint(s.stop) })
 }
 
-func (d *data) paint(what subject, stop *parallel.Stop) *painting {
-	m, p := d.mesh, &painting{subject: what, lift: d.mesh.SpaceDim < 3 && what.colouring == NoColouring}
+func (key paintingKey) paint(stop *parallel.Stop) *painting {
+	d, what, m := key.data, key.subject, key.data.mesh
+	p := &painting{Subject: what, lift: m.SpaceDim < 3 && what.Colouring == NoColouring && !key.flat}
 	rounding := coordinateRounding
 	switch {
-	case what.colouring.IsQuality():
-		p.paintQuality(d, colouringQualities[what.colouring], stop)
-		p.values = calmed(p.values, p.ranking.quality, d.bounds().Diagonal())
-	case what.colouring != NoColouring:
-		p.paintCategories(d)
-	case what.boundary:
+	case what.Colouring.IsQuality():
+		p.paintQuality(d, colouringQualities[what.Colouring], stop)
+		p.values = qualityRange(p.values, p.ranking.quality, d.bounds().Diagonal())
+	case what.Colouring != NoColouring:
+		p.paintAttributes(d)
+	case what.Boundary:
 		attributes := d.boundaryAttributes()
 		p.title, p.values = "boundary attribute", basis.Interval{Min: float64(attributes[0]), Max: float64(attributes[len(attributes)-1])}
 		p.onParts = constantOnParts(m, func(part tess.Part) float64 { return float64(part.Attribute) })
-	case what.elements == Attribute:
-		p.title, p.onElements = "attribute", constantOnElements(m, func(e int) float64 { return float64(m.Attributes[e]) })
+	case what.Elements == Attribute:
+		p.title, p.onElements = "attribute", derive.Constant(m, func(e int) float64 { return float64(m.Attributes[e]) })
 		p.values = m.Range(p.onElements, 0)
-	case what.elements >= Compression:
-		p.paintDerived(d, elementDerivations[what.elements], stop)
-	case what.elements != Solution:
-		p.paintQuality(d, elementQualities[what.elements], stop)
-	case what.component == Direction:
-		p.title, p.onElements, p.order, p.angular = "direction of "+d.field.Name, d.field.Values, d.field.Order, true
-		p.values = directions(m, stoppable(p.onElements, stop))
-		p.paintLower(d.lower(), func(lower *lowerData) mesh.Source {
-			p.values.Join(directions(lower.mesh, lower.field.Values))
-			return lower.field.Values
-		})
-	case what.component < Direction:
-		p.paintDerived(d, componentDerivations[what.component], stop)
+	case what.derivation() != nil:
+		p.paintDerived(d, what.derivation(), stop)
+	case what.Elements != Solution:
+		p.paintQuality(d, elementQualities[what.Elements], stop)
+	case what.Component == Direction:
+		p.paintDirection(d, stop)
 	case d.field != nil:
 		p.paintField(d, stop)
 		rounding = fieldRounding(m.Dim, p.order)
@@ -115,7 +92,7 @@ func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 		p.values, p.onElements, p.lift = basis.Interval{Min: -count, Max: count}, m.PerElement(colours, 1), false
 		p.paintLower(d.loose(), blank)
 	default:
-		p.values, p.onElements = basis.Interval{Min: -1, Max: 1}, constantOnElements(m, func(int) float64 { return 0 })
+		p.values, p.onElements = basis.Interval{Min: -1, Max: 1}, derive.Constant(m, func(int) float64 { return 0 })
 		p.paintLower(d.loose(), blank)
 	}
 	if p.onParts == nil {
@@ -127,9 +104,10 @@ func (d *data) paint(what subject, stop *parallel.Stop) *painting {
 	return p
 }
 
-func (p *painting) paintField(d *data, stop *parallel.Stop) {
+func (p *painting) paintField(d *fieldData, stop *parallel.Stop) {
 	field := p.componentOf(d.field)
-	if p.title = field.Name; field.Components > 1 {
+	p.title = field.Name
+	if field.Components > 1 {
 		p.title = fmt.Sprintf("|%s|", field.Name)
 	}
 	p.onElements, p.order, p.values = field.Values, field.Order, d.field.Span
@@ -144,23 +122,33 @@ func (p *painting) paintField(d *data, stop *parallel.Stop) {
 }
 
 func (p *painting) componentOf(field *mesh.Field) *mesh.Field {
-	if p.component == basis.Magnitude {
+	if p.Component == basis.Magnitude {
 		return field
 	}
-	return field.Component(int(p.component))
+	return field.Component(int(p.Component))
 }
 
-func (p *painting) paintDerived(d *data, how derivation, stop *parallel.Stop) {
-	field := mesh.Field{Components: how.components, Values: how.source(d.mesh, d.field)}
-	p.title, p.onElements, p.order = fmt.Sprintf(how.title, d.field.Name), field.Values, d.field.Order
+func (p *painting) paintDirection(d *fieldData, stop *parallel.Stop) {
+	p.title, p.onElements, p.order, p.angular = "direction of "+d.field.Name, d.field.Values, d.field.Order, true
+	p.values = derive.Directions(d.mesh, stoppable(p.onElements, stop))
+	p.paintLower(d.lower(), func(lower *lowerData) mesh.Source {
+		p.values.Join(derive.Directions(lower.mesh, lower.field.Values))
+		return lower.field.Values
+	})
+}
+
+func (p *painting) paintDerived(d *fieldData, how *derive.Derivation, stop *parallel.Stop) {
+	field := how.Of(d.mesh, d.field)
+	p.title, p.onElements, p.order = field.Name, field.Values, field.Order
 	p.values = d.mesh.Range(stoppable(field.Values, stop), field.Scalar())
 	// What is left of a derivative that vanishes is rounding, in proportion to the field.
-	if noise := 1e-9 * d.longest() / d.spacing(); !how.ofDisplacement && max(-p.values.Min, p.values.Max) < noise {
+	noise := 1e-9 * d.longest() / d.spacing()
+	if !how.OfDisplacement && max(-p.values.Min, p.values.Max) < noise {
 		p.values = basis.Interval{Min: -1e3 * noise, Max: 1e3 * noise}
 	}
 }
 
-func (p *painting) paintQuality(d *data, q mesh.Quality, stop *parallel.Stop) {
+func (p *painting) paintQuality(d *fieldData, q mesh.Quality, stop *parallel.Stop) {
 	m := d.mesh
 	p.title, p.ranking, p.onElements, p.order = q.String(), d.ranking(q, stop), m.Quality(q), m.Dim*m.Order
 	p.values = p.ranking.values
@@ -170,13 +158,6 @@ func (p *painting) paintQuality(d *data, q mesh.Quality, stop *parallel.Stop) {
 		} else {
 			m.QualityOnSide(q, part.Side, dst)
 		}
-	}
-}
-
-func constantOnElements(m *mesh.Mesh, value func(e int) float64) mesh.Source {
-	return func(e int, dst *basis.Bezier) {
-		dst.Reset(basis.SpaceOf(m.Shapes[e], 0), 1, false)
-		dst.Coef[0] = value(e)
 	}
 }
 
@@ -200,6 +181,19 @@ func scalarOf(values *basis.Bezier) basis.Scalar {
 		return basis.Magnitude
 	}
 	return 0
+}
+
+// scalarAt returns the number that is coloured at a point of a part, given the painting's values on it.
+func (p *painting) scalarAt(values *basis.Bezier, x basis.Point) float64 {
+	if p.angular {
+		return derive.DirectionAt(values, x)
+	}
+	components := make([]float64, values.Components)
+	values.Value(x, components)
+	if len(components) == 1 {
+		return components[0]
+	}
+	return floats.Norm(components, 2)
 }
 
 func hulls(m *mesh.Mesh, values mesh.Source) []basis.Interval {

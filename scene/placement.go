@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/camera"
 	"fevis/scene/basis"
 	"fevis/scene/matrix"
 	"fevis/scene/mesh"
@@ -24,8 +25,8 @@ func (s *Scene) stage() stage {
 	p := s.painting()
 	st := stage{painting: p, box: s.box, units: s.units(p)}
 	displaced := 0.0
-	if v := s.Vectors; s.HasVectors() && (v.DisplacedMesh || v.Warp != 0) {
-		displaced = s.data.longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
+	if v := s.Vectors; s.vectorData() != nil && (v.DisplacedMesh || v.Warp != 0) {
+		displaced = s.vectorData().longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
 	}
 	displaced += math.Abs(s.relief().height)
 	var reach [3]float64
@@ -56,7 +57,8 @@ type placement struct {
 	middle r3.Vec   // of that box, in the drawing's units
 	half   r3.Vec   // half of its sides, likewise
 	scale  r3.Vec   // from the drawing's units to the scaled model
-	radius float64  // of a ball round the camera's pivot that holds the scaled model, but for heights far beyond the box
+	// A ball of farRadius round the camera's pivot holds the scaled model. One of radius leaves out heights far beyond the box.
+	radius, farRadius float64
 
 	// modelView takes the drawing's units to the eye's coordinates, and toClip to clip space.
 	modelView, projection, toClip matrix.M
@@ -78,19 +80,23 @@ func (s *Scene) place(st *stage) *placement {
 		p.box[2] = s.rangeOf(st.painting)
 		shown, all := st.heights(p.box[2]), st.heights(st.painting.values)
 		half[2], p.middle.Z = shown.Length()/2, shown.Middle()
-		scale[2] = limited(0.5 / half[2] / math.Phi)
+		scale[2] = camera.ClampFactor(0.5 / half[2] / math.Phi)
 		farthest.Z = half[2] + max(all.Beyond(shown), 0)
 		reach.Z = min(farthest.Z, 4*half[2])
 	}
 	p.scale, p.half = product(mesh.Vec(scale), s.stretch), mesh.Vec(half)
 	radius := func(reach r3.Vec) float64 {
-		return max(r3.Norm(product(reach, p.scale))+r3.Norm(product(s.Camera.Pivot, p.scale)), 1/widestFactor)
+		return max(r3.Norm(product(reach, p.scale))+r3.Norm(product(s.Camera.Pivot, p.scale)), 1/camera.WidestFactor)
 	}
-	p.radius = radius(reach)
-	p.modelView = s.Camera.view().Times(matrix.Scaling(p.scale), matrix.Translation(r3.Scale(-1, r3.Add(p.middle, s.Camera.Pivot))))
-	p.projection = s.Camera.projection(s.Width, s.Height, radius(farthest))
-	p.toClip = p.projection.Times(p.modelView)
+	p.radius, p.farRadius = radius(reach), radius(farthest)
+	p.modelView = s.Camera.View().Times(matrix.Scaling(p.scale), matrix.Translation(r3.Scale(-1, r3.Add(p.middle, s.Camera.Pivot))))
+	p.setProjection(&s.Camera, p.farRadius)
 	return p
+}
+
+func (p *placement) setProjection(c *Camera, radius float64) {
+	p.projection = c.Projection(int(p.size.X), int(p.size.Y), radius)
+	p.toClip = p.projection.Times(p.modelView)
 }
 
 // scaleAcross returns the factor by which the scaled model has the distance between planes with a unit normal.
@@ -103,7 +109,7 @@ func product(a, b r3.Vec) r3.Vec { return r3.Vec{X: a.X * b.X, Y: a.Y * b.Y, Z: 
 // pixel returns where a point is in the picture, from its top left, and whether it is in front of the eye.
 func (p *placement) pixel(at r3.Vec) (pixel r2.Vec, inFront bool) {
 	q := p.toClip.Apply(at)
-	return r2.Vec{X: (1 + q[0]/q[3]) / 2 * p.size.X, Y: (1 - q[1]/q[3]) / 2 * p.size.Y}, q[3] > nearest
+	return r2.Vec{X: (1 + q[0]/q[3]) / 2 * p.size.X, Y: (1 - q[1]/q[3]) / 2 * p.size.Y}, q[3] > camera.Nearest
 }
 
 // ray returns the point of clip space that a pixel shows.
@@ -116,5 +122,5 @@ func (p *placement) height(at r3.Vec) float64 { return p.modelView.Move(at).Z }
 
 // pixelSize returns the length in the scaled model that a pixel has at the camera's pivot.
 func (s *Scene) pixelSize() float64 {
-	return 2 / float64(min(s.Width, s.Height)) / s.Camera.scaleAt(s.Camera.focus())
+	return 2 / float64(min(s.Width, s.Height)) / s.Camera.ScaleAt(s.Camera.Focus())
 }

@@ -1,8 +1,10 @@
 package scene
 
 import (
+	"fmt"
 	"maps"
 	"math"
+	"slices"
 
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -35,9 +37,9 @@ func widened(values basis.Interval, rounding float64) basis.Interval {
 	return values
 }
 
-// calmed widens the range of a quality on a mesh of some size, so that the rounding of a
+// qualityRange widens the range of a quality on a mesh of some size, so that the rounding of a
 // file's coordinates does not show. That of a distance or a curvature starts at 0.
-func calmed(values basis.Interval, q mesh.Quality, size float64) basis.Interval {
+func qualityRange(values basis.Interval, q mesh.Quality, size float64) basis.Interval {
 	switch least := 0.01 * math.Abs(values.Max); {
 	case q == mesh.Deviation:
 		return basis.Interval{Max: max(values.Max, 1e-6*size)}
@@ -59,10 +61,57 @@ func calmed(values basis.Interval, q mesh.Quality, size float64) basis.Interval 
 func (s *Scene) ValueRange() basis.Interval { return s.rangeOf(s.painting()) }
 
 func (s *Scene) rangeOf(p *painting) basis.Interval {
-	if chosen, ok := s.ranges[p.subject]; ok && p.legend == nil {
+	chosen, isChosen := s.ranges[p.Subject]
+	switch {
+	case isChosen && !p.isCategorical():
 		return chosen
+	case s.SharesRange && s.sharedRange.subject == p.Subject && s.sharedRange.values.Length() > 0:
+		return s.sharedRange.values
 	}
 	return p.values
+}
+
+// A sharedRange takes the place of the range of a subject's data.
+type sharedRange struct {
+	subject Subject
+	values  basis.Interval
+}
+
+// ShareRange gives those of some scenes that have SharesRange set the range that holds all their values.
+func ShareRange(scenes []*Scene) {
+	sharing := slices.DeleteFunc(slices.Clone(scenes), func(s *Scene) bool { return !s.SharesRange || !s.ShowsValues() })
+	all := basis.Empty()
+	for _, s := range sharing {
+		all.Join(s.painting().values)
+	}
+	for _, s := range sharing {
+		s.sharedRange = sharedRange{s.subject(), all}
+	}
+}
+
+// Scale returns that of the colours.
+func (s *Scene) Scale() Scale { return s.scaleOf(s.painting()) }
+
+// widestRatio is that of the ends of a logarithmic scale, within what single precision holds.
+const widestRatio = 1e50
+
+func (s *Scene) scaleOf(p *painting) Scale {
+	return Scale{Interval: s.rangeOf(p), Logarithmic: s.Logarithmic && s.whyNotLogarithmic(p) == ""}
+}
+
+// whyNotLogarithmic says why a painting cannot have a logarithmic scale, if it cannot.
+func (s *Scene) whyNotLogarithmic(p *painting) string {
+	switch values := s.rangeOf(p); {
+	case p.isCategorical():
+		return "the colours stand for attributes"
+	case p.angular:
+		return "the colours stand for directions"
+	case !(values.Min > 0):
+		return fmt.Sprintf("the range starts at %.4g; valuerange (F7) sets a positive one", values.Min)
+	case values.Max/values.Min > widestRatio:
+		return fmt.Sprintf("the range spans more than %.0f decades; valuerange (F7) sets a narrower one", math.Log10(widestRatio))
+	}
+	return ""
 }
 
 // ChosenRange returns the range that is fixed for what the elements now show, if one is.
@@ -72,13 +121,22 @@ func (s *Scene) ChosenRange() (values basis.Interval, chosen bool) {
 }
 
 // SetValueRange fixes the range for what the elements now show. An empty range returns to that of the data.
-func (s *Scene) SetValueRange(values basis.Interval) {
-	ranges := map[subject]basis.Interval{}
-	maps.Copy(ranges, s.ranges)
-	if ranges[s.subject()] = values; !(values.Length() > 0) {
-		delete(ranges, s.subject())
+func (s *Scene) SetValueRange(values basis.Interval) { s.SetRangeOf(s.subject(), values) }
+
+// SetRangeOf does the same for any subject.
+func (s *Scene) SetRangeOf(subject Subject, values basis.Interval) {
+	s.ranges = s.ChosenRanges()
+	delete(s.ranges, subject)
+	if values.Length() > 0 {
+		s.ranges[subject] = values
 	}
-	s.ranges = ranges
+}
+
+// ChosenRanges returns all the ranges that are fixed.
+func (s *Scene) ChosenRanges() map[Subject]basis.Interval {
+	ranges := map[Subject]basis.Interval{}
+	maps.Copy(ranges, s.ranges)
+	return ranges
 }
 
 // HoldRange fixes the range as it is, unless the values are all the same.
@@ -86,47 +144,4 @@ func (s *Scene) HoldRange() {
 	if _, chosen := s.ChosenRange(); !chosen && s.painting().varies {
 		s.SetValueRange(s.ValueRange())
 	}
-}
-
-// levelLines are count+1 equally spaced values, over the value range if values is empty.
-type levelLines struct {
-	values basis.Interval
-	count  int
-	single bool // there is one line, at both ends of values
-}
-
-// StandardIntervals is the number of intervals between level lines, unless another is set.
-const StandardIntervals = 15
-
-// SetLevelLines draws lines at both ends of values and in between, leaving count intervals.
-func (s *Scene) SetLevelLines(values basis.Interval, count int) {
-	s.levelLines = levelLines{values: values, count: count}
-}
-
-// SetSingleLevelLine draws only the line of one value.
-func (s *Scene) SetSingleLevelLine(value float64) {
-	s.levelLines.values, s.levelLines.single = basis.Interval{Min: value, Max: value}, true
-}
-
-// HasSingleLevelLine reports whether that is so. Both ends of the interval that LevelLines returns are then its value.
-func (s *Scene) HasSingleLevelLine() bool { return s.levelLines.single }
-
-// LevelLines returns what SetLevelLines set. The interval has no length if the lines span the value range.
-func (s *Scene) LevelLines() (values basis.Interval, count int) {
-	return s.levelLines.values, s.levelLines.count
-}
-
-func (s *Scene) levels(p *painting) Levels {
-	if s.levelLines.single {
-		return s.scaleOf(p).singleLevel(s.levelLines.values.Min)
-	}
-	return s.levelScale(p).divided(s.levelLines.count)
-}
-
-func (s *Scene) levelScale(p *painting) Scale {
-	scale := s.scaleOf(p)
-	if values := s.levelLines.values; values.Length() > 0 {
-		scale = Scale{values, scale.Logarithmic && values.Min > 0}
-	}
-	return scale
 }

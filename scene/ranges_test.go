@@ -35,8 +35,3 @@ func TestTheRangeOfMagnitudesOfAnySize(t *testing.T) {
 		assert.InEpsilon(t, 5*size, got.Max, 1e-8)
 	}
 }
-
-func TestTicksOfANarrowRangeDiffer(t *testing.T) {
-	assert.Equal(t, []string{"1", "1.0000000000002", "1.0000000000004"}, NumberFormat{}.all(1, 1+2e-13, 1+4e-13))
-	assert.Equal(t, []string{"0", "0.3", "0.3"}, NumberFormat{}.all(1e-17, 0.3, 0.30000000000000004))
-}

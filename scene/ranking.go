@@ -13,12 +13,12 @@ import (
 // Ranking returns the work of ranking the elements by a quality, which may be
 // run on any goroutine so that what needs it later does not have to wait.
 func (s *Scene) Ranking(c Colouring) (work func()) {
-	facts := s.data.facts
-	return func() { facts.rankingBy(c) }
+	st := s.data.structure
+	return func() { st.rankingBy(c) }
 }
 
-func (f *facts) rankingBy(quality Colouring) *ranking {
-	return f.ranking(colouringQualities[quality], nil)
+func (st *structure) rankingBy(quality Colouring) *ranking {
+	return st.ranking(colouringQualities[quality], nil)
 }
 
 // A lazyRanking is made when it is first needed, or if that work is stopped, the next time.
@@ -27,12 +27,12 @@ type lazyRanking struct {
 	made *ranking
 }
 
-func (f *facts) ranking(q mesh.Quality, stop *parallel.Stop) *ranking {
-	lazy := &f.rankings[q]
+func (st *structure) ranking(q mesh.Quality, stop *parallel.Stop) *ranking {
+	lazy := &st.rankings[q]
 	lazy.Lock()
 	defer lazy.Unlock()
 	if lazy.made == nil {
-		m := f.mesh.WithFields(nil)
+		m := st.mesh.WithFields(nil)
 		m.Geometry = stoppable(m.Geometry, stop)
 		lazy.made = rank(m, q)
 	}
@@ -69,4 +69,21 @@ func (r *ranking) compare(a, b float64) int {
 func (r *ranking) countWorse(value float64) int {
 	n, _ := slices.BinarySearchFunc(r.order, value, func(e int32, value float64) int { return r.compare(r.worst[e], value) })
 	return n
+}
+
+// histogram returns how many elements have their worst value in each of some equal parts of a scale.
+func (r *ranking) histogram(scale Scale) []int {
+	const bins = 24
+	counts, below := make([]int, bins), 0
+	for i := range counts {
+		upTo := r.countWorse(scale.At(float64(i+1) / bins))
+		if !r.quality.LowIsBad() {
+			upTo = len(r.order) - upTo
+		}
+		if i == bins-1 {
+			upTo = len(r.order)
+		}
+		counts[i], below = upTo-below, upTo
+	}
+	return counts
 }

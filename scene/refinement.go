@@ -20,7 +20,7 @@ type Refinement struct {
 
 // Refinement returns that work. It is quick if little has changed.
 func (s *Scene) Refinement() *Refinement {
-	r := &Refinement{snapshot: s.copied(), scene: s}
+	r := &Refinement{snapshot: s.Copy(), scene: s}
 	r.snapshot.stop = new(parallel.Stop)
 	if s.built != nil {
 		r.stage = &s.built.stage
@@ -29,8 +29,51 @@ func (s *Scene) Refinement() *Refinement {
 	return r
 }
 
+// Refinements returns that of each scene, for RunTogether. Scenes of one mesh share from then on what they find out about it.
+func Refinements(scenes []*Scene) (all []*Refinement) {
+	for i, s := range scenes {
+		s.shareData(scenes[:i])
+		all = append(all, s.Refinement())
+	}
+	return all
+}
+
+func (s *Scene) shareData(others []*Scene) {
+	for _, other := range others {
+		switch own, theirs := s.data, other.data; {
+		case own.mesh != theirs.mesh:
+		case own.field == theirs.field:
+			s.data = theirs
+		case own.structure != theirs.structure:
+			s.data = theirs.with(own.mesh, own.field)
+		}
+	}
+}
+
 // Run does the work. It may run on another goroutine while the scene is used and changed.
-func (r *Refinement) Run() { r.finished = parallel.Run(r.snapshot.Refine) }
+func (r *Refinement) Run() { RunTogether([]*Refinement{r}) }
+
+// RunTogether is Run for several refinements. What their scenes have in common is drawn and stored once,
+// and those that share a range get it. It ends when any of them is cancelled and has its turn.
+func RunTogether(all []*Refinement) {
+	var snapshots []*Scene
+	for _, r := range all {
+		snapshots = append(snapshots, r.snapshot)
+	}
+	shared := newPool(snapshots)
+	for _, s := range snapshots {
+		s.pool = shared
+	}
+	finished := parallel.Run(func() {
+		ShareRange(snapshots)
+		for _, s := range snapshots {
+			s.Refine()
+		}
+	})
+	for _, r := range all {
+		r.finished, r.snapshot.pool = finished, pool{}
+	}
+}
 
 // Cancel makes Run return soon. It may be called on any goroutine.
 func (r *Refinement) Cancel() { r.snapshot.stop.Request() }
@@ -40,7 +83,7 @@ func (r *Refinement) Cancel() { r.snapshot.stop.Request() }
 func (r *Refinement) Finish() {
 	r.scene.memos = r.snapshot.memos
 	if r.finished {
-		r.scene.built = r.snapshot.built
+		r.scene.built, r.scene.sharedRange = r.snapshot.built, r.snapshot.sharedRange
 	}
 }
 
@@ -50,26 +93,31 @@ func (r *Refinement) Finished() bool { return r.finished }
 // Suits reports whether a scene, as it is now, asks for the slow work that the refinement does.
 func (r *Refinement) Suits(s *Scene) bool { return s == r.scene && s.request(r.stage) == r.request }
 
+// IsDrawn reports whether a refinement has been finished, so that Frame has no slow work to do.
+func (s *Scene) IsDrawn() bool { return s.built != nil }
+
 // A request is the settings that the slow work depends on.
 type request struct {
 	paintingKey
-	subset      subsetKey
-	shrink      Shrink
-	vectors     Vectors
-	relief      float64
-	cut         Cut
-	iso         string
-	values      basis.Interval
-	logarithmic bool
-	level       int
-	detail      tess.Detail
-	view        tess.CloseUp
+	subset                subsetKey
+	shrink                Shrink
+	vectors               Vectors
+	vectorField, isoField string
+	relief                float64
+	cut                   Cut
+	iso                   string
+	values                basis.Interval
+	logarithmic           bool
+	level                 int
+	detail                tess.Detail
+	view                  tess.CloseUp
 }
 
 func (s *Scene) request(st *stage) request {
 	r := request{
-		paintingKey: paintingKey{s.data, s.subject()}, subset: s.subsetKey(), shrink: s.Shrink, vectors: s.Vectors, relief: s.Relief,
-		cut: s.Cut, iso: fmt.Sprint(s.Iso), logarithmic: s.Logarithmic, level: s.level,
+		paintingKey: s.paintingKey(), subset: s.subsetKey(), shrink: s.Shrink, relief: s.Relief, cut: s.Cut,
+		vectors: s.Vectors, vectorField: s.VectorField, iso: fmt.Sprint(s.Iso), isoField: s.IsoField,
+		logarithmic: s.Logarithmic, level: s.level,
 	}
 	r.values, _ = s.ChosenRange()
 	if st != nil {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/scratch"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -30,11 +31,12 @@ const reliefOrder = 6
 // raise returns the geometry of the moved faces.
 func (r relief) raise(geometry tess.Source) tess.Source {
 	return func(part tess.Part, dst *basis.Bezier) {
-		if geometry(part, dst); dst.Shape.Dim() != 2 {
+		geometry(part, dst)
+		if dst.Shape.Dim() != 2 {
 			return
 		}
-		still, values := dst.Clone(), beziers.Get().(*basis.Bezier)
-		defer beziers.Put(values)
+		still, values := dst.Clone(), scratch.Bezier()
+		defer scratch.Release(values)
 		r.painting.onParts(part, values)
 		order := max(still.Order, values.Order)
 		if still.Size() > 3 || values.Components > 1 || values.Rational || r.scale.Logarithmic {
@@ -46,7 +48,9 @@ func (r relief) raise(geometry tess.Source) tess.Source {
 			inside := r3.Add(r3.Scale(1-1e-6, mesh.Vec(x)), r3.Scale(1e-6, mesh.Vec(still.Shape.Centre()))) // a collapsed edge has no normal
 			jets := ev.At(&still, basis.Point{inside.X, inside.Y})
 			normal := r3.Unit(r3.Cross(mesh.Tangent(jets, 0), mesh.Tangent(jets, 1)))
-			if by := r3.Scale(r.height*min(max(r.scale.Share(r.painting.scalarAt(values, x)), 0), 1), normal); !math.IsNaN(r3.Norm2(by)) {
+			share := min(max(r.scale.Share(r.painting.scalarAt(values, x)), 0), 1)
+			by := r3.Scale(r.height*share, normal)
+			if !math.IsNaN(r3.Norm2(by)) {
 				moved = r3.Add(moved, by)
 			}
 			position[0], position[1], position[2] = moved.X, moved.Y, moved.Z

@@ -44,7 +44,8 @@ func (s *Scene) addRuler(f *Frame, p *placement) {
 	}
 	origin := p.middle
 	if s.Ruler.Placed {
-		if origin = toUnits(s.built.units, s.Ruler.Origin); s.built.painting.lift {
+		origin = toUnits(s.built.units, s.Ruler.Origin)
+		if s.built.painting.lift {
 			origin.Z = s.built.height(s.Ruler.Origin[2])
 		}
 	}

@@ -1,13 +1,17 @@
-// Package scene holds what is shown and how: the camera, the view's settings,
-// the colours, cuts and the overlay. It describes each picture as a Frame, and
-// knows nothing of OpenGL.
+// Package scene holds one mesh, the quantities that are drawn of it, and the settings that choose
+// them. It describes each picture as a Frame, and knows nothing of OpenGL.
 package scene
 
 import (
+	"image/color"
+	"io"
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"fevis/internal/base/bulk"
 	"fevis/internal/base/parallel"
+	"fevis/internal/parts/camera"
+	"fevis/internal/parts/colour"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -50,11 +54,19 @@ type Scene struct {
 	Relief  float64
 	Nodes   bool
 	Vectors Vectors
+	// VectorField names the mesh's field that Vectors are about, and IsoField that of Iso. Empty stands for what is coloured.
+	VectorField, IsoField string
+	// Flat keeps a mesh in a plane from rising by its values.
+	Flat bool
 
 	Tint        Tint
 	Logarithmic bool // where the range of values is positive
 	Lamp        Lamp
 	Autoscale   Autoscale
+	// SharesRange makes the range, unless one is fixed, that of all such scenes that are refined together.
+	SharesRange bool
+	// LineColour is that of edges and level lines. Zero stands for black, or white on a dark background.
+	LineColour color.RGBA
 
 	AxisFormat, ColourBarFormat NumberFormat
 
@@ -63,24 +75,31 @@ type Scene struct {
 	Caption     string
 	HideCaption bool
 
-	// These are replaced, never changed.
-	palettes     []palette
-	paletteFiles []string
-
-	data      *data
+	data      *fieldData
+	palettes  colour.Palettes
 	box       mesh.Box // that the camera and the axes are fitted to
 	looks     [2]Look  // without and with a Colouring
 	unitCube  bool
 	stretch   r3.Vec
-	selection selection
+	selection Selection
+	tour      Colouring // the quality whose tour led to the selection
 
 	level, gridLines int                        // 0 for automatic subdivision
-	ranges           map[subject]basis.Interval // replaced, never changed, since a Refinement may be reading it
+	ranges           map[Subject]basis.Interval // replaced, never changed, since a Refinement may be reading it
 	levelLines       levelLines
 
+	work
+}
+
+// work is the part of a scene that is no setting.
+type work struct {
 	memos
-	built *build
-	stop  *parallel.Stop // nil unless this is the snapshot of a Refinement
+	built        *build
+	sharedRange  sharedRange
+	barElsewhere bool // see ShareColourBar
+	// These are zero unless this is the snapshot of a Refinement.
+	stop *parallel.Stop
+	pool pool
 }
 
 // A Look is the settings of which the solution has one set, and every Colouring another.
@@ -92,8 +111,7 @@ type Look struct {
 
 // New returns the scene of a mesh and a field, which may be nil, with GLVis's defaults.
 func New(m *mesh.Mesh, field *mesh.Field, width, height int) *Scene {
-	bulk.Collect()
-	d := newData(m, field)
+	d := newFieldData(newStructure(m), m, field)
 	go d.outside() // on a core that the search for the bounds leaves free
 	return newScene(d, width, height)
 }
@@ -105,13 +123,13 @@ func (s *Scene) Fresh(field *mesh.Field) *Scene {
 	return fresh
 }
 
-func newScene(d *data, width, height int) *Scene {
+func newScene(d *fieldData, width, height int) *Scene {
 	s := &Scene{
 		Width: width, Height: height, Density: 1, AxisNames: [3]string{"x", "y", "z"},
 		Component: basis.Magnitude, Shading: tess.Subdivided, Lit: true,
 		Iso: Iso{Count: 1}, Shrink: Shrink{1, 1, 1}, Vectors: Vectors{Scale: 1, Bands: 1},
-		Tint: Tint{Repeat: 1, Opacity: 1, OpaqueAt: 0.5}, Autoscale: ScaleBoth, palettes: standardPalettes(),
-		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: selection{element: -1}, levelLines: levelLines{count: StandardIntervals},
+		Tint: Tint{Repeat: 1, Opacity: 1, OpaqueAt: 0.5}, Autoscale: ScaleBoth, palettes: colour.Standard(),
+		data: d, stretch: r3.Vec{X: 1, Y: 1, Z: 1}, selection: noSelection, levelLines: levelLines{count: StandardIntervals},
 	}
 	s.Refit()
 	s.Cut.Theta = 180
@@ -130,7 +148,7 @@ func newScene(d *data, width, height int) *Scene {
 	return s
 }
 
-func (d *data) standardLook() Look {
+func (d *fieldData) standardLook() Look {
 	switch {
 	case d.field != nil && d.mesh.SpaceDim < 3:
 		return Look{Palette: paletteIndex("jet-like"), Material: 3}
@@ -143,7 +161,25 @@ func (d *data) standardLook() Look {
 }
 
 // Look returns the settings for what is now coloured.
-func (s *Scene) Look() *Look { return &s.looks[min(s.Colouring, 1)] }
+func (s *Scene) Look() *Look { return s.LookOf(s.Colouring) }
+
+// LookOf returns the settings for a colouring, or for the solution.
+func (s *Scene) LookOf(c Colouring) *Look { return &s.looks[min(c, 1)] }
+
+func paletteIndex(name string) int { return slices.Index(PaletteNames(), name) }
+
+// PaletteNames returns the standard palettes' names, and then those of the palettes that were read.
+func (s *Scene) PaletteNames() []string { return s.palettes.Names() }
+
+// ReadPalettes adds the palettes of a file in GLVis's form: "palette NAME RGBf" or
+// "palette NAME RGBAf", and then colours, from 0 to 1. One with a known name takes that one's place.
+func (s *Scene) ReadPalettes(name string, file io.Reader) (err error) {
+	s.palettes, err = s.palettes.With(name, file)
+	return err
+}
+
+// PaletteFiles returns the names of the files that were read.
+func (s *Scene) PaletteFiles() []string { return s.palettes.Files() }
 
 // Mesh returns the mesh that is shown.
 func (s *Scene) Mesh() *mesh.Mesh { return s.data.mesh }
@@ -155,29 +191,39 @@ func (s *Scene) Field() *mesh.Field { return s.data.field }
 // ones. The settings stay, as does the box that the camera is fitted to.
 func (s *Scene) Show(m *mesh.Mesh, field *mesh.Field) {
 	previous := s.data
-	if s.data = previous.with(m, field); s.looks[0].Palette == previous.standardLook().Palette {
+	s.data = previous.with(m, field)
+	if s.looks[0].Palette == previous.standardLook().Palette {
 		s.looks[0].Palette = s.data.standardLook().Palette
 	}
 	if s.looks[0].Material == previous.standardLook().Material {
 		s.looks[0].Material = s.data.standardLook().Material
 	}
-	if field == nil || int(s.Component) >= field.Components || s.Component < basis.Magnitude && !s.HasPlaneVectors() {
+	s.dropWhatIsMissing()
+}
+
+// dropWhatIsMissing ends the choice of a component or a selection that the data lacks.
+func (s *Scene) dropWhatIsMissing() {
+	if field := s.data.field; field == nil || int(s.Component) >= field.Components || s.Component < basis.Magnitude && !s.HasPlaneVectors() {
 		s.Component = basis.Magnitude
 	}
-	if s.selection.element >= m.Len() {
+	if s.selection.Element >= s.data.mesh.Len() {
 		s.Deselect()
 	}
 }
 
 // Refit fits the camera and the axes to the present mesh. A cut that is not shown returns to its middle.
 func (s *Scene) Refit() {
-	if s.box = s.data.bounds(); s.data.mesh.SpaceDim == 1 {
+	s.box = s.data.bounds()
+	if s.data.mesh.SpaceDim == 1 {
 		s.box[1].Max = ribbonShare * s.box[0].Length()
 	}
 	if s.Cut.Mode == NoCut {
 		s.Cut.Point = middle(s.box)
 	}
 }
+
+// Bounds returns the box round the mesh.
+func (s *Scene) Bounds() mesh.Box { return s.data.bounds() }
 
 func middle(box mesh.Box) basis.Point {
 	return basis.Point{box[0].Middle(), box[1].Middle(), box[2].Middle()}
@@ -203,7 +249,7 @@ func (s *Scene) Straighten() {
 
 // Stretch scales the model along its axes.
 func (s *Scene) Stretch(x, y, z float64) {
-	s.stretch = r3.Vec{X: limited(s.stretch.X * x), Y: limited(s.stretch.Y * y), Z: limited(s.stretch.Z * z)}
+	s.stretch = r3.Vec{X: camera.ClampFactor(s.stretch.X * x), Y: camera.ClampFactor(s.stretch.Y * y), Z: camera.ClampFactor(s.stretch.Z * z)}
 }
 
 // Stretched returns the product of all stretching.

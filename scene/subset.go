@@ -3,73 +3,19 @@ package scene
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/base/parallel"
+	"fevis/internal/parts/scratch"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
 )
 
-// A Filter is the attributes that are shown. It does not change. Nil shows all.
-type Filter struct{ only []int32 }
-
-// NewFilter returns the filter that shows just some attributes.
-func NewFilter(attributes ...int32) *Filter {
-	return &Filter{slices.Compact(slices.Sorted(slices.Values(attributes)))}
-}
-
-// List returns the attributes, ascending.
-func (f *Filter) List() []int32 { return slices.Clone(f.only) }
-
-func (f *Filter) shows(attribute int32) bool {
-	if f == nil {
-		return true
-	}
-	_, found := slices.BinarySearch(f.only, attribute)
-	return found
-}
-
-// AllAttributes returns those of the elements or of the boundary, ascending.
-func (s *Scene) AllAttributes(ofBoundary bool) []int32 {
-	if ofBoundary {
-		return slices.Clone(s.data.boundaryAttributes())
-	}
-	return slices.Clone(s.data.attributes())
-}
-
-// A Threshold hides the elements that are better than a value, unless its quality is NoColouring.
-type Threshold struct {
-	Quality Colouring
-	Value   float64
-}
-
-// WorstTenth returns the threshold that keeps a tenth of the elements, and those that are as bad as the last.
-func (s *Scene) WorstTenth(c Colouring) Threshold {
-	r := s.data.rankingBy(c)
-	return Threshold{c, min(max(r.worst[r.order[(len(r.order)-1)/10]], -1e299), 1e299)}
-}
-
-// Beyond returns how many elements a threshold keeps.
-func (s *Scene) Beyond(t Threshold) int {
-	r := s.data.rankingBy(t.Quality)
-	return sort.Search(len(r.order), func(i int) bool { return r.compare(r.worst[r.order[i]], t.Value) > 0 })
-}
-
-// An Isolation says which elements are shown while one is selected.
-type Isolation int
-
-const (
-	NoIsolation Isolation = iota
-	Alone
-	WithNeighbours
-)
-
 // A subsetKey is all that decides which elements and faces are drawn.
 type subsetKey struct {
-	*facts
+	*structure
 	attributes, boundaryAttributes *Filter
 	threshold                      Threshold
 	isolation                      Isolation
@@ -97,16 +43,16 @@ const mostFaces = 1_500_000
 
 func (s *Scene) subset() *subset {
 	key := s.subsetKey()
-	return s.subsets.get(key, func() *subset { return key.subset(s.stop) })
+	return s.subsets.get(key, s.pool.subsets, func() *subset { return key.subset(s.stop) })
 }
 
 func (s *Scene) subsetKey() subsetKey {
-	key := subsetKey{facts: s.data.facts, attributes: s.Attributes, threshold: s.Threshold}
+	key := subsetKey{structure: s.data.structure, attributes: s.Attributes, threshold: s.Threshold}
 	if s.Solid() {
 		key.boundaryAttributes, key.elementsApart, key.regionsApart = s.BoundaryAttributes, s.Shrink.Elements != 1, s.Shrink.Regions != 1
 	}
-	if s.Isolation != NoIsolation && s.selection.element >= 0 {
-		key.isolation, key.isolated = s.Isolation, s.selection.element
+	if s.Isolation != NoIsolation && s.selection.Element >= 0 {
+		key.isolation, key.isolated = s.Isolation, s.selection.Element
 	}
 	if c := s.Cut; c.Mode == CutWholeElements {
 		key.cut = Cut{Mode: c.Mode, Point: c.Point, Theta: c.Theta, Phi: c.Phi}
@@ -116,7 +62,7 @@ func (s *Scene) subsetKey() subsetKey {
 
 func (key subsetKey) subset(stop *parallel.Stop) *subset {
 	key.elementsApart = key.elementsApart || key.skinless()
-	if key == (subsetKey{facts: key.facts}) {
+	if key == (subsetKey{structure: key.structure}) {
 		return &subset{keeps: func(int) bool { return true }, parts: key.outside()}
 	}
 	sub := &subset{keeps: key.keeper()}
@@ -179,8 +125,8 @@ func (key subsetKey) keeper() func(e int) bool {
 func (c Cut) behind(m *mesh.Mesh, slack float64) func(e int) bool {
 	normal := c.Normal()
 	isBehind := func(e int) bool {
-		geometry := beziers.Get().(*basis.Bezier)
-		defer beziers.Put(geometry)
+		geometry := scratch.Bezier()
+		defer scratch.Release(geometry)
 		m.Geometry(e, geometry)
 		farthest := math.Inf(-1)
 		for corner := range m.Shapes[e].Corners() {

@@ -38,12 +38,18 @@ func (s *Scene) warnings(b *build, p *placement) (warnings []string) {
 	if why := s.whyNotLogarithmic(b.painting); s.Logarithmic && why != "" {
 		warnings = append(warnings, "the scale is not logarithmic: "+why)
 	}
+	if s.VectorField != "" && s.vectorData() == nil {
+		warnings = append(warnings, fmt.Sprintf("there is no vector field %q to draw", s.VectorField))
+	}
+	if s.isoData() == nil {
+		warnings = append(warnings, fmt.Sprintf("there is no field %q to draw the levels of", s.IsoField))
+	}
 	return warnings
 }
 
 // whyEmpty says why a build shows nothing of the model, if that is so.
 func (s *Scene) whyEmpty(b *build, p *placement) string {
-	if len(b.marks.arrows)+len(b.marks.labels)+len(b.marks.nodes)+len(b.marks.centres) > 0 {
+	if len(b.marks) > 0 {
 		return ""
 	}
 	switch seen := s.sight(b, p); {
@@ -56,7 +62,7 @@ func (s *Scene) whyEmpty(b *build, p *placement) string {
 	case seen.best() == tess.TooSmall:
 		return "it covers no pixel, being seen edge on or from too far away"
 	case seen.best() == tess.OutOfView && b.painting.lift && !overlap(b.painting.values, s.rangeOf(b.painting)):
-		return "its heights are out of view, since " + b.painting.describeValues() + "; valuerange auto fits them"
+		return "its heights are out of view, since " + describeValues(b.painting.values) + "; valuerange auto fits them"
 	case seen.best() == tess.OutOfView:
 		return "it is out of view; r brings it back"
 	case seen.best() == tess.CutAway:
@@ -71,17 +77,15 @@ type sight struct{ faces, ink tess.Visibility }
 func (seen sight) best() tess.Visibility { return max(seen.faces, seen.ink) }
 
 func (s *Scene) sight(b *build, p *placement) (seen sight) {
-	for r := range roleCount {
-		l := s.layer(b, r)
+	for _, sh := range b.sheets {
+		l := sh.style(s, b)
 		view := tess.View{ToClip: p.toClip, Width: p.size.X, Height: p.size.Y, Clip: l.Clip}
 		visibility := func(of func(*tess.Drawing) tess.Visibility) tess.Visibility {
-			if b.finest(r) == nil {
-				return tess.Absent
-			}
-			if found := of(b.finest(r)); found != tess.Absent || b.overviews[r] == nil {
+			found := of(sh.finest())
+			if found != tess.Absent || sh.overview == nil {
 				return found
 			}
-			return min(of(b.overviews[r]), tess.OutOfView) // which a close-up has left out
+			return min(of(sh.overview), tess.OutOfView) // which a close-up has left out
 		}
 		curves := func(d *tess.Drawing) tess.Visibility { return view.OfSegments(d, d.Curves) }
 		edges := func(d *tess.Drawing) tess.Visibility { return view.OfSegments(d, d.Edges) }
@@ -91,7 +95,7 @@ func (s *Scene) sight(b *build, p *placement) (seen sight) {
 		if l.EdgeWidth > 0 && seen.ink < tess.InSight {
 			seen.ink = max(seen.ink, visibility(edges), visibility(curves))
 		}
-		if (l.InkRim || r == firstGridLines || l.hasLineWithin(b.painting.values)) && seen.ink < tess.InSight {
+		if (l.InkRim || l.hasLineWithin(sh.values)) && seen.ink < tess.InSight {
 			seen.ink = max(seen.ink, visibility(view.OfTriangles))
 		}
 	}
@@ -109,8 +113,8 @@ func (l *Layer) hasLineWithin(values basis.Interval) bool {
 
 func overlap(a, b basis.Interval) bool { return a.Min <= b.Max && b.Min <= a.Max }
 
-func (p *painting) describeValues() string {
-	return fmt.Sprintf("the values run from %.4g to %.4g", p.values.Min, p.values.Max)
+func describeValues(values basis.Interval) string {
+	return fmt.Sprintf("the values run from %.4g to %.4g", values.Min, values.Max)
 }
 
 // whyFacesVanish says why faces that are in sight cannot be told from the background, if that is so.
@@ -140,15 +144,15 @@ func (s *Scene) whyNothingIsDrawn(b *build) string {
 		return "no element is wholly behind the cutting plane"
 	case sub.size() == 0:
 		return "none of its faces is left to draw"
-	case b.painting.boundary:
+	case b.painting.Boundary:
 		return "all its boundary attributes are hidden"
-	case b.finest(isosurfaces) != nil && b.view == tess.CloseUp{}:
-		return "the faces are hidden (e), and there is no isosurface at those levels; " + b.painting.describeValues()
-	case b.finest(isosurfaces) != nil || b.finest(cutFaces) != nil:
+	case s.Solid() && b.sheetOf(isosurfaces{}) != nil && b.view == tess.CloseUp{}:
+		return "the faces are hidden (e), and there is no isosurface at those levels; " + describeValues(b.isoValues)
+	case s.Solid() && b.sheetOf(isosurfaces{}) != nil || b.sheetOf(cutFaces{}) != nil:
 		return "the faces are hidden (e), and no cut or isosurface is in view"
-	case s.Lines&LevelLines != 0 || len(b.contours) > 0:
-		return "the faces are hidden (e), and there is no line at those levels; " + b.painting.describeValues()
-	case s.Vectors.Arrows != NoArrows && s.HasVectors():
+	case s.Lines&LevelLines != 0 || len(s.IsoValues()) > 0 && !s.Solid():
+		return "the faces are hidden (e), and there is no line at those levels; " + describeValues(b.painting.values)
+	case s.Vectors.Arrows != NoArrows && s.vectorData() != nil:
 		return "the faces are hidden (e), and no arrow is in view"
 	}
 	return "the faces are hidden (e), and so are the lines (m)"

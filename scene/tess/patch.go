@@ -63,13 +63,14 @@ func (f *functions) copyTo(block *[]float64, copies int) functions {
 }
 
 // set finds all about a patch that its functions decide.
-func (p *patch) set(f *functions, lift bool, units *Units) {
+func (p *patch) set(f *functions, spec *Spec) {
+	units := &spec.Units
 	p.shape, p.box = f.geometry.Shape, mesh.HullBox(&f.geometry)
 	if needsExactValues(&f.values) {
 		p.coefficients = int32(len(f.values.Coef))
 	}
-	p.bend = geometryBend(&f.geometry, f.values.Order > 0)
-	if !lift {
+	p.bend = geometryBend(&f.geometry, f.values.Order > 0 || spec.Recoloured)
+	if !spec.Lift {
 		return
 	}
 	switch {

@@ -8,6 +8,7 @@ import (
 
 	"fevis/internal/base/bulk"
 	"fevis/internal/base/parallel"
+	"fevis/internal/parts/scratch"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -22,8 +23,6 @@ const Whole = 255
 // A Source sets dst to a function on a part. It is called from several goroutines at once.
 type Source func(part Part, dst *basis.Bezier)
 
-var scratches = sync.Pool{New: func() any { return new(basis.Bezier) }}
-
 // OnParts restricts a function on the elements to their parts.
 func OnParts(source mesh.Source) Source {
 	return func(part Part, dst *basis.Bezier) {
@@ -31,8 +30,8 @@ func OnParts(source mesh.Source) Source {
 			source(int(part.Element), dst)
 			return
 		}
-		element := scratches.Get().(*basis.Bezier)
-		defer scratches.Put(element)
+		element := scratch.Bezier()
+		defer scratch.Release(element)
 		source(int(part.Element), element)
 		element.Side(int(part.Index), dst)
 	}
@@ -54,6 +53,8 @@ type Spec struct {
 	Units  Units
 	// Check, unless it is nil, is called often during slow work. The scene abandons such work by a panic of its own from there.
 	Check func()
+	// Recoloured says that the drawing will be given other values too, which may vary where these do not.
+	Recoloured bool
 }
 
 func (s *Spec) check() {
@@ -104,7 +105,7 @@ func NewSurface(spec Spec) *Surface {
 		for i := start; i < end; i++ {
 			s.check()
 			f := maker.extract(s.Parts[i])
-			s.patches[i].set(f, s.Lift, &s.Units)
+			s.patches[i].set(f, &s.Spec)
 			s.patches[i].vertices = s.verticesOf(cells, s.Parts[i].Side)
 			if s.kept != nil {
 				s.kept[i] = f.copyTo(&block, end-i)

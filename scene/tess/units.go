@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"fevis/internal/parts/scratch"
 	"fevis/scene/basis"
 )
 
@@ -126,8 +127,8 @@ const farOrigin = 64
 // Where the magnitude varies more, its slope makes the rounding of single precision a small part of a pixel.
 func fitSteadyMagnitude(vectors *basis.Bezier, origin float64) {
 	const steady = 2e-3 // of the magnitude; the fit is then off by a 2000th of what that varies by
-	fitted := scratches.Get().(*basis.Bezier)
-	defer scratches.Put(fitted)
+	fitted := scratch.Bezier()
+	defer scratch.Release(fitted)
 	homogeneous, reached := *vectors, basis.Empty()
 	homogeneous.Components, homogeneous.Rational = vectors.Stride(), false
 	sample := make([]float64, vectors.Stride())

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"fevis/internal/parts/scratch"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -74,14 +75,11 @@ func Component(f *mesh.Field, c int) *mesh.Field {
 	return &one
 }
 
-// scratch holds a function that another is made from.
-var scratch = sync.Pool{New: func() any { return new(basis.Bezier) }}
-
 // combine returns a linear function of a field's components.
 func combine(f *mesh.Field, components int, linear func(from, to []float64)) mesh.Source {
 	return func(e int, dst *basis.Bezier) {
-		whole := scratch.Get().(*basis.Bezier)
-		defer scratch.Put(whole)
+		whole := scratch.Bezier()
+		defer scratch.Release(whole)
 		f.Values(e, whole)
 		dst.Reset(whole.Space, components, whole.Rational)
 		for i := range whole.Size() {
@@ -133,8 +131,8 @@ func complexPart(m *mesh.Mesh, f *mesh.Field, way string, periods float64) *mesh
 		})
 	}
 	shown.Values = func(e int, dst *basis.Bezier) {
-		whole, parts := scratch.Get().(*basis.Bezier), make([]float64, 2*n)
-		defer scratch.Put(whole)
+		whole, parts := scratch.Bezier(), make([]float64, 2*n)
+		defer scratch.Release(whole)
 		f.Values(e, whole)
 		fit := fits[whole.Shape]()
 		dst.Reset(fit.Space, n, false)

@@ -1,7 +1,6 @@
-package scene
+package colour
 
 import (
-	"fmt"
 	"math"
 
 	"fevis/scene/basis"
@@ -29,31 +28,6 @@ func (sc Scale) At(share float64) float64 {
 	return sc.Min * math.Pow(sc.Max/sc.Min, share)
 }
 
-// Scale returns that of the colours.
-func (s *Scene) Scale() Scale { return s.scaleOf(s.painting()) }
-
-// widestRatio is that of the ends of a logarithmic scale, within what single precision holds.
-const widestRatio = 1e50
-
-func (s *Scene) scaleOf(p *painting) Scale {
-	return Scale{s.rangeOf(p), s.Logarithmic && s.whyNotLogarithmic(p) == ""}
-}
-
-// whyNotLogarithmic says why a painting cannot have a logarithmic scale, if it cannot.
-func (s *Scene) whyNotLogarithmic(p *painting) string {
-	switch values := s.rangeOf(p); {
-	case p.legend != nil:
-		return "the colours stand for attributes"
-	case p.angular:
-		return "the colours stand for directions"
-	case !(values.Min > 0):
-		return fmt.Sprintf("the range starts at %.4g; valuerange (F7) sets a positive one", values.Min)
-	case values.Max/values.Min > widestRatio:
-		return fmt.Sprintf("the range spans more than %.0f decades; valuerange (F7) sets a narrower one", math.Log10(widestRatio))
-	}
-	return ""
-}
-
 // Levels are evenly spaced values, or if Logarithmic, the values whose natural logarithms those are.
 type Levels struct {
 	First, Step float64
@@ -69,17 +43,17 @@ func (l Levels) Value(i int) float64 {
 	return l.First + float64(i)*l.Step
 }
 
-// divided returns the levels that cut the scale into some intervals.
-func (sc Scale) divided(intervals int) Levels {
+// Divided returns the levels that cut the scale into some intervals.
+func (sc Scale) Divided(intervals int) Levels {
 	if sc.Logarithmic {
 		return Levels{math.Log(sc.Min), math.Log(sc.Max/sc.Min) / float64(intervals), intervals + 1, true}
 	}
 	return Levels{sc.Min, sc.Length() / float64(intervals), intervals + 1, false}
 }
 
-// singleLevel returns one level. Its step is the size of the values near it, by which
+// SingleLevel returns one level. Its step is the size of the values near it, by which
 // the renderer tells a slope from noise: that of the level, or for 0 that of the scale.
-func (sc Scale) singleLevel(value float64) Levels {
+func (sc Scale) SingleLevel(value float64) Levels {
 	if sc.Logarithmic && value > 0 {
 		return Levels{math.Log(value), math.Log(sc.Max / sc.Min), 1, true}
 	}

@@ -1,4 +1,4 @@
-package scene
+package colour
 
 import "slices"
 
@@ -16,7 +16,9 @@ type Light struct{ Direction, Diffuse, Specular [3]float32 }
 // the last number is not 0, or else far away in that direction. Zero leaves it to the material.
 type Lamp [4]float64
 
-func (l Lighting) with(lamp Lamp) Lighting {
+// Lit returns the lighting of a material, which is below Materials, under a lamp.
+func Lit(material int, lamp Lamp) Lighting {
+	l := lightings[material]
 	if lamp != (Lamp{}) {
 		l.Lights, l.FirstIsNear = slices.Clone(l.Lights), lamp[3] != 0
 		l.Lights[0].Direction = [3]float32{float32(lamp[0]), float32(lamp[1]), float32(lamp[2])}

@@ -2,13 +2,12 @@ package scene
 
 import (
 	"image"
-	"image/color"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/colour"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -44,9 +43,24 @@ type Vectors struct {
 	Warp float64
 }
 
-// HasVectors reports whether the field can be drawn as arrows or as a displacement.
-func (s *Scene) HasVectors() bool {
-	return s.data.field != nil && (s.data.field.Components == 2 || s.data.field.Components == 3)
+// vectorData returns the field that the scene's Vectors are about, or nil if there is none of two or three components.
+func (s *Scene) vectorData() *fieldData {
+	d := s.data
+	if s.VectorField != "" && (d.field == nil || d.field.Name != s.VectorField) {
+		d = d.other(s.VectorField)
+	}
+	if d == nil || !d.isVector() {
+		return nil
+	}
+	return d
+}
+
+// ShownVectors returns the field of the arrows and the displacement, or nil if there is none.
+func (s *Scene) ShownVectors() *mesh.Field {
+	if d := s.vectorData(); d != nil {
+		return d.field
+	}
+	return nil
 }
 
 // ArrowLevel returns Vectors.Level, or if that is 0, what gives a few hundred arrows at least.
@@ -62,10 +76,29 @@ func (s *Scene) ArrowLevel() int {
 // arrowPitch is the least distance between arrows, in multiples of the text size.
 const arrowPitch = 0.9
 
-// arrows returns the arrows that can be seen, no closer than arrowPitch.
-func (v *surveyor) arrows() (arrows []mark) {
-	m, level, field := v.data.mesh, v.ArrowLevel(), tess.OnParts(v.data.field.Values)
-	longest := v.longestShown()
+// arrows is those of a vector field that can be seen, no closer than arrowPitch. They take the scene's colours.
+type arrows struct{ vectors *fieldData }
+
+func (arrows) name() string { return "arrows" }
+
+func (q arrows) draw(b *builder) {
+	v := b.markPlacer()
+	longest := q.longestShown(b)
+	found := v.findArrows(tess.OnParts(q.vectors.field.Values), longest)
+	if b.Vectors.Arrows == LevelArrows {
+		found = slices.DeleteFunc(found, b.isOutsideBands)
+	}
+	half := v.canvas.Em(arrowPitch / 2)
+	found = v.spread(v.visible(found, v.canvas.TextSize/4), func(mark) image.Rectangle { return image.Rect(-half, -half, half, half) })
+	v.scaleArrows(found, longest)
+	if len(found) > 0 {
+		b.build.marks = append(b.build.marks, arrowMarks{found, b.Vectors.Arrows})
+	}
+}
+
+// findArrows returns marks whose arrows are the field's own vectors.
+func (v *markPlacer) findArrows(field tess.Source, longest float64) (arrows []mark) {
+	m, level := v.data.mesh, v.ArrowLevel()
 	var vectors basis.Bezier
 	add := func(part tess.Part, references []basis.Point) {
 		field(part, &vectors)
@@ -79,10 +112,11 @@ func (v *surveyor) arrows() (arrows []mark) {
 			}
 		}
 	}
-	if v.Solid() && v.Vectors.Arrows != BoundaryArrows && len(v.opaque(v.build, v.build.roles(v.build.raised))) == 0 { // all of the inside can be seen
+	if v.Solid() && v.Vectors.Arrows != BoundaryArrows && len(v.withFaces(v.build, v.sheets)) == 0 { // all of the inside can be seen
 		keeps := v.subset().keeps
 		for e := 0; e < m.Len(); e += 1 + m.Len()/mostParts {
-			if v.load(wholeElement(m, e)); keeps(e) {
+			if keeps(e) {
+				v.load(wholeElement(m, e))
 				add(v.part, lattice(m.Shapes[e], level))
 			}
 		}
@@ -96,42 +130,42 @@ func (v *surveyor) arrows() (arrows []mark) {
 				return
 			}
 			count := len(arrows)
-			if add(spot.Part, []basis.Point{spot.Reference}); len(arrows) > count {
+			add(spot.Part, []basis.Point{spot.Reference})
+			if len(arrows) > count {
 				arrows[count].at = spot.At
 			}
 		})
 	}
-	if v.Vectors.Arrows == LevelArrows {
-		scale, count := v.levelScale(v.build.painting), v.levelLines.count
-		arrows = slices.DeleteFunc(arrows, func(arrow mark) bool {
-			nearest := int(min(max(math.Round(scale.Share(arrow.value)*float64(count)), 0), float64(count)))
-			return (nearest-v.Vectors.FirstBand%(count+1)+count+1)%(count+1) >= v.Vectors.Bands
-		})
-	}
-	half := v.frame.em(arrowPitch / 2)
-	arrows = v.spread(v.visible(arrows, v.frame.textSize/4), func(mark) image.Rectangle { return image.Rect(-half, -half, half, half) })
-	v.scaleArrows(arrows, v.data.spacing()/float64(level))
 	return arrows
+}
+
+// isOutsideBands reports whether the level line nearest to a mark's value is none of those that have LevelArrows.
+func (b *builder) isOutsideBands(m mark) bool {
+	scale, intervals := b.levelScale(b.build.painting), b.levelLines.count
+	nearest := int(min(max(math.Round(scale.Share(m.value)*float64(intervals)), 0), float64(intervals)))
+	lines := intervals + 1
+	return (nearest-b.Vectors.FirstBand%lines+lines)%lines >= b.Vectors.Bands
 }
 
 // longestShown returns the magnitude that gets an arrow of full length: the field's greatest,
 // unless that is far beyond the range of magnitudes that is shown.
-func (v *surveyor) longestShown() float64 {
+func (q arrows) longestShown(b *builder) float64 {
 	const farBeyond = 16
-	p, longest := v.build.painting, v.data.longest()
-	ofMagnitudes := p.subject == subject{field: v.data.field.Name, component: basis.Magnitude}
-	if shown := v.rangeOf(p).Max; ofMagnitudes && shown > 0 && longest > farBeyond*shown {
+	p, longest := b.build.painting, q.vectors.longest()
+	shown := b.rangeOf(p).Max
+	if p.Subject == magnitudeOf(q.vectors.field.Name) && shown > 0 && longest > farBeyond*shown {
 		return shown
 	}
 	return longest
 }
 
 // scaleArrows turns vectors into arrows, the longest of which is about as long as they are apart.
-func (v *surveyor) scaleArrows(arrows []mark, apart float64) {
+func (v *markPlacer) scaleArrows(arrows []mark, longest float64) {
+	apart := v.data.spacing() / float64(v.ArrowLevel())
 	pixel := v.pixelSize() / max(v.scale.X, v.scale.Y)
-	full := min(max(apart/v.build.units.Length, 1.5*arrowPitch*v.frame.textSize*pixel), min(v.size.X, v.size.Y)/12*pixel)
+	full := min(max(apart/v.build.units.Length, 1.5*arrowPitch*v.canvas.TextSize*pixel), min(v.size.X, v.size.Y)/12*pixel)
 	for i := range arrows {
-		factor := full / max(v.longestShown(), r3.Norm(arrows[i].arrow))
+		factor := full / max(longest, r3.Norm(arrows[i].arrow))
 		switch v.Vectors.Arrows {
 		case DisplacementLines:
 			factor = 1 / v.build.units.Length
@@ -142,43 +176,24 @@ func (v *surveyor) scaleArrows(arrows []mark, apart float64) {
 	}
 }
 
-// addArrows gives each arrow a rim, since it may have the colour of the face beneath it.
-func (m *marks) addArrows(f *Frame, p *placement) {
+type arrowMarks struct {
+	arrows []mark
+	style  Arrows
+}
+
+func (m arrowMarks) addTo(f *Frame, p *placement) {
+	c := f.Canvas()
 	for _, arrow := range m.arrows {
 		tail, tailInFront := p.pixel(arrow.at)
 		tip, inFront := p.pixel(r3.Add(arrow.at, arrow.arrow))
-		if !inFront || !tailInFront {
-			continue
+		switch {
+		case !inFront || !tailInFront:
+		case m.style == DisplacementLines:
+			c.Line(tail, tip, f.LineWidth, f.Ink)
+		case m.style == UniformGreyArrows || m.style == ScaledGreyArrows:
+			c.Arrow(tail, tip, f.Ink, f.Background)
+		default:
+			c.Arrow(tail, tip, colour.At(f.Palette, f.Values.Share(arrow.value)), f.Ink)
 		}
-		if !m.heads {
-			f.line(tail, tip, f.LineWidth, f.Ink)
-			continue
-		}
-		colour, rim := f.colourOf(arrow.value), f.Ink
-		if m.greyArrows {
-			colour, rim = f.Ink, f.Background
-		}
-		f.arrow(tail, tip, colour, rim)
-	}
-}
-
-func (f *Frame) arrow(tail, tip r2.Vec, colour, rim color.RGBA) {
-	length := r2.Norm(r2.Sub(tip, tail))
-	if !(length > 0) {
-		return
-	}
-	along, unit := r2.Scale(1/length, r2.Sub(tip, tail)), f.textSize/14
-	at := func(back, aside float64) r2.Vec {
-		return r2.Vec{X: tip.X - back*along.X - aside*along.Y, Y: tip.Y - back*along.Y + aside*along.X}
-	}
-	head := min(0.4*length, 10*unit)
-	for _, coat := range []Item{{Colour: rim}, {Colour: colour}} {
-		extra := 0.0
-		if coat.Colour == rim {
-			extra = 0.8 * unit
-		}
-		f.line(at(length+extra, 0), at(head/2, 0), 1.3*unit+2*extra, coat.Colour)
-		coat.Corners = [4]r2.Vec{at(-2.5*extra, 0), at(head+extra, 0.35*head+1.5*extra), at(head+extra, 0), at(head+extra, -0.35*head-1.5*extra)}
-		f.Overlay = append(f.Overlay, coat)
 	}
 }

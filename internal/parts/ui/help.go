@@ -1,9 +1,11 @@
-package scene
+package ui
 
 import (
 	"image"
 	"image/color"
 	"slices"
+
+	"fevis/internal/parts/canvas"
 )
 
 // A HelpGroup is a heading and the keys under it.
@@ -29,24 +31,25 @@ type helpLayout struct {
 	columns                      [][]HelpGroup
 }
 
-func (f *Frame) ems(text string) float64 { return float64(f.textWidth(text)) / f.textSize }
+func ems(c *canvas.Canvas, text string) float64 { return float64(c.TextWidth(text)) / c.TextSize }
 
 // layOutHelp chooses the number of columns that allows the largest text.
-func (f *Frame) layOutHelp(groups []HelpGroup) (l helpLayout) {
+func layOutHelp(c *canvas.Canvas, groups []HelpGroup) (l helpLayout) {
 	var textWidth float64
 	lines := 0
 	for _, group := range groups {
 		lines += len(group.Rows) + 2
 		for _, row := range group.Rows {
-			l.keysWidth = max(l.keysWidth, f.ems(row.Keys)+helpGap)
-			textWidth = max(textWidth, f.ems(row.Help)+helpGap+helpState)
+			l.keysWidth = max(l.keysWidth, ems(c, row.Keys)+helpGap)
+			textWidth = max(textWidth, ems(c, row.Help)+helpGap+helpState)
 		}
 	}
 	l.columnWidth = l.keysWidth + textWidth
 	for most := lines; most > 0; most-- {
 		split, tallest := splitColumns(groups, most)
 		across, down := float64(len(split))*l.columnWidth+2*helpMargin, float64(tallest+1)*helpLine+helpMargin
-		if fit := min(float64(f.Width)/across, float64(f.Height)/down, f.textSize); fit > l.size {
+		fit := min(float64(c.Width)/across, float64(c.Height)/down, c.TextSize)
+		if fit > l.size {
 			l.size, l.columns = fit, split
 		}
 	}
@@ -54,10 +57,10 @@ func (f *Frame) layOutHelp(groups []HelpGroup) (l helpLayout) {
 }
 
 // HelpPages deals the groups out to as many pages as it takes for them to be legible.
-func (f *Frame) HelpPages(groups []HelpGroup) (pages [][]HelpGroup) {
+func HelpPages(c *canvas.Canvas, groups []HelpGroup) (pages [][]HelpGroup) {
 	for len(groups) > 0 {
 		n := 1
-		for n < len(groups) && f.layOutHelp(groups[:n+1]).size >= smallestHelp*f.textSize {
+		for n < len(groups) && layOutHelp(c, groups[:n+1]).size >= smallestHelp*c.TextSize {
 			n++
 		}
 		pages, groups = append(pages, slices.Clip(groups[:n])), groups[n:]
@@ -65,15 +68,15 @@ func (f *Frame) HelpPages(groups []HelpGroup) (pages [][]HelpGroup) {
 	return pages
 }
 
-// AddHelp covers the picture with some groups, and a line at its foot.
-func (f *Frame) AddHelp(groups []HelpGroup, footer string) {
-	l := f.layOutHelp(groups)
-	f.fill(image.Rect(0, 0, f.Width, f.Height), panelColour)
-	f.write(footer, image.Pt(int(helpMargin*l.size), f.Height-int(0.7*l.size)), l.size, panelKeys)
-	for c, column := range l.columns {
-		x, y := helpMargin+float64(c)*l.columnWidth, helpMargin+helpLine/2
+// Help covers the picture with some groups, and a line at its foot.
+func Help(c *canvas.Canvas, groups []HelpGroup, footer string) {
+	l := layOutHelp(c, groups)
+	c.Fill(image.Rect(0, 0, c.Width, c.Height), panelColour)
+	c.Write(footer, image.Pt(int(helpMargin*l.size), c.Height-int(0.7*l.size)), l.size, panelKeys)
+	for i, column := range l.columns {
+		x, y := helpMargin+float64(i)*l.columnWidth, helpMargin+helpLine/2
 		write := func(text string, indent float64, colour color.RGBA) {
-			f.write(f.shortened(text, f.em(l.columnWidth-indent-helpGap/2)), image.Pt(int((x+indent)*l.size), int(y*l.size)), l.size, colour)
+			c.Write(c.Shortened(text, c.Em(l.columnWidth-indent-helpGap/2)), image.Pt(int((x+indent)*l.size), int(y*l.size)), l.size, colour)
 		}
 		for _, group := range column {
 			write(group.Title, 0, panelHeading)
@@ -81,7 +84,7 @@ func (f *Frame) AddHelp(groups []HelpGroup, footer string) {
 				y += helpLine
 				write(row.Keys, 0, panelKeys)
 				write(row.Help, l.keysWidth, panelText)
-				write(row.State, l.keysWidth+f.ems(row.Help)+helpGap, panelState)
+				write(row.State, l.keysWidth+ems(c, row.Help)+helpGap, panelState)
 			}
 			y += 2 * helpLine
 		}

@@ -1,4 +1,5 @@
-package scene
+// Package colour turns values into colours: scales, palettes and lighting, and the colour bar and legend that explain them.
+package colour
 
 import (
 	"fmt"
@@ -58,11 +59,23 @@ func (p palette) striped() palette {
 	return bands
 }
 
-// PaletteNames returns the standard palettes' names, in GLVis's order.
-func PaletteNames() []string { return namesOf(standardPalettes()) }
+// Palettes are the standard ones, in GLVis's order, and then those that were read. The value does not change.
+type Palettes struct {
+	all   []palette
+	files []string
+}
 
-// PaletteNames returns those, and then the names of the palettes that were read.
-func (s *Scene) PaletteNames() []string { return namesOf(s.palettes) }
+// Standard returns the palettes that are built in.
+func Standard() Palettes { return Palettes{all: standardPalettes()} }
+
+// Names returns the names of the palettes, in order.
+func (ps Palettes) Names() []string { return namesOf(ps.all) }
+
+// Files returns the names of the files that were read.
+func (ps Palettes) Files() []string { return slices.Clone(ps.files) }
+
+// Sample returns the colours of palette i, from the lowest value to the highest.
+func (ps Palettes) Sample(i int, t Tint) []color.RGBA { return ps.all[i].sample(t) }
 
 func namesOf(palettes []palette) (names []string) {
 	for _, p := range palettes {
@@ -70,8 +83,6 @@ func namesOf(palettes []palette) (names []string) {
 	}
 	return names
 }
-
-func paletteIndex(name string) int { return slices.Index(PaletteNames(), name) }
 
 // Tint says how a palette is laid over the range of values.
 type Tint struct {
@@ -93,7 +104,6 @@ const (
 // A palette is sampled into paletteSize colours, or up to four times as many if it repeats.
 const paletteSize = 1024
 
-// sample returns the colours from the lowest value to the highest.
 func (p *palette) sample(t Tint) []color.RGBA {
 	bands, repeats := t.Bands, max(t.Repeat, -t.Repeat)
 	if bands == 0 {
@@ -129,11 +139,19 @@ func (p *palette) at(x float64) (colour [4]float64) {
 	return colour
 }
 
-// faded returns opaque colours with an opacity.
-func faded(colours []color.RGBA, opacity float64) (result []color.RGBA) {
+// Faded returns opaque colours with an opacity.
+func Faded(colours []color.RGBA, opacity float64) (result []color.RGBA) {
 	level := func(x uint8) uint8 { return uint8(math.Round(opacity * float64(x))) }
 	for _, c := range colours {
 		result = append(result, color.RGBA{level(c.R), level(c.G), level(c.B), level(c.A)})
 	}
 	return result
+}
+
+// At returns the colour at a share of the way through some colours.
+func At(colours []color.RGBA, share float64) color.RGBA {
+	if share > 0 {
+		return colours[min(int(min(share, 1)*float64(len(colours))), len(colours)-1)]
+	}
+	return colours[0]
 }

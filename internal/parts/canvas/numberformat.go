@@ -1,4 +1,4 @@
-package scene
+package canvas
 
 import (
 	"fmt"
@@ -33,8 +33,8 @@ func (f NumberFormat) String() string { return f.given }
 
 const longestNumber = 64
 
-// all writes numbers as distinct does, but those that are only rounding error beside the rest become 0.
-func (f NumberFormat) all(values ...float64) []string {
+// Numbers writes numbers as DistinctNumbers does, but those that are only rounding error beside the rest become 0.
+func Numbers(f NumberFormat, values ...float64) []string {
 	noise := 1e-12 * floats.Norm(values, math.Inf(1))
 	values = slices.Clone(values)
 	for i, value := range values {
@@ -42,11 +42,11 @@ func (f NumberFormat) all(values ...float64) []string {
 			values[i] = 0
 		}
 	}
-	return f.distinct(values)
+	return DistinctNumbers(f, values)
 }
 
-// distinct writes numbers: by default with four digits, or with as many more as it takes to tell neighbours apart.
-func (f NumberFormat) distinct(values []float64) []string {
+// DistinctNumbers writes numbers: by default with four digits, or with as many more as it takes to tell neighbours apart.
+func DistinctNumbers(f NumberFormat, values []float64) []string {
 	texts := make([]string, len(values))
 	for digits, distinct := 4, false; !distinct && digits <= 16; digits++ {
 		distinct = true

@@ -1,4 +1,4 @@
-package scene
+package colour
 
 import (
 	"bufio"
@@ -18,11 +18,11 @@ const (
 	mostColours      = 4096
 )
 
-// ReadPalettes adds the palettes of a file in GLVis's form: "palette NAME RGBf" or
+// With returns these palettes and those of a file in GLVis's form: "palette NAME RGBf" or
 // "palette NAME RGBAf", and then colours, from 0 to 1. One with a known name takes that one's place.
-func (s *Scene) ReadPalettes(name string, file io.Reader) error {
+func (ps Palettes) With(name string, file io.Reader) (Palettes, error) {
 	limited := &io.LimitedReader{R: file, N: mostPaletteBytes}
-	lines, number, r := bufio.NewScanner(limited), 0, paletteReader{all: slices.Clone(s.palettes)}
+	lines, number, r := bufio.NewScanner(limited), 0, paletteReader{all: slices.Clone(ps.all)}
 	lines.Buffer(nil, mostPaletteBytes)
 	var err error
 	for err == nil && lines.Scan() {
@@ -32,24 +32,20 @@ func (s *Scene) ReadPalettes(name string, file io.Reader) error {
 	}
 	switch {
 	case limited.N == 0:
-		return fmt.Errorf("%s: a palette file must be smaller than %d MB", name, mostPaletteBytes>>20)
+		return ps, fmt.Errorf("%s: a palette file must be smaller than %d MB", name, mostPaletteBytes>>20)
 	case lines.Err() != nil:
-		return fmt.Errorf("%s: %w", name, lines.Err())
+		return ps, fmt.Errorf("%s: %w", name, lines.Err())
 	case err == nil && r.channels == 0:
-		return fmt.Errorf("%s: there is no palette in the file", name)
+		return ps, fmt.Errorf("%s: there is no palette in the file", name)
 	case err == nil:
 		err = r.finish()
 	}
 	if err != nil {
-		return fmt.Errorf("%s:%d: %w", name, number, err)
+		return ps, fmt.Errorf("%s:%d: %w", name, number, err)
 	}
-	others := slices.DeleteFunc(slices.Clone(s.paletteFiles), func(other string) bool { return other == name })
-	s.palettes, s.paletteFiles = r.all, append(others, name)
-	return nil
+	others := slices.DeleteFunc(slices.Clone(ps.files), func(other string) bool { return other == name })
+	return Palettes{r.all, append(others, name)}, nil
 }
-
-// PaletteFiles returns the names of the files that were read.
-func (s *Scene) PaletteFiles() []string { return slices.Clone(s.paletteFiles) }
 
 type paletteReader struct {
 	all []palette

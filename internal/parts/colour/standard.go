@@ -1,4 +1,4 @@
-package scene
+package colour
 
 // recipes has GLVis's numbers and names, so that the same keys give the same
 // look. Each is a least-squares fit of at most 16 stops to GLVis's colours,

@@ -11,11 +11,11 @@ import (
 	"fevis/scene/basis"
 )
 
-// requireAcross checks that a role's drawing is not empty, and lies at a coordinate along an axis.
-func requireAcross(t *testing.T, s *Scene, r role, axis int, coordinate, tolerance float64) {
+// requireAcross checks that a quantity's drawing is not empty, and lies at a coordinate along an axis.
+func requireAcross(t *testing.T, s *Scene, q quantity, axis int, coordinate, tolerance float64) {
 	t.Helper()
 	s.Refine()
-	d := s.built.finest(r)
+	d := s.built.sheetOf(q).finest()
 	require.NotEmpty(t, d.Triangles)
 	for _, v := range d.Vertices {
 		require.InDelta(t, coordinate, d.Units.Origin[axis]+d.Units.Length*float64(v.Position[axis]), tolerance)
@@ -29,7 +29,7 @@ func TestAnIsosurfaceDoesNotDependOnTheRangeOfTheColours(t *testing.T) {
 			s := New(m, m.Fields[0], 600, 500)
 			s.SetValueRange(shown)
 			s.Logarithmic, s.Iso.Values = logarithmic, []float64{1e-12}
-			requireAcross(t, s, isosurfaces, 0, 0.8, 1e-6)
+			requireAcross(t, s, isosurfaces{}, 0, 0.8, 1e-6)
 		}
 	}
 }
@@ -41,6 +41,6 @@ func TestACutThroughAFilmIsAtItsPlane(t *testing.T) {
 	for _, share := range []float64{0.3, 0.5, 1} {
 		s := New(m, m.Fields[0], 600, 500)
 		require.NoError(t, s.CutAt(basis.Point{0, 0, share * thickness}, r3.Vec{Z: 1}))
-		requireAcross(t, s, cutFaces, 2, share*thickness, 1e-5*thickness)
+		requireAcross(t, s, cutFaces{}, 2, share*thickness, 1e-5*thickness)
 	}
 }

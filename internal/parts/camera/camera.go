@@ -1,4 +1,5 @@
-package scene
+// Package camera says from where a model of unit size is seen, and makes the matrices for that.
+package camera
 
 import (
 	"math"
@@ -15,10 +16,11 @@ const (
 	tanHalfAngle = math.Sqrt2 - 1
 )
 
-// Zooms and scales stay within this factor of 1, which keeps every matrix finite.
-const widestFactor = 1e6
+// WidestFactor is the furthest that a zoom or a scale may be from 1, which keeps every matrix finite.
+const WidestFactor = 1e6
 
-func limited(factor float64) float64 { return min(max(factor, 1/widestFactor), widestFactor) }
+// ClampFactor brings a zoom or a scale within that.
+func ClampFactor(factor float64) float64 { return min(max(factor, 1/WidestFactor), WidestFactor) }
 
 var xAxis, yAxis, zAxis = r3.Vec{X: 1}, r3.Vec{Y: 1}, r3.Vec{Z: 1}
 
@@ -62,14 +64,15 @@ func (c *Camera) Angles() (theta, phi, roll float64) {
 	const degrees = 180 / math.Pi
 	r := &c.rotation
 	sinTheta := math.Hypot(r[2][0], r[2][1])
-	if theta = math.Atan2(sinTheta, r[2][2]); sinTheta < 1e-9 {
+	theta = math.Atan2(sinTheta, r[2][2])
+	if sinTheta < 1e-9 {
 		return theta * degrees, math.Atan2(r[0][1], r[0][0]) * degrees, 0
 	}
 	return theta * degrees, math.Atan2(r[2][0], -r[2][1]) * degrees, math.Atan2(-r[0][2], r[1][2]) * degrees
 }
 
-// fromAbove reports whether heights make no difference to where things are in the picture.
-func (c *Camera) fromAbove() bool { return !c.Perspective && math.Abs(c.orientation()[2][2]) > 1-1e-14 }
+// FromAbove reports whether heights make no difference to where things are in the picture.
+func (c *Camera) FromAbove() bool { return !c.Perspective && math.Abs(c.Orientation()[2][2]) > 1-1e-14 }
 
 // NextSide looks along the next axis: from above, from four sides, from below.
 func (c *Camera) NextSide() {
@@ -98,44 +101,53 @@ func (c *Camera) zoom() *float64 {
 // Magnification returns the present zoom.
 func (c *Camera) Magnification() float64 { return *c.zoom() }
 
+// SetMagnification sets the zoom of the present projection.
+func (c *Camera) SetMagnification(zoom float64) { *c.zoom() = ClampFactor(zoom) }
+
+// Enclose makes a point the pivot, and brings a ball of some diameter round it into the middle of the picture.
+func (c *Camera) Enclose(centre r3.Vec, diameter float64) {
+	c.Pivot, c.Centre, c.Shift, c.eye = centre, [2]float64{}, r3.Vec{}, standardEye
+	c.Zoom(1.1/diameter/c.ScaleAt(eyeDistance), 0, 0)
+}
+
 // Zoom magnifies the picture about the point x, y, which is measured from its
 // middle in halves of its shorter side.
 func (c *Camera) Zoom(factor, x, y float64) {
 	c.Pan(-x, -y)
-	*c.zoom() = limited(*c.zoom() * factor)
+	*c.zoom() = ClampFactor(*c.zoom() * factor)
 	c.Pan(x, y)
 }
 
 // Pan moves the picture, by halves of its shorter side.
 func (c *Camera) Pan(x, y float64) {
-	scale := c.scaleAt(eyeDistance)
+	scale := c.ScaleAt(eyeDistance)
 	c.Centre = [2]float64{c.Centre[0] - x/scale, c.Centre[1] - y/scale}
 }
 
-// scaleAt returns the size of a unit at some distance, in halves of the picture's shorter side.
-func (c *Camera) scaleAt(distance float64) float64 {
+// ScaleAt returns the size of a unit at some distance, in halves of the picture's shorter side.
+func (c *Camera) ScaleAt(distance float64) float64 {
 	if c.Perspective {
 		return c.perspectiveZoom / (tanHalfAngle * distance)
 	}
 	return c.orthographicZoom
 }
 
-// view takes the scaled model to the eye's coordinates.
-func (c *Camera) view() matrix.M {
+// View takes the scaled model to the eye's coordinates.
+func (c *Camera) View() matrix.M {
 	return c.eye.orientation().Times(matrix.Translation(r3.Sub(c.Shift, c.eye.Position)), c.rotation)
 }
 
-// nearest is the distance within which a perspective view shows nothing.
-const nearest = 0.1
+// Nearest is the distance within which a perspective view shows nothing.
+const Nearest = 0.1
 
-// projection takes the eye's coordinates to clip space, for a model within radius of its centre.
-func (c *Camera) projection(width, height int, radius float64) matrix.M {
+// Projection takes the eye's coordinates to clip space, for a model within radius of its centre.
+func (c *Camera) Projection(width, height int, radius float64) matrix.M {
 	shorter := float64(min(width, height))
-	x, y := c.scaleAt(1)*shorter/float64(width), c.scaleAt(1)*shorter/float64(height)
-	near, far := c.distance()-1.1*radius, c.distance()+1.1*radius
+	x, y := c.ScaleAt(1)*shorter/float64(width), c.ScaleAt(1)*shorter/float64(height)
+	near, far := c.Distance()-1.1*radius, c.Distance()+1.1*radius
 	lens := matrix.Orthographic(x, y, near, far)
 	if c.Perspective {
-		lens = matrix.Perspective(x, y, max(near, nearest), max(far, 2*nearest))
+		lens = matrix.Perspective(x, y, max(near, Nearest), max(far, 2*Nearest))
 	}
 	return lens.Times(matrix.Translation(r3.Vec{X: -c.Centre[0], Y: -c.Centre[1]}))
 }

@@ -1,4 +1,4 @@
-package scene
+package camera
 
 import (
 	"errors"
@@ -30,6 +30,10 @@ func (c *Camera) Eye() Eye { return c.eye }
 
 // SetEye places the camera. The directions need not have length 1, nor be at right angles.
 func (c *Camera) SetEye(e Eye) error {
+	if areOrthonormal(e.Direction, e.Up) {
+		c.eye = e
+		return nil
+	}
 	e.Direction, e.Up = r3.Unit(e.Direction), r3.Unit(e.Up)
 	e.Up = r3.Sub(e.Up, r3.Scale(r3.Dot(e.Up, e.Direction), e.Direction))
 	if !(r3.Norm(e.Up) > 1e-9) {
@@ -38,6 +42,12 @@ func (c *Camera) SetEye(e Eye) error {
 	e.Up = r3.Unit(e.Up)
 	c.eye = e
 	return nil
+}
+
+// areOrthonormal reports whether two vectors are that but for rounding. Such vectors are taken as they are, so that a saved camera returns to the last digit.
+func areOrthonormal(a, b r3.Vec) bool {
+	const rounding = 1e-11
+	return math.Abs(r3.Norm2(a)-1)+math.Abs(r3.Norm2(b)-1)+math.Abs(r3.Dot(a, b)) < rounding
 }
 
 // MoveEye moves the camera: x is right, y is up, and z is backwards.
@@ -56,15 +66,21 @@ func (c *Camera) SetRotation(x, y, z r3.Vec) error {
 	if !(math.Hypot(r3.Norm(r3.Sub(x, exactX)), math.Hypot(r3.Norm(r3.Sub(y, exactY)), r3.Norm(r3.Sub(z, exactZ)))) < 0.05) {
 		return errors.New("the matrix is not a rotation")
 	}
-	c.rotation = matrix.M{{exactX.X, exactY.X, exactZ.X}, {exactX.Y, exactY.Y, exactZ.Y}, {exactX.Z, exactY.Z, exactZ.Z}, {3: 1}}
+	if !areOrthonormal(x, y) || !areOrthonormal(y, z) || !areOrthonormal(z, x) {
+		x, y, z = exactX, exactY, exactZ
+	}
+	c.rotation = matrix.M{{x.X, y.X, z.X}, {x.Y, y.Y, z.Y}, {x.Z, y.Z, z.Z}, {3: 1}}
 	return nil
 }
 
-// orientation takes the model's directions to the eye's coordinates.
-func (c *Camera) orientation() matrix.M { return c.eye.orientation().Times(c.rotation) }
+// Rotation returns the matrix that turns the model.
+func (c *Camera) Rotation() matrix.M { return c.rotation }
 
-// distance returns how far the pivot is in front of the eye.
-func (c *Camera) distance() float64 { return r3.Dot(c.eye.Direction, r3.Sub(c.Shift, c.eye.Position)) }
+// Orientation takes the model's directions to the eye's coordinates.
+func (c *Camera) Orientation() matrix.M { return c.eye.orientation().Times(c.rotation) }
 
-// focus returns the distance at which sizes in the picture are judged.
-func (c *Camera) focus() float64 { return max(c.distance(), 3*nearest) }
+// Distance returns how far the pivot is in front of the eye.
+func (c *Camera) Distance() float64 { return r3.Dot(c.eye.Direction, r3.Sub(c.Shift, c.eye.Position)) }
+
+// Focus returns the distance at which sizes in the picture are judged.
+func (c *Camera) Focus() float64 { return max(c.Distance(), 3*Nearest) }
