@@ -171,7 +171,7 @@ func sideCentred(shape basis.Shape) *scalarElement {
 func serendipityQuadrilateral(c collection) *scalarElement {
 	onEdges := nodal(basis.Quadrilateral, func(at r3.Vec) (values []float64) {
 		for n := range c.order + 1 {
-			x, y := legendre(n, at.X).Real, legendre(n, at.Y).Real
+			x, y := legendre(n, at.X), legendre(n, at.Y)
 			values = append(values, x, x*at.Y)
 			if n > 1 {
 				values = append(values, y, y*at.X)
@@ -187,7 +187,7 @@ func serendipityQuadrilateral(c collection) *scalarElement {
 			values, bubble := boundary(at), at.X*(1-at.X)*at.Y*(1-at.Y)
 			for degree := range c.order - 3 {
 				for n := range degree + 1 {
-					values = append(values, bubble*legendre(n, at.X).Real*legendre(degree-n, at.Y).Real)
+					values = append(values, bubble*legendre(n, at.X)*legendre(degree-n, at.Y))
 				}
 			}
 			return values

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/num/dual"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/base/jacobi"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -24,14 +25,12 @@ func inDomain(shape basis.Shape, at r3.Vec) r3.Vec {
 	return mesh.Vec(shape.ToDomain(basis.Point{at.X, at.Y, at.Z}))
 }
 
-// legendre returns a Legendre polynomial on [0,1], with its derivative.
-func legendre(n int, x float64) dual.Number {
-	s := dual.Number{Real: 2*x - 1, Emag: 2}
-	previous, current := dual.Number{}, dual.Number{Real: 1}
-	for k := 1.0; k <= float64(n); k++ {
-		previous, current = current, dual.Sub(dual.Scale(2-1/k, dual.Mul(s, current)), dual.Scale(1-1/k, previous))
-	}
-	return current
+// legendre returns a Legendre polynomial on [0,1].
+func legendre(n int, x float64) float64 { return jacobi.Legendre(n, 2*x-1) }
+
+// dualLegendre is legendre with its derivative.
+func dualLegendre(n int, x float64) dual.Number {
+	return dual.Number{Real: legendre(n, x), Emag: 2 * jacobi.Derivative(n, 0, 0, 2*x-1)}
 }
 
 // mode returns 1−x, x, and from 2 on a polynomial of degree n that is zero at both ends.
@@ -39,7 +38,7 @@ func mode(n int, x float64) dual.Number {
 	if n < 2 {
 		return [...]dual.Number{{Real: 1 - x, Emag: -1}, {Real: x, Emag: 1}}[n]
 	}
-	return dual.Sub(legendre(n, x), legendre(n-2, x))
+	return dual.Sub(dualLegendre(n, x), dualLegendre(n-2, x))
 }
 
 // powers returns a basis of the span of t^low to t^high.
@@ -49,7 +48,7 @@ func powers(low, high int, t float64) (functions []dual.Number) {
 		factor = dual.Mul(factor, dual.Number{Real: t, Emag: 1})
 	}
 	for n := range high - low + 1 {
-		functions = append(functions, dual.Mul(factor, legendre(n, t)))
+		functions = append(functions, dual.Mul(factor, dualLegendre(n, t)))
 	}
 	return functions
 }
@@ -87,7 +86,7 @@ func pyramidCirculants(degree int, at r3.Vec) (fields, curls []r3.Vec) {
 				if j < 2 {
 					low = i
 				}
-				a, b := legendre(i, position[axis]).Real, mode(j, position[1-axis])
+				a, b := legendre(i, position[axis]), mode(j, position[1-axis])
 				for _, c := range powers(low, degree-1, t) {
 					fields = append(fields, r3.Scale(t*a*b.Real*c.Real, gradient))
 					curl := r3.Add(r3.Scale(b.Real*(2*c.Real+t*c.Emag), unit[1-axis]), r3.Scale(b.Emag*c.Real, upwards))
@@ -110,7 +109,7 @@ func (v vectorElement) pyramidSpan(at r3.Vec) []r3.Vec {
 	for i := range v.degree {
 		for j := range v.degree {
 			for _, c := range powers(1, v.degree, 1-at.Z) {
-				curls = append(curls, r3.Scale(legendre(i, at.X).Real*legendre(j, at.Y).Real*c.Real, r3.Vec{X: -at.X, Y: -at.Y, Z: 1}))
+				curls = append(curls, r3.Scale(legendre(i, at.X)*legendre(j, at.Y)*c.Real, r3.Vec{X: -at.X, Y: -at.Y, Z: 1}))
 			}
 		}
 	}

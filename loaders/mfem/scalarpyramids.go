@@ -67,7 +67,7 @@ func bergotPyramid(c collection) *scalarElement {
 		for i := range c.order + 1 {
 			for j := range c.order + 1 {
 				for _, height := range powers(max(i, j), c.order, 1-at.Z) {
-					values = append(values, legendre(i, at.X).Real*legendre(j, at.Y).Real*height.Real)
+					values = append(values, legendre(i, at.X)*legendre(j, at.Y)*height.Real)
 				}
 			}
 		}

@@ -179,12 +179,6 @@ func TestApproximatePointsAreWarnedOf(t *testing.T) {
 	}
 }
 
-func TestJacobi(t *testing.T) {
-	assert.InDelta(t, 0.75*(5*0.3*0.3-1), jacobi(2, 1, 0.3), 1e-15)
-	assert.InDelta(t, 35, jacobi(4, 3, 1), 1e-13) // the binomial coefficient (n+α, n)
-	assert.InDelta(t, -6, jacobi(5, 7, -1), 1e-13)
-}
-
 func TestNodesAreTheFilesPoints(t *testing.T) {
 	m := read(t, plate(t, `<T ID="5">`, `<T ID="12">`, "T[5]", "T[12]")).Mesh
 	assert.Equal(t, []int64{5, 12}, m.IDs)

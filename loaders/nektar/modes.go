@@ -3,6 +3,7 @@ package nektar
 import (
 	"math"
 
+	"fevis/internal/base/jacobi"
 	"fevis/scene/basis"
 )
 
@@ -14,29 +15,15 @@ type mode [3]factor
 
 // A factor is (1−t)^fall t^rise P(2t−1), where P is the Jacobi polynomial of
 // some degree with α = 2 fall − 1 and β = 1.
-type factor struct{ fall, rise, jacobi int }
+type factor struct{ fall, rise, jacobiDegree int }
 
-func (f factor) degree() int { return f.fall + f.rise + f.jacobi }
+func (f factor) degree() int { return f.fall + f.rise + f.jacobiDegree }
 
 func (f factor) at(t float64) float64 {
-	return math.Pow(1-t, float64(f.fall)) * math.Pow(t, float64(f.rise)) * jacobi(f.jacobi, float64(2*f.fall-1), 2*t-1)
+	return math.Pow(1-t, float64(f.fall)) * math.Pow(t, float64(f.rise)) * jacobi.P(f.jacobiDegree, float64(2*f.fall-1), 1, 2*t-1)
 }
 
 func (m mode) at(x basis.Point) float64 { return m[0].at(x[0]) * m[1].at(x[1]) * m[2].at(x[2]) }
-
-// jacobi returns P_n^(α,1)(z), by the recurrence of Abramowitz and Stegun, 22.7.1.
-func jacobi(n int, alpha, z float64) float64 {
-	if n == 0 {
-		return 1
-	}
-	previous, current := 1.0, (alpha-1+(alpha+3)*z)/2
-	for k := 1.0; k < float64(n); k++ {
-		s := 2*k + alpha + 1
-		next := (s+1)*(alpha*alpha-1+s*(s+2)*z)*current - 2*(k+alpha)*(k+1)*(s+2)*previous
-		previous, current = current, next/(2*(k+1)*(k+alpha+2)*s)
-	}
-	return current
-}
 
 // allModes returns the modes of each vertex, then of each edge, then of each face.
 func (ref *reference) allModes(order int) (parts [][]mode) {
@@ -94,7 +81,7 @@ func (ref *reference) mode(part, degrees []int, order int) (m mode) {
 			m[axis].rise = 1
 		}
 		if atStart && atEnd {
-			m[axis].jacobi, degrees = degrees[0], degrees[1:]
+			m[axis].jacobiDegree, degrees = degrees[0], degrees[1:]
 		}
 	}
 	return m

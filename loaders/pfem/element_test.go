@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"fevis/internal/base/jacobi"
 	"fevis/scene/basis"
 )
 
@@ -42,7 +43,7 @@ func valueAt(el *element, row []int32, coefficients []float64, x basis.Point) fl
 
 // phi returns φ_n at the point t of [0,1], by its definition.
 func phi(n int, t float64) float64 {
-	return (legendre(n, 2*t-1) - legendre(n-2, 2*t-1)) / math.Sqrt(float64(4*n-2))
+	return (jacobi.Legendre(n, 2*t-1) - jacobi.Legendre(n-2, 2*t-1)) / math.Sqrt(float64(4*n-2))
 }
 
 func TestRowLengthsAreThoseOfTheTrunkSpace(t *testing.T) {

@@ -3,6 +3,7 @@ package pfem
 import (
 	"math"
 
+	"fevis/internal/base/jacobi"
 	"fevis/scene/basis"
 )
 
@@ -21,23 +22,6 @@ type mode struct {
 	negated bool
 }
 
-// legendre returns P_n(x), by Bonnet's recurrence.
-func legendre(n int, x float64) float64 {
-	previous, current := 0.0, 1.0
-	for k := 1.0; k <= float64(n); k++ {
-		previous, current = current, ((2*k-1)*x*current-(k-1)*previous)/k
-	}
-	return current
-}
-
-// legendreSlope returns P′_n(x), by P′_k = P′_(k−2) + (2k−1) P_(k−1).
-func legendreSlope(n int, x float64) (slope float64) {
-	for k := n; k > 0; k -= 2 {
-		slope += float64(2*k-1) * legendre(k-1, x)
-	}
-	return slope
-}
-
 // linear returns the polynomial that is 1 at one corner of a simplex and 0 at the others.
 func linear(corner int) polynomial {
 	return func(l barycentric) float64 { return l[corner] }
@@ -48,7 +32,7 @@ func linear(corner int) polynomial {
 // φ_n(t) = (P_n(t) − P_(n−2)(t)) / √(4n−2), and is 0 on every other edge.
 func edgeBubble(n, a, b int) polynomial {
 	scale := -math.Sqrt(float64(16*n-8)) / float64(n*(n-1))
-	return func(l barycentric) float64 { return scale * l[a] * l[b] * legendreSlope(n-1, l[b]-l[a]) }
+	return func(l barycentric) float64 { return scale * l[a] * l[b] * jacobi.Derivative(n-1, 0, 0, l[b]-l[a]) }
 }
 
 // axisMode returns the linear polynomial of end n of a segment, and from n = 2 on φ_n.
@@ -62,7 +46,7 @@ func axisMode(n int) polynomial {
 // triangleBubble returns an interior mode of a triangle, of degree 3+i+j.
 func triangleBubble(i, j int) polynomial {
 	return func(l barycentric) float64 {
-		return l[0] * l[1] * l[2] * legendre(i, l[1]-l[0]) * legendre(j, 2*l[2]-1)
+		return l[0] * l[1] * l[2] * jacobi.Legendre(i, l[1]-l[0]) * jacobi.Legendre(j, 2*l[2]-1)
 	}
 }
 
@@ -106,7 +90,7 @@ func (t *cellType) sharedModes(corners []int, n int) (modes []mode) {
 		c, _ := t.locate(corners[2])
 		for j := range n - 2 {
 			modes = append(modes, mode{axes: first.axes, onBase: func(l barycentric) float64 {
-				return l[a] * l[b] * l[c] * legendre(n-3-j, l[b]-l[a]) * legendre(j, l[c]-l[a])
+				return l[a] * l[b] * l[c] * jacobi.Legendre(n-3-j, l[b]-l[a]) * jacobi.Legendre(j, l[c]-l[a])
 			}})
 		}
 	case len(corners) == 4:
@@ -144,7 +128,7 @@ func (t *cellType) interiorModes(n int) (modes []mode) {
 		for k := range n - 3 {
 			for j := range n - 3 - k {
 				inTriangle := triangleBubble(n-4-j-k, j)
-				add(func(l barycentric) float64 { return inTriangle(l) * l[3] * legendre(k, 2*l[3]-1) }, 0, 0)
+				add(func(l barycentric) float64 { return inTriangle(l) * l[3] * jacobi.Legendre(k, 2*l[3]-1) }, 0, 0)
 			}
 		}
 	case basis.Wedge:

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
+
+	"fevis/internal/base/jacobi"
 )
 
 // Uniform returns n equally spaced points from 0 to 1, or the midpoint if n is 1.
@@ -36,10 +38,7 @@ func GaussLobatto(n int) []float64 {
 		// Newton's method on x P_p − P_(p−1), whose derivative is n P_p, from a Chebyshev point.
 		x := -math.Cos(math.Pi * float64(i) / float64(p))
 		for range 20 {
-			previous, current := 1.0, x
-			for k := 2.0; k <= float64(p); k++ {
-				previous, current = current, ((2*k-1)*x*current-(k-1)*previous)/k
-			}
+			previous, current := jacobi.Legendre(p-1, x), jacobi.Legendre(p, x)
 			x -= (x*current - previous) / (float64(n) * current)
 		}
 		points[i], points[p-i] = (1+x)/2, (1-x)/2
