@@ -44,17 +44,17 @@ func (l list) shapes() []basis.Shape {
 func (r *reader) readComposites(section node) (composites []composite, ids *index) {
 	ids = new(index)
 	for n := range r.children(section) {
-		if n.name != "C" {
+		if n.Name != "C" {
 			r.unexpected(n, section)
 		}
-		c := composite{offset: n.offset, id: r.integer(n, "ID"), lists: r.readLists(n), dim: none, domain: none}
-		c.name = cmp.Or(n.label("NAME"), n.label("LABEL"))
+		c := composite{offset: n.Offset, id: r.integer(n, "ID"), lists: r.readLists(n), dim: none, domain: none}
+		c.name = cmp.Or(n.Attribute("NAME"), n.Attribute("LABEL"))
 		for _, l := range c.lists {
 			switch shapes := l.shapes(); {
 			case shapes == nil || shapes[0].Dim() > r.dim:
-				r.fail(n.offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", c.id, input.Quote(l.letter), r.dim)
+				r.fail(n.Offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", c.id, input.Quote(l.letter), r.dim)
 			case c.dim != none && shapes[0].Dim() != c.dim:
-				r.fail(n.offset, "composite %d mixes dimensions %d and %d", c.id, c.dim, shapes[0].Dim())
+				r.fail(n.Offset, "composite %d mixes dimensions %d and %d", c.id, c.dim, shapes[0].Dim())
 			default:
 				c.dim = shapes[0].Dim()
 			}
@@ -74,7 +74,7 @@ func (r *reader) readDomains(section node, composites []composite, ids *index) {
 	read := func(n node, domain int32) {
 		for _, l := range r.readLists(n) {
 			if l.letter != "C" {
-				r.fail(n.offset, "a domain lists composites, as in C[0-2], not %s", input.Quote(l.letter))
+				r.fail(n.Offset, "a domain lists composites, as in C[0-2], not %s", input.Quote(l.letter))
 			}
 			for _, s := range l.spans {
 				missing += s.length() - int64(ids.claim(s, func(i int32) { composites[i].domain = domain }))
@@ -85,7 +85,7 @@ func (r *reader) readDomains(section node, composites []composite, ids *index) {
 		read(section, 0)
 	}
 	for n := range r.children(section) {
-		if n.name != "D" {
+		if n.Name != "D" {
 			r.unexpected(n, section)
 		}
 		read(n, r.integer(n, "ID"))
@@ -100,7 +100,7 @@ func (r *reader) readLists(n node) (lists []list) {
 		text, after, closed := strings.Cut(rest, "]")
 		letter, items, opened := strings.Cut(text, "[")
 		if !opened || !closed {
-			r.fail(n.offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
+			r.fail(n.Offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
 			return nil
 		}
 		l := list{letter: strings.ToUpper(strings.TrimSpace(letter))}
@@ -110,7 +110,7 @@ func (r *reader) readLists(n node) (lists []list) {
 			}
 			s, ok := parseSpan(item)
 			if !ok {
-				r.fail(n.offset, "expected an ID or an ascending range of them, found %s", input.Quote(item))
+				r.fail(n.Offset, "expected an ID or an ascending range of them, found %s", input.Quote(item))
 				return nil
 			}
 			l.spans = append(l.spans, s)

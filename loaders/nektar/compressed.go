@@ -34,15 +34,15 @@ const (
 	bigEndian
 )
 
-func (m *markup) packing(n node) packing {
-	switch method := n.attribute("COMPRESSED"); input.Spelling(string(method), "B64Z-LittleEndian", "B64Z-BigEndian") {
+func (r *tagReader) packing(n node) packing {
+	switch method := n.RawAttribute("COMPRESSED"); input.Spelling(string(method), "B64Z-LittleEndian", "B64Z-BigEndian") {
 	case "B64Z-LittleEndian":
 		return littleEndian
 	case "B64Z-BigEndian":
 		return bigEndian
 	case "":
 	default:
-		m.fail(n.offset, "COMPRESSED must be B64Z-LittleEndian or B64Z-BigEndian, not %s", input.Quote(string(method)))
+		r.fail(n.Offset, "COMPRESSED must be B64Z-LittleEndian or B64Z-BigEndian, not %s", input.Quote(string(method)))
 	}
 	return plain
 }
@@ -61,20 +61,20 @@ type table struct {
 // records returns the table of a node whose records have so many words. It is empty after an error.
 func (r *reader) records(n node, p packing, words int) table {
 	t := table{err: errTooLarge}
-	if early, started := r.unpacking[n.offset]; started {
+	if early, started := r.unpacking[n.Offset]; started {
 		t = <-early
-		delete(r.unpacking, n.offset)
+		delete(r.unpacking, n.Offset)
 	}
 	if errors.Is(t.err, errTooLarge) {
-		t = unpack(r.text(n), n.name, p, r.inflatable)
+		t = unpack(r.text(n), n.Name, p, r.inflatable)
 	}
 	switch size := words * wordSize; {
 	case errors.Is(t.err, errTooLarge) || t.size > r.inflatable:
-		r.fail(n.offset, "the compressed data in %s unpacks to far more than a mesh of this size can hold", n.name)
+		r.fail(n.Offset, "the compressed data in %s unpacks to far more than a mesh of this size can hold", n.Name)
 	case t.err != nil:
-		r.fail(n.offset, "the compressed data in %s is damaged: %v", n.name, t.err)
+		r.fail(n.Offset, "the compressed data in %s is damaged: %v", n.Name, t.err)
 	case t.size%size != 0:
-		r.fail(n.offset, "the compressed data in %s has %d bytes, which is no whole number of %d-byte records", n.name, t.size, size)
+		r.fail(n.Offset, "the compressed data in %s has %d bytes, which is no whole number of %d-byte records", n.Name, t.size, size)
 	}
 	if r.err != nil {
 		return table{}

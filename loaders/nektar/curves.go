@@ -59,19 +59,19 @@ func (r *reader) readCurves(section node) {
 func (r *reader) readPlainCurves(section node) (lists []curveList) {
 	var numbers []float64
 	for n := range r.children(section) {
-		dim := curveDims[n.name]
+		dim := curveDims[n.Name]
 		if dim == 0 {
 			r.unexpected(n, section)
 			break
 		}
 		id, count := r.integer(n, []string{1: "EDGEID", 2: "FACEID"}[dim]), r.integer(n, "NUMPOINTS")
-		name := n.attribute("TYPE")
+		name := n.RawAttribute("TYPE")
 		d := distributionNamed(string(name))
 		if d == 0 {
-			r.fail(n.offset, "the curve TYPE %s is not supported", input.Quote(string(name)))
+			r.fail(n.Offset, "the curve TYPE %s is not supported", input.Quote(string(name)))
 		}
 		if numbers = r.coordinates(n, numbers[:0]); len(numbers) != 3*int(count) {
-			r.fail(n.offset, "NUMPOINTS is %d, but the curve has %d coordinates, not %d", count, len(numbers), 3*int(count))
+			r.fail(n.Offset, "NUMPOINTS is %d, but the curve has %d coordinates, not %d", count, len(numbers), 3*int(count))
 			break
 		}
 		start := len(r.curvePoints)
@@ -80,24 +80,24 @@ func (r *reader) readPlainCurves(section node) (lists []curveList) {
 			index[i], points[i] = int32(start+i), basis.Point(numbers[3*i:])
 		}
 		r.place(n, points)
-		lists = append(bulk.Grow(lists, 1), curveList{n.offset, dim, []int32{targetWord: id, countWord: count, startWord: int32(start), distributionWord: int32(d)}})
+		lists = append(bulk.Grow(lists, 1), curveList{n.Offset, dim, []int32{targetWord: id, countWord: count, startWord: int32(start), distributionWord: int32(d)}})
 	}
 	return lists
 }
 
 func (r *reader) unpackCurves(section node, p packing) (lists []curveList) {
 	for n := range r.children(section) {
-		switch dim := curveDims[n.name]; {
+		switch dim := curveDims[n.Name]; {
 		case dim != 0:
 			records := r.records(n, p, curveWords).integers
 			for at := 0; at < len(records) && r.err == nil; at += curveWords {
 				r.checkIDs(n, records[at+targetWord:][:1])
 				if d := distribution(records[at+distributionWord]); d.name() == "" {
-					r.fail(n.offset, "the curve type with code %d is not supported", d)
+					r.fail(n.Offset, "the curve type with code %d is not supported", d)
 				}
 			}
-			lists = append(lists, curveList{n.offset, dim, records})
-		case n.name == "DATAPOINTS" && r.curveIndex == nil:
+			lists = append(lists, curveList{n.Offset, dim, records})
+		case n.Name == "DATAPOINTS" && r.curveIndex == nil:
 			r.unpackPoints(n, p)
 		default:
 			r.unexpected(n, section)
@@ -108,7 +108,7 @@ func (r *reader) unpackCurves(section node, p packing) (lists []curveList) {
 
 func (r *reader) unpackPoints(parent node, p packing) {
 	for n := range r.children(parent) {
-		switch n.name {
+		switch n.Name {
 		case "INDEX":
 			r.curveIndex = joined(r.curveIndex, r.records(n, p, 1).integers)
 		case "POINTS":
@@ -121,7 +121,7 @@ func (r *reader) unpackPoints(parent node, p packing) {
 	}
 	count := uint(len(r.curvePoints))
 	if slices.ContainsFunc(r.curveIndex, func(i int32) bool { return uint(i) >= count }) {
-		r.fail(parent.offset, "INDEX refers to a point that is not among the %d in POINTS", count)
+		r.fail(parent.Offset, "INDEX refers to a point that is not among the %d in POINTS", count)
 	}
 }
 

@@ -27,7 +27,7 @@ type listing struct {
 }
 
 func (l *listing) startNode(n node) {
-	l.offsets, l.firsts = append(l.offsets, n.offset), append(l.firsts, int32(len(l.ids)))
+	l.offsets, l.firsts = append(l.offsets, n.Offset), append(l.firsts, int32(len(l.ids)))
 }
 
 // offset returns that of the node that holds an entity.
@@ -47,12 +47,12 @@ func (r *reader) readVertices(section node) {
 	} else {
 		var numbers []float64
 		for v := range r.children(section) {
-			if v.name != "V" {
+			if v.Name != "V" {
 				r.unexpected(v, section)
 			}
 			id := r.integer(v, "ID")
 			if numbers = r.coordinates(v, numbers[:0]); len(numbers) != 3 {
-				r.fail(v.offset, "vertex %d has %d coordinates, not 3", id, len(numbers))
+				r.fail(v.Offset, "vertex %d has %d coordinates, not 3", id, len(numbers))
 				break
 			}
 			listed.startNode(v)
@@ -79,21 +79,21 @@ func (r *reader) coordinates(n node, numbers []float64) []float64 {
 
 func (r *reader) checkIDs(n node, ids []int32) {
 	if slices.Contains(ids, -1) {
-		r.fail(n.offset, "the compressed data holds an ID outside 0 to 2147483647; is its byte order as COMPRESSED says?")
+		r.fail(n.Offset, "the compressed data holds an ID outside 0 to 2147483647; is its byte order as COMPRESSED says?")
 	}
 }
 
 // readEntities reads EDGE, FACE or ELEMENT, whose entries list their sides.
 func (r *reader) readEntities(section node, dim int) {
 	var listed listing
-	if p := r.packing(section); section.name == "EDGE" && p != plain {
+	if p := r.packing(section); section.Name == "EDGE" && p != plain {
 		r.unpackEntities(section, p, basis.Segment, &listed)
 	}
 	var row []int32
 	for n := range r.children(section) {
-		shape, known := shapeOf(n.name)
+		shape, known := shapeOf(n.Name)
 		if !known || shape.Dim() != dim {
-			r.fail(n.offset, "the tag %s does not belong in %s when DIM is %d", input.Quote(n.name), section.name, r.dim)
+			r.fail(n.Offset, "the tag %s does not belong in %s when DIM is %d", input.Quote(n.Name), section.Name, r.dim)
 		} else if p := r.packing(n); p != plain {
 			r.unpackEntities(n, p, shape, &listed)
 		} else if row = r.readRow(n, shape, row[:0]); r.err == nil {
@@ -134,7 +134,7 @@ func (r *reader) readRow(n node, shape basis.Shape, row []int32) []int32 {
 	if count := len(row) - 1; count != len(shape.Sides()) {
 		name, _ := r.noun(shape.Dim())
 		_, sidesName := r.noun(shape.Dim() - 1)
-		r.fail(n.offset, "%s %d lists %d %s, but a %s has %d", name, row[0], count, sidesName, shape, len(shape.Sides()))
+		r.fail(n.Offset, "%s %d lists %d %s, but a %s has %d", name, row[0], count, sidesName, shape, len(shape.Sides()))
 	}
 	return row
 }

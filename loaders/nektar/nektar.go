@@ -8,19 +8,21 @@ import (
 	"bytes"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/scene/mesh"
 )
 
 // Sniff reports whether the file is Nektar++ XML, with or without a mesh in it.
 func Sniff(file *input.File) bool {
-	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("<")) && findTag(file.Data, 0, "NEKTAR") >= 0
+	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("<")) && markup.Find(file.Data, 0, "NEKTAR") >= 0
 }
 
 // Read reads the mesh in a file.
 func Read(file *input.File) (*input.Document, error) { return newReader(file).read() }
 
 func newReader(file *input.File) *reader {
-	return &reader{markup: newMarkup(file), geometry: new(geometry), inflatable: inflationLimit(file), unpacking: map[int]<-chan table{}}
+	tags := tagReader{file: markup.WithoutComments(file)}
+	return &reader{tagReader: tags, geometry: new(geometry), inflatable: inflationLimit(file), unpacking: map[int]<-chan table{}}
 }
 
 func (r *reader) read() (*input.Document, error) {
@@ -35,7 +37,7 @@ func (r *reader) read() (*input.Document, error) {
 	}
 	r.readEntities(sections["ELEMENT"], r.dim)
 	if len(r.levels[r.dim].shapes) == 0 {
-		r.fail(sections["ELEMENT"].offset, "the mesh has no elements")
+		r.fail(sections["ELEMENT"].Offset, "the mesh has no elements")
 	}
 	r.readCurves(sections["CURVED"])
 	composites, compositeIDs := r.readComposites(sections["COMPOSITE"])
@@ -51,7 +53,7 @@ func (r *reader) read() (*input.Document, error) {
 
 // A reader fills in a geometry, section by section.
 type reader struct {
-	markup
+	tagReader
 	*geometry
 	transform  transform
 	ids        [4]catalogue // by dimension
@@ -68,17 +70,21 @@ func (r *reader) warn(format string, args ...any) {
 // findSections reads the attributes of GEOMETRY and returns its children, which
 // come in any order.
 func (r *reader) findSections() map[string]node {
-	start := findTag(r.file.Data, 0, "GEOMETRY")
+	start := markup.Find(r.file.Data, 0, "GEOMETRY")
 	if start < 0 {
-		if findTag(r.file.Data, 0, "ELEMENTS") >= 0 {
+		if markup.Find(r.file.Data, 0, "ELEMENTS") >= 0 {
 			r.err = r.file.Errorf("this is a Nektar++ field file, which holds no mesh; open the .xml file with the GEOMETRY section")
 		} else {
 			r.err = r.file.Errorf("this Nektar++ file holds no mesh; open the one with the GEOMETRY section")
 		}
 		return nil
 	}
-	root := r.nodeAt(start, len(r.file.Data))
-	if name := root.label("HDF5FILE"); name != "" {
+	root, err := markup.ElementAt(r.file, start)
+	if err != nil {
+		r.err = err
+		return nil
+	}
+	if name := root.Attribute("HDF5FILE"); name != "" {
 		r.fail(start, "the mesh is in the HDF5 file %s, which fevis cannot read; convert it to XML with NekMesh", input.Quote(name))
 	}
 	r.dim, r.spaceDim = int(r.integer(root, "DIM")), int(r.integer(root, "SPACE"))
@@ -88,10 +94,10 @@ func (r *reader) findSections() map[string]node {
 	}
 	sections := map[string]node{}
 	for section := range r.children(root) {
-		if _, seen := sections[section.name]; seen {
-			r.fail(section.offset, "there is more than one %s section", section.name)
+		if _, seen := sections[section.Name]; seen {
+			r.fail(section.Offset, "there is more than one %s section", section.Name)
 		}
-		sections[section.name] = section
+		sections[section.Name] = section
 	}
 	for _, name := range []string{"VERTEX", "ELEMENT", "EDGE", "FACE"}[:r.dim+1] {
 		if _, seen := sections[name]; !seen {

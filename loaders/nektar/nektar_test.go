@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 )
@@ -163,7 +164,9 @@ func TestLargeCompressedFileIsAsPlain(t *testing.T) {
 	want := read(t, largeBox(nil)).Mesh
 	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
 		r := newReader(fileOf(largeBox(order)))
-		require.GreaterOrEqual(t, len(r.appendJobs(nil, r.nodeAt(findTag(r.file.Data, 0, "GEOMETRY"), len(r.file.Data)), plain)), 5)
+		root, err := markup.ElementAt(r.file, markup.Find(r.file.Data, 0, "GEOMETRY"))
+		require.NoError(t, err)
+		require.GreaterOrEqual(t, len(r.appendJobs(nil, root, plain)), 5)
 		doc, err := r.read()
 		require.NoError(t, err)
 		assert.Empty(t, r.unpacking, "all that was unpacked ahead is used")
@@ -213,7 +216,7 @@ func TestErrors(t *testing.T) {
 		":1: GEOMETRY has no VERTEX section":        []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"/>`),
 		":1: the mesh has no elements":              []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"><VERTEX/><ELEMENT/></GEOMETRY>`),
 
-		":49: the file ends early: GEOMETRY is not closed":       plate(t, "</GEOMETRY>", ""),
+		`:49: the file ends early: "GEOMETRY" is not closed`:     plate(t, "</GEOMETRY>", ""),
 		`:10: the tag "VERTEX" is not closed`:                    plate(t, "</VERTEX>", ""),
 		":6: DIM must be from 1 to SPACE":                        plate(t, `SPACE="2"`, `SPACE="1"`),
 		":6: the GEOMETRY tag has no SPACE":                      plate(t, `SPACE="2"`, ""),

@@ -2,11 +2,11 @@ package nektar
 
 import (
 	"bytes"
-	"html"
 	"math"
 	"strings"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/scene/basis"
 )
 
@@ -17,7 +17,7 @@ type transform struct{ scale, move basis.Point }
 func (r *reader) readTransform(section node) {
 	var known parameters
 	value := func(attribute string, standard float64) float64 {
-		text := section.label(attribute)
+		text := section.Attribute(attribute)
 		if text == "" {
 			return standard
 		}
@@ -26,7 +26,7 @@ func (r *reader) readTransform(section node) {
 		}
 		x, err := known.evaluate(text)
 		if err != nil {
-			r.fail(section.offset, "%s=%s: %v", attribute, input.QuoteNumbers(text), err)
+			r.fail(section.Offset, "%s=%s: %v", attribute, input.QuoteNumbers(text), err)
 		}
 		return x
 	}
@@ -43,7 +43,7 @@ func (r *reader) place(n node, points []basis.Point) {
 			if k >= r.spaceDim {
 				x[k] = 0
 			} else if x[k] = x[k]*r.transform.scale[k] + r.transform.move[k]; !(math.Abs(x[k]) <= math.MaxFloat64) {
-				r.fail(n.offset, "a coordinate comes to %v", x[k])
+				r.fail(n.Offset, "a coordinate comes to %v", x[k])
 				return
 			}
 		}
@@ -56,19 +56,20 @@ func readParameters(data []byte) parameters {
 	known := parameters{}
 	at := 0
 	for _, name := range []string{"CONDITIONS", "PARAMETERS"} {
-		if at = findTag(data, at, name); at < 0 {
+		at = markup.Find(data, at, name)
+		if at < 0 {
 			return known
 		}
 	}
-	if end := findName(data, at, "</", "PARAMETERS"); end >= 0 {
+	if end := markup.FindClosing(data, at, "PARAMETERS"); end >= 0 {
 		data = data[:end]
 	} else { // the file may be cut short within an entry
 		data = data[:max(bytes.LastIndex(data, []byte("</")), at)]
 	}
 	for entry := range strings.SplitSeq(string(data[at:]), "</") {
-		if start := findTag([]byte(entry), 0, "P"); start >= 0 {
+		if start := markup.Find([]byte(entry), 0, "P"); start >= 0 {
 			_, text, _ := strings.Cut(entry[start:], ">")
-			if name, expression, ok := strings.Cut(html.UnescapeString(text), "="); ok {
+			if name, expression, ok := strings.Cut(markup.Unescape([]byte(text)), "="); ok {
 				known.define(strings.TrimSpace(name), expression)
 			}
 		}

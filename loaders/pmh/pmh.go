@@ -14,15 +14,13 @@ import (
 
 	"fevis/internal/base/plain"
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/scene/basis"
 )
 
 // Sniff reports whether the file is a PMH file.
 func Sniff(file *input.File) bool {
-	r := tagReader{file: file}
-	r.skipRemarks()
-	root := r.take(openTag)
-	return root != nil && nameOf(root[1]) == "pmh"
+	return strings.EqualFold(markup.RootName(file.Data), "pmh")
 }
 
 // Read reads a PMH file in either layout.
@@ -33,14 +31,14 @@ func Read(file *input.File) (*input.Document, error) {
 	}
 	r := reader{model: model{file: file}}
 	r.noteUnread(root, "piece")
-	for _, t := range root.all("piece") {
+	for _, t := range root.All("piece") {
 		r.readPiece(t)
 	}
 	if r.err != nil {
 		return nil, r.err
 	}
 	if len(r.unread) > 0 {
-		r.warnAt(r.unread[0].start, "%s is no part of PMH, and is left out (%d such places in all)", input.Quote(r.unread[0].name), len(r.unread))
+		r.warnAt(r.unread[0].Start, "%s is no part of PMH, and is left out (%d such places in all)", input.Quote(r.unread[0].Name), len(r.unread))
 	}
 	return r.document()
 }
@@ -48,28 +46,28 @@ func Read(file *input.File) (*input.Document, error) {
 // A reader turns tags into a model. Its first error sticks, as a scanner's does.
 type reader struct {
 	model
-	unread []*tag
+	unread []*markup.Node
 	err    error
 }
 
-func (r *reader) fail(t *tag, format string, args ...any) {
+func (r *reader) fail(t *markup.Node, format string, args ...any) {
 	if r.err == nil {
-		r.err = r.file.ErrorAt(t.start, format, args...)
+		r.err = r.file.ErrorAt(t.Start, format, args...)
 	}
 }
 
-func (r *reader) readPiece(t *tag) {
+func (r *reader) readPiece(t *markup.Node) {
 	r.noteUnread(t, "name", "nnod", "nver", "dim", "z", "field", "element_group")
 	p := &piece{nodeCount: r.integer(t, "nnod", 0, math.MaxInt32), dim: r.integer(t, "dim", 1, 3)}
 	vertices := r.integer(t, "nver", 0, math.MaxInt32)
-	if vertices > 0 && t.all("z") == nil {
+	if vertices > 0 && t.All("z") == nil {
 		r.fail(t, `the piece has no coordinates: this is a summary, as "feconv -l" prints, not a mesh`)
 	}
 	p.coordinates = readArray(r, t, "z", vertices*p.dim, func(s *input.Scanner) float64 { return s.Finite("a coordinate") })
 
 	// The types come first, because they decide what a Vertex group may hold.
-	var groups []*tag
-	for _, child := range t.all("element_group") {
+	var groups []*markup.Node
+	for _, child := range t.All("element_group") {
 		if r.integer(child, "nel", 0, math.MaxInt32) == 0 {
 			r.integers(child, "mm", 0, "a vertex number", 1, vertices)
 			continue
@@ -92,7 +90,7 @@ func (r *reader) readPiece(t *tag) {
 	r.pieces = append(r.pieces, p)
 }
 
-func (r *reader) readType(group *tag, dim int) elementType {
+func (r *reader) readType(group *markup.Node, dim int) elementType {
 	desc := r.only(group, "desc")
 	description := strings.TrimSpace(r.text(desc))
 	t, known := typeDescribedAs(description)
@@ -105,11 +103,11 @@ func (r *reader) readType(group *tag, dim int) elementType {
 	return t
 }
 
-func (r *reader) readGroup(t *tag, g *group, mostVertex, mostNode int) {
+func (r *reader) readGroup(t *markup.Node, g *group, mostVertex, mostNode int) {
 	r.noteUnread(t, "name", "nel", "type", "desc", "nn", "mm", "ref", "field")
 	count := r.integer(t, "nel", 0, math.MaxInt32)
 	// Only P2 nodes are of use, and those of a P1 group can be uninitialised.
-	if g.family == p2 && t.all("nn") != nil {
+	if g.family == p2 && t.All("nn") != nil {
 		g.nodes = fromZero(r.integers(t, "nn", count*g.p2NodeCount(), "a node number", 1, mostNode))
 	}
 	g.vertices = fromZero(r.integers(t, "mm", count*g.cornerCount(), "a vertex number", 1, mostVertex))
@@ -117,8 +115,8 @@ func (r *reader) readGroup(t *tag, g *group, mostVertex, mostNode int) {
 	r.readFields(t, 0)
 }
 
-func (r *reader) readFields(parent *tag, order int) {
-	for _, t := range parent.all("field") {
+func (r *reader) readFields(parent *markup.Node, order int) {
+	for _, t := range parent.All("field") {
 		r.noteUnread(t, "name", "ncomp", "nshot")
 		name := strings.TrimFunc(r.text(r.only(t, "name")), func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) })
 		r.declared = append(r.declared, declaration{cmp.Or(plain.Text(input.Text(name)), "unnamed"), r.integer(t, "ncomp", 1, math.MaxInt32), order})
@@ -126,51 +124,51 @@ func (r *reader) readFields(parent *tag, order int) {
 }
 
 // noteUnread records what a tag holds besides the given children.
-func (r *reader) noteUnread(t *tag, known ...string) {
-	if word := r.file.ScanPart(t.start, t.end).Word(); word != "" {
-		r.unread = append(r.unread, &tag{name: word, start: t.start})
+func (r *reader) noteUnread(t *markup.Node, known ...string) {
+	if word := r.file.ScanPart(t.Start, t.End).Word(); word != "" {
+		r.unread = append(r.unread, &markup.Node{Name: word, Start: t.Start})
 	}
-	for _, child := range t.children {
-		if !slices.Contains(known, child.name) {
+	for _, child := range t.Children {
+		if !slices.Contains(known, child.Name) {
 			r.unread = append(r.unread, child)
 		}
 	}
 }
 
-func (r *reader) text(t *tag) string { return string(r.file.Data[t.start:t.end]) }
+func (r *reader) text(t *markup.Node) string { return string(r.file.Data[t.Start:t.End]) }
 
 // only returns the one child of a name. After an error that is an empty tag.
-func (r *reader) only(parent *tag, name string) *tag {
-	switch children := parent.all(name); len(children) {
+func (r *reader) only(parent *markup.Node, name string) *markup.Node {
+	switch children := parent.All(name); len(children) {
 	case 0:
-		r.fail(parent, "<%s> has no %s", parent.name, name)
+		r.fail(parent, "<%s> has no %s", parent.Name, name)
 	case 1:
 		return children[0]
 	default:
-		r.fail(children[1], "<%s> has more than one %s", parent.name, name)
+		r.fail(children[1], "<%s> has more than one %s", parent.Name, name)
 	}
-	return &tag{}
+	return &markup.Node{}
 }
 
 // integer returns the number that a child holds. After an error it returns least.
-func (r *reader) integer(parent *tag, name string, least, most int) int {
+func (r *reader) integer(parent *markup.Node, name string, least, most int) int {
 	if values := r.integers(parent, name, 1, name, least, most); values != nil {
 		return int(values[0])
 	}
 	return least
 }
 
-func (r *reader) integers(parent *tag, name string, count int, what string, least, most int) []int32 {
+func (r *reader) integers(parent *markup.Node, name string, count int, what string, least, most int) []int32 {
 	return readArray(r, parent, name, count, func(s *input.Scanner) int32 { return int32(s.Between(what, least, most)) })
 }
 
 // readArray returns the count numbers that a child holds. After an error it returns nil.
-func readArray[Number int32 | float64](r *reader, parent *tag, name string, count int, next func(*input.Scanner) Number) (values []Number) {
-	if r.err != nil || count == 0 && parent.all(name) == nil {
+func readArray[Number int32 | float64](r *reader, parent *markup.Node, name string, count int, next func(*input.Scanner) Number) (values []Number) {
+	if r.err != nil || count == 0 && parent.All(name) == nil {
 		return nil
 	}
 	t := r.only(parent, name)
-	s := r.file.ScanPart(t.start, t.end)
+	s := r.file.ScanPart(t.Start, t.End)
 	if s.Holds(count) {
 		values = make([]Number, 0, count)
 	}
@@ -178,7 +176,7 @@ func readArray[Number int32 | float64](r *reader, parent *tag, name string, coun
 		values = append(values, next(s))
 	}
 	if len(values) != count {
-		s.FailAt(t.start, "%s holds %d numbers, but should hold %d", name, len(values), count)
+		s.FailAt(t.Start, "%s holds %d numbers, but should hold %d", name, len(values), count)
 	}
 	if r.err = cmp.Or(r.err, s.Err()); r.err != nil {
 		return nil

@@ -151,16 +151,16 @@ func TestErrorsSayWhereAndWhat(t *testing.T) {
 		"5: z holds 10 numbers, but should hold 4000000000": {`nver="5"`, `nver="2000000000"`},
 		`7: expected a coordinate, found "3,0": that looks like a decimal comma; write numbers with a point, as the C locale does`: {"3.0", "3,0"},
 		"8: <piece> has more than one z":                   {"</z>", "</z><z/>"},
-		`8: expected </z>, found "</y>"`:                   {"</z>", "</y>"},
+		`8: damaged XML: "z" is closed by "y"`:             {"</z>", "</y>"},
 		`12: unknown element type "Pyramid, Lagrange P2"`:  {"Quadrangle", "Pyramid"},
 		"12: a piece with dim 2 cannot hold a hexahedron":  {"Quadrangle", "Hexahedron"},
 		"14: a node number must be from 1 to 11, not 12":   {"11 10 9 8", "12 10 9 8"},
 		"42: mm holds 4 numbers, but should hold 3":        {"2 5 3", "2 5 3 1"},
 		"43: a vertex number must be from 1 to 5, not 6":   {"2 5 3", "2 6 3"},
 		"54: a vertex number must be from 1 to 11, not 12": {"\n5\n", "\n12\n"},
-		"61: the file ends early: expected </pmh>":         {"</pmh>\n", ""},
+		`60: the file ends early: "pmh" is not closed`:     {"</pmh>\n", ""},
 		`62: expected the end of the file, found "<pmh/>"`: {"</pmh>\n", "</pmh>\n<pmh/>"},
-		"3: the tags are nested too deeply":                {"<pmh>", strings.Repeat("<pmh>", 100)},
+		"3: the tags are nested more than 100 deep":        {"<pmh>", strings.Repeat("<pmh>", 101)},
 	} {
 		_, err := Read(sample(t, "plate.pmh", edit...))
 		assert.EqualError(t, err, "plate.pmh:"+want)

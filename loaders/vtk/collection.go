@@ -15,6 +15,7 @@ import (
 
 	"fevis/internal/base/stamp"
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/loaders/internal/pieces"
 )
 
@@ -67,8 +68,8 @@ type lister struct {
 }
 
 // add resolves a path beside the collection. Files from Windows may have backslashes.
-func (l *lister) add(t *tag, path, name string, continues bool) {
-	l.line, l.offset = l.line+bytes.Count(l.file.Data[l.offset:t.offset], []byte("\n")), t.offset
+func (l *lister) add(t *markup.Node, path, name string, continues bool) {
+	l.line, l.offset = l.line+bytes.Count(l.file.Data[l.offset:t.Offset], []byte("\n")), t.Offset
 	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); path != "" && !filepath.IsAbs(path) {
 		folder, _ := filepath.Split(l.file.Name)
 		path = folder + path // cleaning would misread ".." after a symbolic link
@@ -77,33 +78,33 @@ func (l *lister) add(t *tag, path, name string, continues bool) {
 }
 
 // listPieces lists the files of a parallel dataset.
-func listPieces(file *input.File, dataset *tag) []entry {
+func listPieces(file *input.File, dataset *markup.Node) []entry {
 	l := lister{file: file}
-	for i, piece := range dataset.all("Piece") {
-		l.add(piece, piece.attribute("Source"), "", i > 0)
+	for i, piece := range dataset.All("Piece") {
+		l.add(piece, piece.Attribute("Source"), "", i > 0)
 	}
 	return l.entries
 }
 
 // listBlocks lists the leaves of a composite dataset.
-func listBlocks(file *input.File, dataset *tag) []entry {
+func listBlocks(file *input.File, dataset *markup.Node) []entry {
 	l := lister{file: file}
 	l.addBlocks(dataset, "")
 	return l.entries
 }
 
 // addBlocks gives a leaf without a name that of the block that holds it.
-func (l *lister) addBlocks(parent *tag, name string) {
+func (l *lister) addBlocks(parent *markup.Node, name string) {
 	first := len(l.entries)
-	inPieces := slices.ContainsFunc([]string{"Piece", "Partitions", "vtkPartitionedDataSet"}, parent.is)
-	for _, t := range parent.children {
-		switch path := t.attribute("file"); {
+	inPieces := slices.ContainsFunc([]string{"Piece", "Partitions", "vtkPartitionedDataSet"}, parent.Is)
+	for _, t := range parent.Children {
+		switch path := t.Attribute("file"); {
 		case path == "": // a group, or an empty block
-			l.addBlocks(t, cmp.Or(t.attribute("name"), name))
+			l.addBlocks(t, cmp.Or(t.Attribute("name"), name))
 		case inPieces:
 			l.add(t, path, name, len(l.entries) > first)
 		default:
-			l.add(t, path, cmp.Or(t.attribute("name"), name), false)
+			l.add(t, path, cmp.Or(t.Attribute("name"), name), false)
 		}
 	}
 }
@@ -177,13 +178,13 @@ func (l *loader) readEntries(entries []entry) (*content, error) {
 }
 
 // readSeries reads the earliest step of a ParaView collection. The files that have one time are its blocks.
-func (l *loader) readSeries(file *input.File, collection *tag) (*content, error) {
+func (l *loader) readSeries(file *input.File, collection *markup.Node) (*content, error) {
 	list, attributes := lister{file: file}, arrayReader{file: file}
 	byTime := map[float64][]entry{}
-	for i, t := range collection.all("DataSet") {
+	for i, t := range collection.All("DataSet") {
 		var time [1]float64
 		attributes.vector(t, "timestep", time[:])
-		list.add(t, t.attribute("file"), t.attribute("name"), false)
+		list.add(t, t.Attribute("file"), t.Attribute("name"), false)
 		byTime[time[0]] = append(byTime[time[0]], list.entries[i])
 	}
 	times := slices.Sorted(maps.Keys(byTime))

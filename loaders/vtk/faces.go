@@ -7,19 +7,21 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/loaders/internal/markup"
 )
 
 // In a grid, as in a legacy file, the nodes of a polyhedron are a stream of its
 // faces: their number, and then for each the number of its points, and those.
 
 // readFaces gives the polyhedra of an XML piece their streams, in place of their points.
-func (r *pieceReader) readFaces(cells *tag) {
+func (r *pieceReader) readFaces(cells *markup.Node) {
 	g := r.grid
 	if r.err != nil || !slices.Contains(g.types, polyhedronType) {
 		return
 	}
 	readStreams := r.readFaceStreams
-	if slices.ContainsFunc(cells.all("DataArray"), func(t *tag) bool { return strings.EqualFold(t.attribute("Name"), "polyhedron_offsets") }) {
+	if slices.ContainsFunc(cells.All("DataArray"), func(t *markup.Node) bool { return strings.EqualFold(t.Attribute("Name"), "polyhedron_offsets") }) {
 		readStreams = r.readFaceLists
 	}
 	streams := readStreams(cells)
@@ -37,7 +39,7 @@ func (r *pieceReader) readFaces(cells *tag) {
 
 // readLists returns so many lists of numbers, from an array of them all and one of
 // where each ends. A list whose end is negative is empty.
-func (r *pieceReader) readLists(cells *tag, name, endsName string, count int) [][]int32 {
+func (r *pieceReader) readLists(cells *markup.Node, name, endsName string, count int) [][]int32 {
 	ends := r.appendIndices(nil, cells, endsName, count)
 	if r.err != nil || count == 0 {
 		return nil
@@ -56,12 +58,12 @@ func (r *pieceReader) readLists(cells *tag, name, endsName string, count int) []
 }
 
 // readFaceStreams returns each cell's stream from the layout that VTK wrote up to 9.3.
-func (r *pieceReader) readFaceStreams(cells *tag) [][]int32 {
+func (r *pieceReader) readFaceStreams(cells *markup.Node) [][]int32 {
 	return r.readLists(cells, "faces", "faceoffsets", len(r.grid.types))
 }
 
 // readFaceLists returns each cell's stream from the later layout, in which cells refer to a list of faces.
-func (r *pieceReader) readFaceLists(cells *tag) [][]int32 {
+func (r *pieceReader) readFaceLists(cells *markup.Node) [][]int32 {
 	facesOf := r.readLists(cells, "polyhedron_to_faces", "polyhedron_offsets", len(r.grid.types))
 	used := append(slices.Concat(facesOf...), -1)
 	faces := r.readLists(cells, "face_connectivity", "face_offsets", int(slices.Max(used))+1)

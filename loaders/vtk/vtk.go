@@ -11,12 +11,13 @@ import (
 	"strings"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 	"fevis/loaders/internal/pieces"
 )
 
 // Sniff reports whether the file is a VTK file.
 func Sniff(file *input.File) bool {
-	return isLegacy(file) || strings.EqualFold(rootName(file.Data), "VTKFile")
+	return isLegacy(file) || strings.EqualFold(markup.RootName(file.Data), "VTKFile")
 }
 
 func isLegacy(file *input.File) bool { return file.Scan().Accept(legacyHeader) }
@@ -93,21 +94,21 @@ func (l *loader) read(file *input.File) (*content, error) {
 		}
 		return contentOf(faults, g)
 	}
-	root, err := parseXML(file)
+	root, err := markup.Parse(file, markup.Dialect{RawTag: "AppendedData"})
 	if err != nil {
 		return nil, err
 	}
-	kind := input.Spelling(root.attribute("type"), kinds...)
+	kind := input.Spelling(root.Attribute("type"), kinds...)
 	isParallel := strings.HasPrefix(kind, "P") && xmlDatasets[kind[1:]] != nil
 	isComposite := slices.Contains(compositeKinds, kind)
-	dataset := root.child(kind)
+	dataset := root.Child(kind)
 	switch {
 	case !slices.Contains(kinds, kind):
-		return nil, file.ErrorAt(root.offset, "the dataset %s is not supported", input.Quote(kind))
+		return nil, file.ErrorAt(root.Offset, "the dataset %s is not supported", input.Quote(kind))
 	case dataset == nil:
-		return nil, file.ErrorAt(root.offset, "VTKFile has no %s", kind)
+		return nil, file.ErrorAt(root.Offset, "VTKFile has no %s", kind)
 	case xmlDatasets[kind] != nil:
-		dataset.name = kind
+		dataset.Name = kind
 		grids, faults, err := readXMLGrids(file, root, dataset)
 		if err != nil {
 			return nil, err

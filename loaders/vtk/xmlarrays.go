@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 )
 
 // An arrayReader reads the attributes and arrays of an XML file. Its first
@@ -28,51 +29,51 @@ type arrayReader struct {
 	err      error
 }
 
-func newArrayReader(file *input.File, root *tag) *arrayReader {
+func newArrayReader(file *input.File, root *markup.Node) *arrayReader {
 	r := &arrayReader{file: file}
 	r.order = choose(r, root, "byte_order", map[string]binary.ByteOrder{
 		"": binary.LittleEndian, "LittleEndian": binary.LittleEndian, "BigEndian": binary.BigEndian,
 	})
 	r.header = choose(r, root, "header_type", map[string]numberType{"": {unsigned, 32}, "UInt32": {unsigned, 32}, "UInt64": {unsigned, 64}})
-	if root.attribute("compressor") != "" {
+	if root.Attribute("compressor") != "" {
 		r.compressor = choose(r, root, "compressor", compressors)
 	}
-	if t := root.child("AppendedData"); t != nil {
-		_, data, _ := bytes.Cut(file.Data[t.start:t.end], []byte("_"))
+	if t := root.Child("AppendedData"); t != nil {
+		_, data, _ := bytes.Cut(file.Data[t.Start:t.End], []byte("_"))
 		r.appended = &stream{data: data, base64: choose(r, t, "encoding", map[string]bool{"raw": false, "base64": true})}
 	}
 	return r
 }
 
-func (r *arrayReader) fail(t *tag, format string, args ...any) {
+func (r *arrayReader) fail(t *markup.Node, format string, args ...any) {
 	if r.err == nil {
-		r.err = r.file.ErrorAt(t.offset, format, args...)
+		r.err = r.file.ErrorAt(t.Offset, format, args...)
 	}
 }
 
-func (r *arrayReader) warn(t *tag, format string, args ...any) {
+func (r *arrayReader) warn(t *markup.Node, format string, args ...any) {
 	const most = 10
 	if r.warned++; r.warned <= most {
-		r.warnings = append(r.warnings, r.file.ErrorAt(t.offset, format, args...).Error())
+		r.warnings = append(r.warnings, r.file.ErrorAt(t.Offset, format, args...).Error())
 	}
 }
 
-func (r *arrayReader) failArray(t *tag, err error) {
+func (r *arrayReader) failArray(t *markup.Node, err error) {
 	if err != nil {
 		r.fail(t, "%s: %v", describe(t), err)
 	}
 }
 
-func describe(array *tag) string {
-	if name := array.attribute("Name"); name != "" {
+func describe(array *markup.Node) string {
+	if name := array.Attribute("Name"); name != "" {
 		return "the array " + input.Quote(name)
 	}
 	return "the array"
 }
 
 // choose returns the option that an attribute names.
-func choose[Option any](r *arrayReader, t *tag, attribute string, options map[string]Option) Option {
-	value := strings.TrimSpace(t.attribute(attribute))
+func choose[Option any](r *arrayReader, t *markup.Node, attribute string, options map[string]Option) Option {
+	value := strings.TrimSpace(t.Attribute(attribute))
 	option, known := input.Lookup(options, value)
 	if !known {
 		r.fail(t, "the %s %s is not supported", attribute, input.Quote(value))
@@ -81,8 +82,8 @@ func choose[Option any](r *arrayReader, t *tag, attribute string, options map[st
 }
 
 // integer returns an attribute that must be a whole number from least to most. If it is absent, it is least.
-func (r *arrayReader) integer(t *tag, attribute string, least, most int) int {
-	word := strings.TrimSpace(t.attribute(attribute))
+func (r *arrayReader) integer(t *markup.Node, attribute string, least, most int) int {
+	word := strings.TrimSpace(t.Attribute(attribute))
 	n, err := strconv.Atoi(word)
 	if word != "" && (err != nil || n < least || n > most) {
 		r.fail(t, "%s must be a whole number from %d to %d, not %s", attribute, least, most, input.Quote(word))
@@ -90,13 +91,13 @@ func (r *arrayReader) integer(t *tag, attribute string, least, most int) int {
 	return min(max(n, least), most)
 }
 
-func (r *arrayReader) count(t *tag, attribute string) int {
+func (r *arrayReader) count(t *markup.Node, attribute string) int {
 	return r.integer(t, attribute, 0, math.MaxInt32)
 }
 
 // vector sets dst to the numbers in an attribute, if that is there.
-func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
-	words := strings.Fields(t.attribute(attribute))
+func (r *arrayReader) vector(t *markup.Node, attribute string, dst []float64) {
+	words := strings.Fields(t.Attribute(attribute))
 	for i, word := range words {
 		x, ok := input.ParseFloat([]byte(word))
 		if !ok || len(words) != len(dst) || x-x != 0 {
@@ -104,7 +105,7 @@ func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
 			if len(dst) > 1 {
 				want = fmt.Sprint(len(dst), " numbers")
 			}
-			r.fail(t, "%s must be %s, not %s", attribute, want, input.QuoteNumbers(t.attribute(attribute)))
+			r.fail(t, "%s must be %s, not %s", attribute, want, input.QuoteNumbers(t.Attribute(attribute)))
 			return
 		}
 		dst[i] = x
@@ -112,16 +113,16 @@ func (r *arrayReader) vector(t *tag, attribute string, dst []float64) {
 }
 
 // array returns an array of so many tuples.
-func (r *arrayReader) array(t *tag, tuples int) array {
-	a := array{name: t.attribute("Name"), components: max(r.integer(t, "NumberOfComponents", 0, maxComponents), 1)}
+func (r *arrayReader) array(t *markup.Node, tuples int) array {
+	a := array{name: t.Attribute("Name"), components: max(r.integer(t, "NumberOfComponents", 0, maxComponents), 1)}
 	r.read(t, tuples*a.components, func(s sequence) { a.values = s.floats() })
 	return a
 }
 
 // appendIndices appends so many numbers from a parent's array of a name.
-func (r *arrayReader) appendIndices(dst []int32, parent *tag, name string, count int) []int32 {
-	for _, t := range parent.all("DataArray") {
-		if strings.EqualFold(t.attribute("Name"), name) {
+func (r *arrayReader) appendIndices(dst []int32, parent *markup.Node, name string, count int) []int32 {
+	for _, t := range parent.All("DataArray") {
+		if strings.EqualFold(t.Attribute("Name"), name) {
 			r.read(t, count, func(s sequence) {
 				var err error
 				dst, err = s.appendIndices(dst)
@@ -130,17 +131,17 @@ func (r *arrayReader) appendIndices(dst []int32, parent *tag, name string, count
 			return dst
 		}
 	}
-	r.fail(parent, "%s has no array %q", parent.name, name)
+	r.fail(parent, "%s has no array %q", parent.Name, name)
 	return nil
 }
 
 // read has consume take the first numbers of an array.
-func (r *arrayReader) read(t *tag, count int, consume func(sequence)) {
-	kind, known := numberTypes[strings.ToLower(t.attribute("type"))]
+func (r *arrayReader) read(t *markup.Node, count int, consume func(sequence)) {
+	kind, known := numberTypes[strings.ToLower(t.Attribute("type"))]
 	if !known {
-		r.failArray(t, fmt.Errorf("the type %s is not supported", input.Quote(t.attribute("type"))))
+		r.failArray(t, fmt.Errorf("the type %s is not supported", input.Quote(t.Attribute("type"))))
 	}
-	read := choose(r, t, "format", map[string]func(*tag, numberType, int, func(sequence)) bool{
+	read := choose(r, t, "format", map[string]func(*markup.Node, numberType, int, func(sequence)) bool{
 		"": r.readText, "ascii": r.readText, "binary": r.readBinary, "appended": r.readBinary,
 	})
 	if r.err == nil && count > 0 && read(t, kind, count, consume) {
@@ -148,12 +149,12 @@ func (r *arrayReader) read(t *tag, count int, consume func(sequence)) {
 	}
 }
 
-func (r *arrayReader) readText(t *tag, _ numberType, count int, consume func(sequence)) (surplus bool) {
-	s := r.file.ScanPart(t.start, t.end)
+func (r *arrayReader) readText(t *markup.Node, _ numberType, count int, consume func(sequence)) (surplus bool) {
+	s := r.file.ScanPart(t.Start, t.End)
 	if consume(textSequence(s, count)); s.Err() == nil {
 		return !s.AtEnd()
 	}
-	all := r.file.ScanPart(t.start, t.end)
+	all := r.file.ScanPart(t.Start, t.End)
 	found := all.CountNumbers()
 	for range found {
 		all.Word()
@@ -166,14 +167,14 @@ func (r *arrayReader) readText(t *tag, _ numberType, count int, consume func(seq
 	return false
 }
 
-func hasFormat(t *tag, format string) bool {
-	return strings.EqualFold(strings.TrimSpace(t.attribute("format")), format)
+func hasFormat(t *markup.Node, format string) bool {
+	return strings.EqualFold(strings.TrimSpace(t.Attribute("format")), format)
 }
 
 // streamOf returns the bytes from the start of a binary array.
-func (r *arrayReader) streamOf(t *tag) stream {
+func (r *arrayReader) streamOf(t *markup.Node) stream {
 	if !hasFormat(t, "appended") {
-		return stream{data: withoutBlanks(r.file.Data[t.start:t.end]), base64: true}
+		return stream{data: withoutBlanks(r.file.Data[t.Start:t.End]), base64: true}
 	}
 	if r.appended == nil {
 		r.fail(t, "%s is appended, but there is no AppendedData", describe(t))
@@ -185,8 +186,8 @@ func (r *arrayReader) streamOf(t *tag) stream {
 }
 
 // isEmpty reports whether an array has no numbers.
-func (r *arrayReader) isEmpty(t *tag) bool {
-	if t.start == t.end && !hasFormat(t, "appended") {
+func (r *arrayReader) isEmpty(t *markup.Node) bool {
+	if t.Start == t.End && !hasFormat(t, "appended") {
 		return true
 	}
 	if !hasFormat(t, "appended") && !hasFormat(t, "binary") {
@@ -203,7 +204,7 @@ func (r *arrayReader) isCutShort() bool {
 	return r.appended != nil && input.IndexFold(r.file.Data[max(len(r.file.Data)-margin, 0):], "</AppendedData") < 0
 }
 
-func (r *arrayReader) readBinary(t *tag, kind numberType, count int, consume func(sequence)) (surplus bool) {
+func (r *arrayReader) readBinary(t *markup.Node, kind numberType, count int, consume func(sequence)) (surplus bool) {
 	s := r.streamOf(t)
 	if limit := input.UnpackLimit(len(r.file.Data)); r.compressor != nil {
 		if r.unpacked += 8 * count; r.unpacked > limit {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fevis/loaders/internal/input"
+	"fevis/loaders/internal/markup"
 )
 
 // xmlDatasets holds, for each kind of dataset, the reader of a piece.
@@ -21,25 +22,25 @@ var xmlDatasets = map[string]func(r *pieceReader){
 type pieceReader struct {
 	*arrayReader
 	grid           *grid
-	dataset, piece *tag
+	dataset, piece *markup.Node
 }
 
-func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, faults []arrayFault, err error) {
+func readXMLGrids(file *input.File, root, dataset *markup.Node) (grids []*grid, faults []arrayFault, err error) {
 	arrays := newArrayReader(file, root)
-	if len(strings.Fields(dataset.attribute("TimeValues"))) > 1 {
+	if len(strings.Fields(dataset.Attribute("TimeValues"))) > 1 {
 		arrays.warn(dataset, "only the first of the time steps inside this file is read")
 	}
-	for _, piece := range dataset.all("Piece") {
-		g := &grid{file: file, pointsAt: piece.offset, cellsAt: piece.offset}
-		if strings.TrimSpace(root.attribute("version")) < "2.1" {
+	for _, piece := range dataset.All("Piece") {
+		g := &grid{file: file, pointsAt: piece.Offset, cellsAt: piece.Offset}
+		if strings.TrimSpace(root.Attribute("version")) < "2.1" {
 			g.versionVote = 1
 		}
-		g.weightsName = piece.child("PointData").attribute("RationalWeights")
-		g.degreesName = cmp.Or(piece.child("CellData").attribute("HigherOrderDegrees"), "HigherOrderDegrees")
+		g.weightsName = piece.Child("PointData").Attribute("RationalWeights")
+		g.degreesName = cmp.Or(piece.Child("CellData").Attribute("HigherOrderDegrees"), "HigherOrderDegrees")
 		for _, role := range []string{"GlobalIds", "PedigreeIds", "ProcessIds"} {
-			g.idNames = append(g.idNames, piece.child("PointData").attribute(role), piece.child("CellData").attribute(role))
+			g.idNames = append(g.idNames, piece.Child("PointData").Attribute(role), piece.Child("CellData").Attribute(role))
 		}
-		xmlDatasets[dataset.name](&pieceReader{arrays, g, dataset, piece})
+		xmlDatasets[dataset.Name](&pieceReader{arrays, g, dataset, piece})
 		g.warnings, arrays.warnings = arrays.warnings, nil
 		grids = append(grids, g)
 	}
@@ -47,12 +48,12 @@ func readXMLGrids(file *input.File, root, dataset *tag) (grids []*grid, faults [
 }
 
 // require returns a child that must be there. After an error it returns an empty tag.
-func (r *pieceReader) require(parent *tag, name string) *tag {
-	if t := parent.child(name); t != nil {
+func (r *pieceReader) require(parent *markup.Node, name string) *markup.Node {
+	if t := parent.Child(name); t != nil {
 		return t
 	}
-	r.fail(parent, "%s has no %s", parent.name, name)
-	return new(tag)
+	r.fail(parent, "%s has no %s", parent.Name, name)
+	return new(markup.Node)
 }
 
 func (r *pieceReader) readUnstructured() {
@@ -93,11 +94,11 @@ func (r *pieceReader) readStructured() {
 		return
 	}
 	r.readData(points, cells)
-	switch r.dataset.name {
+	switch r.dataset.Name {
 	case "StructuredGrid":
 		r.readPoints(points)
 	case "RectilinearGrid":
-		lines := r.require(r.piece, "Coordinates").all("DataArray")
+		lines := r.require(r.piece, "Coordinates").All("DataArray")
 		if len(lines) != len(b.lines) {
 			r.fail(r.piece, "Coordinates must have three arrays")
 			return
@@ -117,7 +118,7 @@ func (r *pieceReader) readStructured() {
 		justified = input.UnpackLimit(len(r.file.Data)) / bytesPerCell
 	}
 	if r.err == nil {
-		if err := g.setBox(&b, r.dataset.name == "StructuredGrid", justified-r.boxCells); err != nil {
+		if err := g.setBox(&b, r.dataset.Name == "StructuredGrid", justified-r.boxCells); err != nil {
 			r.fail(r.piece, "%v", err)
 		}
 	}
@@ -132,11 +133,11 @@ func (r *pieceReader) readPoints(count int) {
 	if r.integer(t, "NumberOfComponents", 1, maxComponents) != 3 {
 		r.fail(t, "the points must have 3 components")
 	}
-	r.grid.pointsAt, r.grid.points = t.offset, r.array(t, count)
+	r.grid.pointsAt, r.grid.points = t.Offset, r.array(t, count)
 }
 
-func (r *pieceReader) readCells(t *tag, count int) cellList {
-	r.grid.cellsAt = t.offset
+func (r *pieceReader) readCells(t *markup.Node, count int) cellList {
+	r.grid.cellsAt = t.Offset
 	starts := r.appendIndices([]int32{0}, t, "offsets", count)
 	if r.err == nil && !slices.IsSorted(starts) {
 		r.fail(t, "the offsets of the cells must not decrease")
@@ -153,9 +154,9 @@ func (r *pieceReader) readData(points, cells int) {
 }
 
 func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
-	for _, t := range r.piece.child(section).all("DataArray") {
-		steps := strings.Fields(t.attribute("TimeStep"))
-		if !strings.EqualFold(t.attribute("type"), "String") && (len(steps) == 0 || slices.Contains(steps, "0")) {
+	for _, t := range r.piece.Child(section).All("DataArray") {
+		steps := strings.Fields(t.Attribute("TimeStep"))
+		if !strings.EqualFold(t.Attribute("type"), "String") && (len(steps) == 0 || slices.Contains(steps, "0")) {
 			arrays = r.appendData(arrays, t, tuples, section == "CellData")
 		}
 	}
@@ -164,13 +165,13 @@ func (r *pieceReader) readArrays(section string, tuples int) (arrays []array) {
 
 // appendData appends an array, or else makes its error a fault. The error stays
 // if the file is cut short or past a limit, or if the mesh depends on that array.
-func (r *pieceReader) appendData(arrays []array, t *tag, tuples int, onCells bool) []array {
+func (r *pieceReader) appendData(arrays []array, t *markup.Node, tuples int, onCells bool) []array {
 	if r.err != nil {
 		return arrays
 	}
 	a := r.array(t, tuples)
 	if r.err == nil {
-		return append(arrays, a.withoutPadding(t.attribute("ComponentName2")))
+		return append(arrays, a.withoutPadding(t.Attribute("ComponentName2")))
 	}
 	if !r.fatal && !r.isCutShort() && len(r.faults) < input.MaxFaults && !r.grid.shapesCells(a.name, onCells) {
 		r.faults = append(r.faults, arrayFault{input.Fault{Field: a.name, Err: r.err}, onCells})
