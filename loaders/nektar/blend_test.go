@@ -98,7 +98,7 @@ func TestNeighboursMeet(t *testing.T) {
 // Each side of a triangle bulges by t(1−t)(2t−1) in turn, where t runs towards its higher vertex.
 func TestTriangleBlend(t *testing.T) {
 	const l0, l1, l2 = 0.5, 0.2, 0.3
-	bulge := func(on bool, t float64) float64 { return truth(on) * t * (1 - t) * (2*t - 1) }
+	bulge := func(on bool, t float64) float64 { return indicator(on) * t * (1 - t) * (2*t - 1) }
 	for _, c := range []struct {
 		height func(x, y float64) float64
 		want   float64

@@ -32,7 +32,7 @@ func electrostaticPoints(order int) (points []basis.Point) {
 	if order < 3 {
 		return nil
 	}
-	for _, x := range restingCharges(order) {
+	for _, x := range equilibriumPoints(order) {
 		y := x.Y / equilateral[2].Y
 		points = append(points, basis.Point{x.X - y/2, y})
 	}
@@ -43,8 +43,8 @@ func electrostaticPoints(order int) (points []basis.Point) {
 	return points
 }
 
-// restingCharges finds the equilibrium by Newton's method, since it is a saddle of the energy.
-func restingCharges(order int) []r2.Vec {
+// equilibriumPoints finds the equilibrium by Newton's method, since it is a saddle of the energy.
+func equilibriumPoints(order int) []r2.Vec {
 	charges := firstGuess(order)
 	relax(charges, order)
 	if order > highestAtRest {

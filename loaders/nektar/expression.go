@@ -30,20 +30,20 @@ var (
 		"sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log, "log10": math.Log10,
 		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
 		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
-		"sign": func(x float64) float64 { return truth(x > 0) - truth(x < 0) },
+		"sign": func(x float64) float64 { return indicator(x > 0) - indicator(x < 0) },
 	}
 	dyadic = map[string]func(x, y float64) float64{
 		"+":  func(x, y float64) float64 { return x + y },
 		"-":  func(x, y float64) float64 { return x - y },
 		"*":  func(x, y float64) float64 { return x * y },
 		"/":  func(x, y float64) float64 { return x / y },
-		"<":  func(x, y float64) float64 { return truth(x < y) },
-		">":  func(x, y float64) float64 { return truth(x > y) },
-		"<=": func(x, y float64) float64 { return truth(x <= y) },
-		">=": func(x, y float64) float64 { return truth(x >= y) },
-		"==": func(x, y float64) float64 { return truth(x == y) },
-		"&&": func(x, y float64) float64 { return truth(x != 0 && y != 0) },
-		"||": func(x, y float64) float64 { return truth(x != 0 || y != 0) },
+		"<":  func(x, y float64) float64 { return indicator(x < y) },
+		">":  func(x, y float64) float64 { return indicator(x > y) },
+		"<=": func(x, y float64) float64 { return indicator(x <= y) },
+		">=": func(x, y float64) float64 { return indicator(x >= y) },
+		"==": func(x, y float64) float64 { return indicator(x == y) },
+		"&&": func(x, y float64) float64 { return indicator(x != 0 && y != 0) },
+		"||": func(x, y float64) float64 { return indicator(x != 0 || y != 0) },
 		"^":  math.Pow, "%": math.Mod,
 
 		"min": math.Min, "fmin": math.Min, "max": math.Max, "fmax": math.Max, "fmod": math.Mod,
@@ -52,7 +52,7 @@ var (
 	}
 )
 
-func truth(holds bool) float64 {
+func indicator(holds bool) float64 {
 	if holds {
 		return 1
 	}

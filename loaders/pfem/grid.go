@@ -39,7 +39,7 @@ func (g *grid) document(file *input.File) *input.Document {
 		corners := g.row(c)[:len(el.shape.Corners())]
 		m.Add(el.shape, 1, corners)
 		orders[c], highestOrder = float64(el.order), max(highestOrder, el.order)
-		if isUnsettled(el, corners) {
+		if hasAmbiguousModes(el, corners) {
 			unsettled++
 		}
 	}
@@ -74,8 +74,8 @@ func (g *grid) keepDimension(dim int) (removed int) {
 	return removed
 }
 
-// isUnsettled reports whether pFemView would rotate the cell without reordering
+// hasAmbiguousModes reports whether pFemView would rotate the cell without reordering
 // its modes above degree 2, which leaves their meaning open.
-func isUnsettled(el *element, corners []int32) bool {
+func hasAmbiguousModes(el *element, corners []int32) bool {
 	return el.shape == basis.Tetrahedron && el.order >= 3 && (corners[0] != slices.Min(corners) || corners[3] != slices.Max(corners))
 }

@@ -47,8 +47,8 @@ func plainList(file *input.File, spare int) (*input.File, error) {
 	return &input.File{Name: file.Name, Data: list}, nil
 }
 
-// blameCommas replaces an error if decimal commas, which plainList takes for separators, are its likely cause.
-func blameCommas(file *input.File, err error) error {
+// explainDecimalCommas replaces an error if decimal commas, which plainList takes for separators, are its likely cause.
+func explainDecimalCommas(file *input.File, err error) error {
 	if err == nil || bytes.IndexByte(file.Data, '.') >= 0 {
 		return err
 	}

@@ -28,7 +28,7 @@ func solutionReader(m *mesh.Mesh, pieces []*piece) func(*input.File) (*mesh.Fiel
 			return nil, file.Errorf("an MFF file holds the values on one piece, but the mesh has %d", len(pieces))
 		}
 		field, err := readMFF(file, m, pieces[0])
-		return field, blameCommas(file, err)
+		return field, explainDecimalCommas(file, err)
 	}
 }
 

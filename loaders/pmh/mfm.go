@@ -78,7 +78,7 @@ func hasMFFLength(file *input.File, count int) bool {
 // ReadMFM reads a file that SniffMFM accepts.
 func ReadMFM(file *input.File) (*input.Document, error) {
 	doc, err := readMFM(file)
-	return doc, blameCommas(file, err)
+	return doc, explainDecimalCommas(file, err)
 }
 
 func readMFM(file *input.File) (*input.Document, error) {

@@ -61,7 +61,7 @@ func (ev *Evaluator) basis(s *Space, x Point) []Jet {
 	}
 	row := slices.Grow(ev.row[:0], s.Size())[:s.Size()]
 	ev.row, ev.space, ev.at = row, s, x
-	filled, axis := len(s.factors[0].appendSimplexBasis(row[:0], x, 0)), s.joint()
+	filled, axis := len(s.factors[0].appendSimplexBasis(row[:0], x, 0)), s.simplexDim()
 	for _, segment := range s.factors[1:] {
 		ev.factor = segment.appendSimplexBasis(ev.factor[:0], x, axis)
 		for j := len(ev.factor) - 1; j >= 0; j-- { // downwards, because row[:filled] is the input

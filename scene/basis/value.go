@@ -39,7 +39,7 @@ type product struct{ x, y, z, rest uint8 }
 func (s *Space) findProducts() (products []product) {
 	for _, at := range s.Lattice {
 		rest := s.Order
-		for _, i := range at[:s.joint()] {
+		for _, i := range at[:s.simplexDim()] {
 			rest -= i
 		}
 		products = append(products, product{uint8(4 * at[0]), uint8(4*at[1] + 1), uint8(4*at[2] + 2), uint8(4*rest + 3)})
@@ -47,8 +47,8 @@ func (s *Space) findProducts() (products []product) {
 	return products
 }
 
-// joint returns the number of axes that make up the first simplex.
-func (s *Space) joint() int {
+// simplexDim returns the number of axes that make up the first simplex.
+func (s *Space) simplexDim() int {
 	if factors := shapes[s.Shape].factors; factors != nil {
 		return factors[0]
 	}
@@ -57,9 +57,9 @@ func (s *Space) joint() int {
 
 // tabulateFactors fills in the table that the products refer to.
 func (s *Space) tabulateFactors(table []float64, x Point) {
-	p, joint, dim := s.Order, s.joint(), s.Shape.Dim()
+	p, simplexDim, dim := s.Order, s.simplexDim(), s.Shape.Dim()
 	remainder := 1.0
-	for _, coordinate := range x[:joint] {
+	for _, coordinate := range x[:simplexDim] {
 		remainder -= coordinate
 	}
 	u, v, w, rest := 1.0, 1.0, 1.0, factorials[p]
@@ -71,7 +71,7 @@ func (s *Space) tabulateFactors(table []float64, x Point) {
 		r := reciprocals[n+1]
 		u, v, w, rest = u*(x[0]*r), v*(x[1]*r), w*(x[2]*r), rest*(remainder*r)
 	}
-	for k := joint; k < dim; k++ { // each further axis has a remainder of its own
+	for k := simplexDim; k < dim; k++ { // each further axis has a remainder of its own
 		rest := factorials[p]
 		for n := range p {
 			table[4*(p-n)+k] *= rest

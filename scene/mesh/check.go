@@ -51,11 +51,11 @@ func (m *Mesh) Check(count int, progress func(done int)) (verdicts []Verdict, wo
 	var lock sync.Mutex
 	done := 0
 	parallel.For(m.Len(), func(start, end int) {
-		g := gauge{quality: ScaledJacobian}
+		qe := qualityEvaluator{quality: ScaledJacobian}
 		var kept []Finding
 		for e := start; e < end; e++ {
-			m.Geometry(e, &g.geometry)
-			finding := g.examine(e, false)
+			m.Geometry(e, &qe.geometry)
+			finding := qe.examine(e, false)
 			verdicts[e], kept = finding.Verdict, keepWorst(kept, finding, count)
 		}
 		lock.Lock()
@@ -71,9 +71,9 @@ func (m *Mesh) Check(count int, progress func(done int)) (verdicts []Verdict, wo
 	worst = worst[:min(len(worst), shortlist*count)]
 	parallel.For(len(worst), func(start, end int) {
 		for i, finding := range worst[start:end] {
-			g := m.gauge(ScaledJacobian, finding.Element)
-			worst[start+i] = g.examine(finding.Element, true)
-			g.release()
+			qe := m.newQualityEvaluator(ScaledJacobian, finding.Element)
+			worst[start+i] = qe.examine(finding.Element, true)
+			qe.release()
 		}
 	})
 	slices.SortFunc(worst, Finding.compare)
@@ -92,11 +92,11 @@ func keepWorst(kept []Finding, finding Finding, count int) []Finding {
 	return slices.Insert(kept[:min(len(kept), count-1)], i, finding)
 }
 
-// examine judges the gauge's geometry. Only a close look gives the finding its point.
-func (g *gauge) examine(e int, closely bool) Finding {
-	g.onWhole()
-	verdict, witness := g.prover.prove(&g.element)
-	worst, greatest := g.scan()
+// examine judges the evaluator's element. Only a close look gives the finding its point.
+func (qe *qualityEvaluator) examine(e int, closely bool) Finding {
+	qe.selectElement()
+	verdict, witness := qe.prover.prove(&qe.element)
+	worst, greatest := qe.scan()
 	spread, sign := greatest.value-worst.value, -1.0
 	if verdict == Mirrored || verdict == Undecided && greatest.value <= 0 && worst.value < 0 {
 		worst, sign = greatest, 1
@@ -104,7 +104,7 @@ func (g *gauge) examine(e int, closely bool) Finding {
 	suspect := verdict == Invalid || verdict == Undecided
 	if suspect {
 		// The limit at a collapsed point can be sound, but det J there is not.
-		met := reading{g.read(g.points.At(g.source, witness), witness), witness}
+		met := pointValue{qe.read(qe.points.At(qe.source, witness), witness), witness}
 		if math.IsNaN(met.value) {
 			met.value = 0
 		}
@@ -112,15 +112,15 @@ func (g *gauge) examine(e int, closely bool) Finding {
 			worst = met
 		}
 	}
-	if !g.constant() && (closely || verdict == Invalid || !suspect && spread > math.Abs(worst.value)/2) {
-		worst = g.climb(worst, sign)
+	if !qe.constant() && (closely || verdict == Invalid || !suspect && spread > math.Abs(worst.value)/2) {
+		worst = qe.hillClimb(worst, sign)
 	}
 	finding := Finding{Element: e, Verdict: verdict, ScaledJacobian: worst.value}
 	if closely {
 		var ev basis.Evaluator
-		x := Position(ev.At(&g.geometry, worst.at))
+		x := Position(ev.At(&qe.geometry, worst.at))
 		finding.Point = basis.Point{x.X, x.Y, x.Z}
-		finding.Reference, _ = onReference(&g.geometry, worst.at, &ev)
+		finding.Reference, _ = onReference(&qe.geometry, worst.at, &ev)
 	}
 	return finding
 }

@@ -50,14 +50,14 @@ var sideFrames = func() (frames [basis.Pyramid + 1][]sideFrame) {
 }()
 
 // faceCurvature returns the greatest curvature of the solid's faces that x lies on.
-func (g *gauge) faceCurvature(x basis.Point) (curvature float64, onFace bool) {
+func (qe *qualityEvaluator) faceCurvature(x basis.Point) (curvature float64, onFace bool) {
 	const reach = 1e-6
-	for i, side := range sideFrames[g.geometry.Shape] {
+	for i, side := range sideFrames[qe.geometry.Shape] {
 		axes := frame{side.u, side.v, r3.Cross(side.u, side.v)}
 		rows, offset := axes.adjugate(), r3.Scale(1/axes.determinant(), r3.Sub(Vec(x), side.origin))
 		if math.Abs(r3.Dot(rows[2], offset)) < reach {
-			g.onSide(i)
-			curvature, onFace = max(curvature, g.at(basis.Point{r3.Dot(rows[0], offset), r3.Dot(rows[1], offset)})), true
+			qe.selectSide(i)
+			curvature, onFace = max(curvature, qe.at(basis.Point{r3.Dot(rows[0], offset), r3.Dot(rows[1], offset)})), true
 		}
 	}
 	return curvature, onFace

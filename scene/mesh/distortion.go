@@ -10,35 +10,35 @@ import (
 
 // distortion returns a quality of the Jacobian matrix, or NaN where the element
 // collapses and only a limit can give it.
-func (g *gauge) distortion(jets []float64, x basis.Point) float64 {
-	if g.dim == 0 {
+func (qe *qualityEvaluator) distortion(jets []float64, x basis.Point) float64 {
+	if qe.dim == 0 {
 		return 1
 	}
-	j := g.tangents(jets)
-	if g.shape == basis.Pyramid { // from the collapsed cube to the reference pyramid
+	j := qe.tangents(jets)
+	if qe.shape == basis.Pyramid { // from the collapsed cube to the reference pyramid
 		if x[2] > 1-1e-9 {
 			return math.NaN()
 		}
 		j[0], j[1] = r3.Scale(1/(1-x[2]), j[0]), r3.Scale(1/(1-x[2]), j[1])
 		j[2] = j.along(r3.Vec{X: x[0], Y: x[1], Z: 1})
 	}
-	det := g.determinant(&j)
-	g.determinants.Add(det)
-	switch g.quality {
+	det := qe.determinant(&j)
+	qe.determinants.Add(det)
+	switch qe.quality {
 	case SignedJacobian:
-		return det * g.volume()
+		return det * qe.volume()
 	case Determinant:
-		return det * g.volume() * idealScale[g.shape]
+		return det * qe.volume() * idealScale[qe.shape]
 	case InverseDeterminant:
-		return 1 / (det * g.volume() * idealScale[g.shape])
+		return 1 / (det * qe.volume() * idealScale[qe.shape])
 	case ScaledJacobian:
-		return g.scaled(&j, det)
+		return qe.scaled(&j, det)
 	}
 	if det == 0 {
 		return math.Inf(1)
 	}
-	kappa := condition(fromIdeal(j, g.shape), g.dim)
-	if g.quality == ConditionPlusInverse {
+	kappa := condition(fromIdeal(j, qe.shape), qe.dim)
+	if qe.quality == ConditionPlusInverse {
 		return kappa + 1/kappa
 	}
 	return kappa
@@ -50,31 +50,31 @@ func (el *element) volume() float64 {
 }
 
 // determinant returns det J, or 0 if rounding leaves its sign in doubt.
-func (g *gauge) determinant(j *frame) float64 {
+func (qe *qualityEvaluator) determinant(j *frame) float64 {
 	var det, squares float64 // the latter, of the factors by which an error in j counts
-	switch g.dim {
+	switch qe.dim {
 	case 1:
-		det, squares = g.signed(j[0], j[0].X), 1
+		det, squares = qe.signed(j[0], j[0].X), 1
 	case 2:
 		normal := j.normal(2)
-		det, squares = g.signed(normal, normal.Z), r3.Norm2(j[0])+r3.Norm2(j[1])
+		det, squares = qe.signed(normal, normal.Z), r3.Norm2(j[0])+r3.Norm2(j[1])
 	default:
 		u, v, w := r3.Norm2(j[0]), r3.Norm2(j[1]), r3.Norm2(j[2])
 		det, squares = j.determinant(), u*v+v*w+w*u
 	}
-	if det*det <= g.noise*g.noise*squares {
+	if det*det <= qe.noise*qe.noise*squares {
 		return 0
 	}
 	return det
 }
 
 // signed returns det J from the normal, given what it is if the element is not embedded.
-func (g *gauge) signed(normal r3.Vec, flat float64) float64 {
+func (qe *qualityEvaluator) signed(normal r3.Vec, flat float64) float64 {
 	switch {
-	case !g.embedded:
+	case !qe.embedded:
 		return flat
-	case g.folded:
-		return r3.Dot(normal, g.prover.facing)
+	case qe.folded:
+		return r3.Dot(normal, qe.prover.facing)
 	}
 	return length(normal)
 }

@@ -18,10 +18,10 @@ import (
 func (m *Mesh) Extremes(q Quality) (worst []float64, all basis.Interval) {
 	worst, all = make([]float64, m.Len()), basis.Empty()
 	for _, chunk := range parallel.Map(m.Len(), func(start, end int) basis.Interval {
-		g, known := gauge{quality: q}, basis.Empty()
+		qe, known := qualityEvaluator{quality: q}, basis.Empty()
 		for e := start; e < end; e++ {
-			m.Geometry(e, &g.geometry)
-			worst[e] = g.worstOfElement(&known)
+			m.Geometry(e, &qe.geometry)
+			worst[e] = qe.worstOfElement(&known)
 		}
 		return known
 	}) {
@@ -30,19 +30,19 @@ func (m *Mesh) Extremes(q Quality) (worst []float64, all basis.Interval) {
 	return worst, all
 }
 
-func (g *gauge) worstOfElement(known *basis.Interval) (worst float64) {
-	shape := g.geometry.Shape
-	if g.quality != Curvature || shape.Dim() < 3 {
-		g.onWhole()
-		return g.worstOfPart(known)
+func (qe *qualityEvaluator) worstOfElement(known *basis.Interval) (worst float64) {
+	shape := qe.geometry.Shape
+	if qe.quality != Curvature || shape.Dim() < 3 {
+		qe.selectElement()
+		return qe.worstOfPart(known)
 	}
-	if shape == basis.Tetrahedron && g.geometry.Order == 1 { // flat, whatever the weights
+	if shape == basis.Tetrahedron && qe.geometry.Order == 1 { // flat, whatever the weights
 		known.Add(0)
 		return 0
 	}
 	for side := range shape.Sides() {
-		g.onSide(side)
-		worst = max(worst, g.worstOfPart(known))
+		qe.selectSide(side)
+		worst = max(worst, qe.worstOfPart(known))
 	}
 	return worst
 }
@@ -50,31 +50,31 @@ func (g *gauge) worstOfElement(known *basis.Interval) (worst float64) {
 // cusp is the curvature, in units of an element's size, that counts as a pole.
 const cusp = 1e3
 
-// worstOfPart returns the worst value where the gauge is aimed, and widens the known range.
-func (g *gauge) worstOfPart(known *basis.Interval) float64 {
-	least, greatest := g.scan()
+// worstOfPart returns the worst value on the selected element or side, and widens the known range.
+func (qe *qualityEvaluator) worstOfPart(known *basis.Interval) float64 {
+	least, greatest := qe.scan()
 	spread := greatest.value - least.value
-	if least.value < known.Min && spread > 0 || g.quality.LowIsBad() && g.mayHide(least, spread) {
-		least = g.climb(least, -1)
+	if least.value < known.Min && spread > 0 || qe.quality.LowIsBad() && qe.mayMissExtreme(least, spread) {
+		least = qe.hillClimb(least, -1)
 	}
-	if greatest.value > known.Max && spread > 0 || !g.quality.LowIsBad() && g.mayHide(greatest, spread) {
-		greatest = g.climb(greatest, 1)
+	if greatest.value > known.Max && spread > 0 || !qe.quality.LowIsBad() && qe.mayMissExtreme(greatest, spread) {
+		greatest = qe.hillClimb(greatest, 1)
 	}
-	if g.quality.singular() && g.reachesZero() || g.quality == Curvature && greatest.value*g.size > cusp || math.IsInf(greatest.value, 0) {
-		g.addBulk(known)
+	if qe.quality.singular() && qe.reachesZero() || qe.quality == Curvature && greatest.value*qe.size > cusp || math.IsInf(greatest.value, 0) {
+		qe.addAwayFromPole(known)
 		return math.Inf(1)
 	}
 	known.Join(basis.Interval{Min: least.value, Max: greatest.value})
-	if g.quality.LowIsBad() {
+	if qe.quality.LowIsBad() {
 		return least.value
 	}
 	return greatest.value
 }
 
-// addBulk widens a range by the values at the nodes that are away from a pole:
+// addAwayFromPole widens a range by the values at the nodes that are away from a pole:
 // the lower three quarters in magnitude.
-func (g *gauge) addBulk(known *basis.Interval) {
-	_, values := g.atNodes(g.scanOrder())
+func (qe *qualityEvaluator) addAwayFromPole(known *basis.Interval) {
+	_, values := qe.atNodes(qe.scanOrder())
 	slices.SortFunc(values, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
 	for _, value := range values[:len(values)*3/4] {
 		if !math.IsInf(value, 0) {
@@ -84,33 +84,33 @@ func (g *gauge) addBulk(known *basis.Interval) {
 }
 
 // reachesZero reports whether det J does, asking the prover only if it comes near.
-func (g *gauge) reachesZero() bool {
-	if met := g.determinants; met.Min > met.Max/2 || met.Max < met.Min/2 {
+func (qe *qualityEvaluator) reachesZero() bool {
+	if met := qe.determinants; met.Min > met.Max/2 || met.Max < met.Min/2 {
 		return false
 	}
-	verdict, _ := g.prover.prove(&g.element)
+	verdict, _ := qe.prover.prove(&qe.element)
 	return verdict == Invalid || verdict == Undecided
 }
 
-// A reading is a quality at a point.
-type reading struct {
+// A pointValue is a quality at a point.
+type pointValue struct {
 	value float64
 	at    basis.Point
 }
 
 // scanOrder is the order at whose nodes the search for an extreme starts.
-func (g *gauge) scanOrder() int {
-	return min(g.source.Order+1+g.source.Order/3, basis.MaxOrder)
+func (qe *qualityEvaluator) scanOrder() int {
+	return min(qe.source.Order+1+qe.source.Order/3, basis.MaxOrder)
 }
 
 // scan returns the least and the greatest value at some nodes.
-func (g *gauge) scan() (least, greatest reading) {
-	if g.constant() {
-		centre := g.source.Shape.Centre()
-		least = reading{g.at(centre), centre}
+func (qe *qualityEvaluator) scan() (least, greatest pointValue) {
+	if qe.constant() {
+		centre := qe.source.Shape.Centre()
+		least = pointValue{qe.at(centre), centre}
 		return least, least
 	}
-	nodes, values := g.atNodes(g.scanOrder())
+	nodes, values := qe.atNodes(qe.scanOrder())
 	low, high := 0, 0
 	for i, value := range values {
 		if value < values[low] {
@@ -119,14 +119,14 @@ func (g *gauge) scan() (least, greatest reading) {
 			high = i
 		}
 	}
-	return reading{values[low], nodes[low]}, reading{values[high], nodes[high]}
+	return pointValue{values[low], nodes[low]}, pointValue{values[high], nodes[high]}
 }
 
-// mayHide reports whether values that spread so far at the nodes may have a
+// mayMissExtreme reports whether values that spread so far at the nodes may have a
 // notably worse one between them than r. That is less likely if r is at a corner.
-func (g *gauge) mayHide(r reading, spread float64) bool {
+func (qe *qualityEvaluator) mayMissExtreme(r pointValue, spread float64) bool {
 	const atCorner, elsewhere = 0.05, 0.005
-	if g.quality == Curvature && spread*g.size < flatness {
+	if qe.quality == Curvature && spread*qe.size < flatness {
 		return false
 	}
 	for _, x := range r.at {
@@ -137,11 +137,11 @@ func (g *gauge) mayHide(r reading, spread float64) bool {
 	return spread > atCorner*math.Abs(r.value)
 }
 
-// climb follows sign × quality uphill, in ever shorter steps along the edge directions.
-func (g *gauge) climb(best reading, sign float64) reading {
+// hillClimb follows sign × quality uphill, in ever shorter steps along the edge directions.
+func (qe *qualityEvaluator) hillClimb(best pointValue, sign float64) pointValue {
 	const halvings, mostRounds = 5, 40
-	shape := g.source.Shape
-	step := 0.5 / float64(g.scanOrder())
+	shape := qe.source.Shape
+	step := 0.5 / float64(qe.scanOrder())
 	for round, halved := 0, 0; halved < halvings && round < mostRounds; round++ {
 		start := best
 		for _, d := range edgeDirections[shape] {
@@ -150,8 +150,8 @@ func (g *gauge) climb(best reading, sign float64) reading {
 				if x == best.at {
 					continue
 				}
-				if value := g.at(x); sign*value > sign*best.value {
-					best = reading{value, x}
+				if value := qe.at(x); sign*value > sign*best.value {
+					best = pointValue{value, x}
 					break
 				}
 			}

@@ -20,30 +20,30 @@ const (
 // highestFit is the order at which a fit gives up, by dimension, unless the geometry's is more than half of it.
 var highestFit = [4]int{0, 13, 9, 6}
 
-// fit sets dst to the quality on the part that the gauge is aimed at.
-func (g *gauge) fit(dst *basis.Bezier) {
+// fit sets dst to the quality on the selected element or side.
+func (qe *qualityEvaluator) fit(dst *basis.Bezier) {
 	switch {
-	case g.quality == Deviation:
-		dst.Set(g.source)
+	case qe.quality == Deviation:
+		dst.Set(qe.source)
 		return
-	case g.constant():
-		setConstant(dst, g.source.Shape, g.tamed(g.at(basis.Point{})))
+	case qe.constant():
+		setConstant(dst, qe.source.Shape, qe.regularised(qe.at(basis.Point{})))
 	default:
-		g.fitTamed(dst)
+		qe.fitAdaptively(dst)
 	}
-	if g.quality.singular() {
+	if qe.quality.singular() {
 		invert(dst)
 	}
 }
 
-// tamed returns what is fitted for a value: the reciprocal of one that has poles.
-func (g *gauge) tamed(value float64) float64 {
+// regularised returns what is fitted for a value: the reciprocal of one that has poles.
+func (qe *qualityEvaluator) regularised(value float64) float64 {
 	switch {
-	case g.quality == InverseDeterminant && math.IsInf(value, 0):
-		return g.volume() / largestCondition
-	case g.quality == InverseDeterminant:
+	case qe.quality == InverseDeterminant && math.IsInf(value, 0):
+		return qe.volume() / largestCondition
+	case qe.quality == InverseDeterminant:
 		return 1 / value
-	case g.quality.singular():
+	case qe.quality.singular():
 		return 1 / min(value, largestCondition)
 	}
 	return value
@@ -70,11 +70,11 @@ func invert(b *basis.Bezier) {
 	}
 }
 
-// fitTamed interpolates at ever higher orders, until one predicts the values at the next one's nodes.
-func (g *gauge) fitTamed(dst *basis.Bezier) {
-	shape := g.source.Shape
-	order, exact := g.firstOrder()
-	g.interpolate(dst, order, g.tamedAtNodes(order))
+// fitAdaptively interpolates at ever higher orders, until one predicts the values at the next one's nodes.
+func (qe *qualityEvaluator) fitAdaptively(dst *basis.Bezier) {
+	shape := qe.source.Shape
+	order, exact := qe.firstOrder()
+	qe.interpolate(dst, order, qe.regularisedAtNodes(order))
 	if exact {
 		if hull := dst.Hull(0); hull.Length() <= 1e-9*math.Abs(hull.Max) {
 			setConstant(dst, shape, hull.Middle())
@@ -83,48 +83,48 @@ func (g *gauge) fitTamed(dst *basis.Bezier) {
 	}
 	for {
 		order = min(order+max(order/2, 1), basis.MaxOrder)
-		values := g.tamedAtNodes(order)
+		values := qe.regularisedAtNodes(order)
 		known := extent(values)
 		if hull := dst.Hull(0); max(hull.Max, known.Max)-min(hull.Min, known.Min) <= 1e-6*math.Abs(known.Max) {
 			setConstant(dst, shape, known.Middle())
 			return
 		}
-		if g.agrees(g.points.AtNodes(dst, order), values, known) {
+		if qe.agrees(qe.points.AtNodes(dst, order), values, known) {
 			return
 		}
-		worthwhile := dst.Order < max(highestFit[shape.Dim()], 2*g.order) && order < basis.MaxOrder
+		worthwhile := dst.Order < max(highestFit[shape.Dim()], 2*qe.order) && order < basis.MaxOrder
 		if worthwhile {
-			g.interpolate(&g.trial, order, values)
-			worthwhile = g.trial.Hull(0).Length() <= widestHull*known.Length()
+			qe.interpolate(&qe.trial, order, values)
+			worthwhile = qe.trial.Hull(0).Length() <= widestHull*known.Length()
 		}
 		if !worthwhile {
-			g.restrain(dst, order, values)
+			qe.limitOvershoot(dst, order, values)
 			return
 		}
-		dst.Set(&g.trial)
+		dst.Set(&qe.trial)
 	}
 }
 
 // firstOrder returns the lowest order worth trying, and whether it is exact.
-func (g *gauge) firstOrder() (order int, exact bool) {
-	if g.dim < 3 && (g.quality == Determinant || g.quality == InverseDeterminant || g.quality == SignedJacobian) {
-		if order, polynomial := jacobianOrder(&g.geometry); polynomial && order <= basis.MaxOrder {
+func (qe *qualityEvaluator) firstOrder() (order int, exact bool) {
+	if qe.dim < 3 && (qe.quality == Determinant || qe.quality == InverseDeterminant || qe.quality == SignedJacobian) {
+		if order, polynomial := jacobianOrder(&qe.geometry); polynomial && order <= basis.MaxOrder {
 			return order, true
 		}
 	}
-	return min(max(g.order, 2), highestFit[g.source.Shape.Dim()]), false
+	return min(max(qe.order, 2), highestFit[qe.source.Shape.Dim()]), false
 }
 
-func (g *gauge) tamedAtNodes(order int) []float64 {
-	_, values := g.atNodes(order)
+func (qe *qualityEvaluator) regularisedAtNodes(order int) []float64 {
+	_, values := qe.atNodes(order)
 	for i, value := range values {
-		values[i] = g.tamed(value)
+		values[i] = qe.regularised(value)
 	}
 	return values
 }
 
-func (g *gauge) interpolate(dst *basis.Bezier, order int, values []float64) {
-	dst.Reset(basis.SpaceOf(g.source.Shape, order), 1, false)
+func (qe *qualityEvaluator) interpolate(dst *basis.Bezier, order int, values []float64) {
+	dst.Reset(basis.SpaceOf(qe.source.Shape, order), 1, false)
 	copy(dst.Coef, values)
 	dst.Lobatto().Apply(dst)
 }
@@ -137,13 +137,13 @@ func extent(values []float64) basis.Interval {
 	return all
 }
 
-func (g *gauge) agrees(fitted, values []float64, known basis.Interval) bool {
+func (qe *qualityEvaluator) agrees(fitted, values []float64, known basis.Interval) bool {
 	tolerance := fitTolerance * max(-known.Min, known.Max)
-	if g.quality == Curvature {
-		tolerance = max(tolerance, flatness/g.size)
+	if qe.quality == Curvature {
+		tolerance = max(tolerance, flatness/qe.size)
 	}
 	for i, value := range values {
-		if g.quality.singular() {
+		if qe.quality.singular() {
 			tolerance = fitTolerance * math.Abs(value)
 		}
 		if !(math.Abs(fitted[i]-value) <= tolerance) {
@@ -153,39 +153,39 @@ func (g *gauge) agrees(fitted, values []float64, known basis.Interval) bool {
 	return true
 }
 
-// restrain keeps an interpolant that did not converge, at a kink, a jump or a pole,
+// limitOvershoot keeps an interpolant that did not converge, at a kink, a jump or a pole,
 // from swinging beyond the values at the nodes of a higher order. It blends in just
 // enough of Bernstein's approximation, which blurs but never overshoots.
-func (g *gauge) restrain(dst *basis.Bezier, order int, values []float64) {
+func (qe *qualityEvaluator) limitOvershoot(dst *basis.Bezier, order int, values []float64) {
 	const overshoot, peak = 0.02, 20
 	known := extent(values)
-	if g.quality == Curvature { // one pole must not flood the element
+	if qe.quality == Curvature { // one pole must not flood the element
 		slices.Sort(values)
-		known.Max = min(known.Max, peak*values[len(values)*3/4]+flatness/g.size)
+		known.Max = min(known.Max, peak*values[len(values)*3/4]+flatness/qe.size)
 	}
 	allowed := basis.Interval{Min: known.Min - overshoot*known.Length(), Max: known.Max + overshoot*known.Length()}
-	reciprocal := g.quality.singular() && g.quality != InverseDeterminant
-	swings := append(values[:0], g.points.AtNodes(dst, order)...)
-	if reached := extent(swings); reached.Beyond(allowed) <= 0 && (!reciprocal || reached.Min > overshoot*known.Max) {
+	reciprocal := qe.quality.singular() && qe.quality != InverseDeterminant
+	interpolated := append(values[:0], qe.points.AtNodes(dst, order)...)
+	if reached := extent(interpolated); reached.Beyond(allowed) <= 0 && (!reciprocal || reached.Min > overshoot*known.Max) {
 		return
 	}
-	calm := &g.trial
-	calm.Reset(dst.Space, 1, false)
-	for i, at := range calm.Lattice {
-		p := float64(calm.Order)
-		value := g.tamed(g.at(basis.Point{float64(at[0]) / p, float64(at[1]) / p, float64(at[2]) / p}))
-		calm.Coef[i] = max(known.Min, min(value, known.Max))
+	bernstein := &qe.trial
+	bernstein.Reset(dst.Space, 1, false)
+	for i, at := range bernstein.Lattice {
+		p := float64(bernstein.Order)
+		value := qe.regularised(qe.at(basis.Point{float64(at[0]) / p, float64(at[1]) / p, float64(at[2]) / p}))
+		bernstein.Coef[i] = max(known.Min, min(value, known.Max))
 	}
 	share := 1.0 // of the interpolant
-	for i, base := range g.points.AtNodes(calm, order) {
+	for i, base := range qe.points.AtNodes(bernstein, order) {
 		if reciprocal {
 			allowed.Min = base / 2
 		}
-		if bounded := max(allowed.Min, min(swings[i], allowed.Max)); bounded != swings[i] {
-			share = min(share, (bounded-base)/(swings[i]-base))
+		if bounded := max(allowed.Min, min(interpolated[i], allowed.Max)); bounded != interpolated[i] {
+			share = min(share, (bounded-base)/(interpolated[i]-base))
 		}
 	}
-	for i, base := range calm.Coef {
+	for i, base := range bernstein.Coef {
 		dst.Coef[i] = base + share*(dst.Coef[i]-base)
 	}
 }

@@ -23,12 +23,12 @@ type Location struct {
 // LocationAt returns the location at a point of an element's domain, which is
 // its reference shape but for a pyramid.
 func (m *Mesh) LocationAt(e int, inDomain basis.Point) Location {
-	g := m.gauge(SignedJacobian, e)
-	defer g.release()
-	g.onWhole()
+	qe := m.newQualityEvaluator(SignedJacobian, e)
+	defer qe.release()
+	qe.selectElement()
 	var ev basis.Evaluator
-	reference, jacobian := onReference(&g.geometry, inDomain, &ev)
-	return Location{e, reference, math.Abs(jacobian), g.at(inDomain), inDomain}
+	reference, jacobian := onReference(&qe.geometry, inDomain, &ev)
+	return Location{e, reference, math.Abs(jacobian), qe.at(inDomain), inDomain}
 }
 
 // locateTolerance is how far from an element a point is still found, as a share of the mesh's size.

@@ -49,32 +49,32 @@ func (q Quality) singular() bool {
 // within about 0.2% where the quality is smooth, and elsewhere keeps to its range.
 func (m *Mesh) Quality(q Quality) Source {
 	return func(e int, dst *basis.Bezier) {
-		g := m.gauge(q, e)
-		defer g.release()
-		g.onWhole()
-		g.fit(dst)
+		qe := m.newQualityEvaluator(q, e)
+		defer qe.release()
+		qe.selectElement()
+		qe.fit(dst)
 	}
 }
 
 // QualityOnSide sets dst to a quality on one side, as Bezier.Side lays it out.
 // It costs far less than a side of Quality, and gives a face its own curvature.
 func (m *Mesh) QualityOnSide(q Quality, side Side, dst *basis.Bezier) {
-	g := m.gauge(q, int(side.Element))
-	defer g.release()
-	g.onSide(int(side.Index))
-	g.fit(dst)
+	qe := m.newQualityEvaluator(q, int(side.Element))
+	defer qe.release()
+	qe.selectSide(int(side.Index))
+	qe.fit(dst)
 }
 
 // QualityAt returns the exact value of a quality, which is infinite for κ and
 // 1 / det J where det J is zero. On a solid's face, Curvature is that face's.
 func (m *Mesh) QualityAt(q Quality, location Location) float64 {
-	g := m.gauge(q, location.Element)
-	defer g.release()
+	qe := m.newQualityEvaluator(q, location.Element)
+	defer qe.release()
 	if q == Curvature && m.Dim == 3 {
-		if curvature, onFace := g.faceCurvature(location.inDomain); onFace {
+		if curvature, onFace := qe.faceCurvature(location.inDomain); onFace {
 			return curvature
 		}
 	}
-	g.onWhole()
-	return g.at(location.inDomain)
+	qe.selectElement()
+	return qe.at(location.inDomain)
 }

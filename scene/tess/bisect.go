@@ -21,7 +21,7 @@ type sheet interface {
 // A point lies on a sheet.
 type point struct {
 	reference, at r3.Vec
-	size          float64 // in a solid, that of the largest element nearby: see stoutLength
+	size          float64 // in a solid, that of the largest element nearby: see isotropicLength
 	sides         uint8   // in a solid, the set of its sides that the point lies on
 	depth         uint8   // in a solid, the number of halvings that led to it
 	vertex        int32   // one more than its index in the buffers, or 0 if it is not there
@@ -32,9 +32,9 @@ func pointBetween(a, b *point, t float64) point {
 	return point{reference: mix(a.reference, b.reference, t), size: min(a.size, b.size), sides: a.sides & b.sides, depth: max(a.depth, b.depth) + 1}
 }
 
-// stoutLength returns the length that an edge would have if its solid were as thick as it is long, given its
+// isotropicLength returns the length that an edge would have if its solid were as thick as it is long, given its
 // lengths in space and on the regular shape. An edge across a thin element is short, yet can miss that much.
-func stoutLength(a, b *point, length, regular float64) float64 {
+func isotropicLength(a, b *point, length, regular float64) float64 {
 	return max(length, 0.601*min(a.size, b.size)*regular)
 }
 
@@ -56,11 +56,11 @@ type bisector struct {
 	toClip    *matrix.M   // nil unless this is a close-up
 
 	points []point
-	edges  edgeMap[verdict]
+	edges  edgeMap[edgeTest]
 }
 
-// A verdict is an edge's length and gap, and its middle if it is to be halved, or else 0.
-type verdict struct {
+// An edgeTest is an edge's length and gap, and its middle if it is to be halved, or else 0.
+type edgeTest struct {
 	length, gap float64
 	middle      int32
 	priority    float64 // a triangle's edges are halved in falling order of this, which is mostly their length
@@ -97,7 +97,7 @@ func distanceIn(metric, a, b r3.Vec) float64 {
 	return math.Sqrt(r3.Norm2(r3.Vec{X: d.X * metric.X, Y: d.Y * metric.Y, Z: d.Z * metric.Z}))
 }
 
-func (bi *bisector) judge(a, b int32) verdict {
+func (bi *bisector) testEdge(a, b int32) edgeTest {
 	v, known := bi.edges.at(keyOf(a, b))
 	if known {
 		return *v
@@ -105,14 +105,14 @@ func (bi *bisector) judge(a, b int32) verdict {
 	from, to := &bi.points[a], &bi.points[b]
 	v.length = bi.distance(from.at, to.at)
 	regular := regularDistance(bi.solid, from.reference, to.reference)
-	stout := stoutLength(from, to, v.length, regular)
-	if !(stout > shortEdge*bi.tolerance) {
+	isotropic := isotropicLength(from, to, v.length, regular)
+	if !(isotropic > shortEdge*bi.tolerance) {
 		return *v
 	}
 	allowed := edgeShare * bi.tolerance * sliverSlack(max(from.depth, to.depth), regular)
 	middle, gap := bi.between(from, to, 0.5, allowed)
 	halve := gap > allowed
-	for t := 0.25; t < 1 && gap <= allowed && stout > longEdge*bi.tolerance; t += 0.5 {
+	for t := 0.25; t < 1 && gap <= allowed && isotropic > longEdge*bi.tolerance; t += 0.5 {
 		_, other := bi.between(from, to, t, allowed)
 		gap = max(gap, other)
 	}
@@ -122,7 +122,7 @@ func (bi *bisector) judge(a, b int32) verdict {
 		}
 		v.middle, v.priority = bi.add(middle), v.length
 		if gap > max(allowed, v.length/8) { // it cuts off a fold, and must be halved before the edges along that
-			v.priority = stout
+			v.priority = isotropic
 		}
 	}
 	return *v
@@ -159,7 +159,7 @@ func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bo
 	var halves [2][3]int32
 	for k, a := range corners {
 		b, c := corners[(k+1)%3], corners[(k+2)%3]
-		v := bi.judge(a, b)
+		v := bi.testEdge(a, b)
 		if gap, size = max(gap, v.gap), max(size, v.length); v.middle != 0 && v.priority > highest {
 			highest, halves = v.priority, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
 		}
@@ -175,7 +175,7 @@ func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bo
 
 // line calls emit for the pieces of an edge that are in view.
 func (bi *bisector) line(a, b int32, depth int, emit func(a, b int32)) {
-	switch v := bi.judge(a, b); {
+	switch v := bi.testEdge(a, b); {
 	case bi.outOfView(v.gap, v.length, a, b):
 	case v.middle == 0 || depth == deepest/2:
 		emit(a, b)

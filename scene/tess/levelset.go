@@ -192,14 +192,14 @@ func (l *levelSet) between(a, b *point, t, enough float64) (point, float64) {
 	}
 	// A longer move could make edges that are no shorter than this one.
 	const reachShare = 0.3
-	p.reference = l.settle(&p, &g, step, reachShare*regular)
+	p.reference = l.projectToLevel(&p, &g, step, reachShare*regular)
 	p.at = l.position(p.reference)
 	return p, max(gap, math.Hypot(distance(p.at, onChord), damping*regularDistance(shape, p.reference, start)))
 }
 
-// settle goes from a point to the level by the secant method, along some multiples of its gradient's directions. It stays
+// projectToLevel goes from a point to the level by the secant method, along some multiples of its gradient's directions. It stays
 // on the point's sides, and on any that it runs into. If the level is not within reach on the regular shape, it stops short.
-func (l *levelSet) settle(p *point, start *gradient, along [3]float64, reach float64) r3.Vec {
+func (l *levelSet) projectToLevel(p *point, start *gradient, along [3]float64, reach float64) r3.Vec {
 	unit := r3.Unit(mesh.Vec(along))
 	way, slope, excess := combination(start.directions, pointOf(unit)), r3.Dot(unit, mesh.Vec(start.rises)), start.excess
 	for gone, steps := 0.0, 0; steps < 12 && slope > 0 && math.Abs(gone-excess/slope) <= reach; steps++ {
@@ -224,7 +224,7 @@ func (l *levelSet) keptInside(p *point, moved r3.Vec, reach float64) r3.Vec {
 	}
 	var g gradient
 	l.gradientAt(inside.reference, inside.sides, &g)
-	return l.settle(&inside, &g, g.rises, reach)
+	return l.projectToLevel(&inside, &g, g.rises, reach)
 }
 
 // precision returns that of the points that are found on the sheet, in reference coordinates, in an element of some size.

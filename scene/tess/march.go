@@ -46,7 +46,7 @@ type span struct {
 	length           float64
 	sag              float64 // how far the function is from linear
 	halve, forced    bool
-	rank             uint32 // its stout length, in steps that rounding does not tip
+	rank             uint32 // its isotropic length, in steps that rounding does not tip
 	middle, crossing int32  // one more than the node or point, or 0 if not yet made
 }
 
@@ -55,7 +55,7 @@ const (
 	// A span's sag may move the level set by coarseness tolerances, which the bisector makes good.
 	// A move that is negligible times shorter is taken on trust.
 	coarseness, negligible = 10.01, 64.1
-	// No span is halved below a stout length of smallestSpan tolerances, nor for the order alone below smallestWave/order.
+	// No span is halved below an isotropic length of smallestSpan tolerances, nor for the order alone below smallestWave/order.
 	smallestSpan, smallestWave = 6.01, 96.1
 	// The function is sampled this often for each degree and each unit of a span's length on the regular shape.
 	sampleDensity, mostSamples = 0.611, 8
@@ -144,11 +144,11 @@ func (m *marcher) span(key edgeKey) *span {
 	a, b, set := &m.nodes[key[0]], &m.nodes[key[1]], m.set
 	regular := regularDistance(m.solid, a.reference, b.reference)
 	s.length = distance(a.at, b.at)
-	stout, depth := stoutLength(&a.point, &b.point, s.length, regular), max(a.depth, b.depth)
-	s.rank = math.Float32bits(float32(stout*math.Pi)) >> 20 // the exponent and three bits more
-	wavy := set.manual > 0 || stout*float64(set.order) > smallestWave*m.tolerance
+	isotropic, depth := isotropicLength(&a.point, &b.point, s.length, regular), max(a.depth, b.depth)
+	s.rank = math.Float32bits(float32(isotropic*math.Pi)) >> 20 // the exponent and three bits more
+	wavy := set.manual > 0 || isotropic*float64(set.order) > smallestWave*m.tolerance
 	s.forced = wavy && depth < m.leastDepth
-	if !s.forced && (set.manual > 0 || stout > smallestSpan*m.tolerance) && depth < deepest && !set.isLinear() {
+	if !s.forced && (set.manual > 0 || isotropic > smallestSpan*m.tolerance) && depth < deepest && !set.isLinear() {
 		s.sag = m.sag(a, b, regular, wavy)
 	}
 	s.halve = s.forced || depth < m.manualDepth || set.manual == 0 && m.tooCurved(a, b, s.sag/sliverSlack(depth, regular), regular)

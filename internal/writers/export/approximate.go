@@ -57,11 +57,11 @@ func (p *plan) errorsAt(order int, scales []float64) []float64 {
 	errors := make([]float64, len(scales))
 	for _, chunk := range parallel.Map(p.mesh.Len(), func(start, end int) []float64 {
 		errors := make([]float64, len(scales))
-		var g gauge
+		var estimator errorEstimator
 		for e := start; e < end && (last || slices.Max(errors) <= tolerance); e++ {
 			for i, c := range p.nodal.columns {
-				if c.Values(e, &g.function); !isPolynomial(&g.function) && scales[i] > 0 {
-					errors[i] = max(errors[i], g.measure(fits[p.mesh.Shapes[e]], scales[i]))
+				if c.Values(e, &estimator.function); !isPolynomial(&estimator.function) && scales[i] > 0 {
+					errors[i] = max(errors[i], estimator.measure(fits[p.mesh.Shapes[e]], scales[i]))
 				}
 			}
 		}
@@ -87,25 +87,25 @@ func newFit(shape basis.Shape, order int) *fit {
 	}
 }
 
-// A gauge compares a function with its interpolant.
-type gauge struct {
+// An errorEstimator compares a function with its interpolant.
+type errorEstimator struct {
 	function, interpolant basis.Bezier
 	values                []float64
 	room                  scratch
 }
 
 // measure returns the largest distance between the two, over a scale.
-func (g *gauge) measure(f *fit, scale float64) float64 {
-	components := g.function.Components
-	g.interpolant.Reset(f.Space, components, false)
-	f.nodes.sample(&g.function, g.interpolant.Coef, components, &g.room)
-	f.Apply(&g.interpolant)
+func (estimator *errorEstimator) measure(f *fit, scale float64) float64 {
+	components := estimator.function.Components
+	estimator.interpolant.Reset(f.Space, components, false)
+	f.nodes.sample(&estimator.function, estimator.interpolant.Coef, components, &estimator.room)
+	f.Apply(&estimator.interpolant)
 
 	n := len(f.checks.lattice) * components
-	g.values = slices.Grow(g.values[:0], 2*n)[:2*n]
-	exact, fitted := g.values[:n], g.values[n:]
-	f.checks.sample(&g.function, exact, components, &g.room)
-	f.checks.sample(&g.interpolant, fitted, components, &g.room)
+	estimator.values = slices.Grow(estimator.values[:0], 2*n)[:2*n]
+	exact, fitted := estimator.values[:n], estimator.values[n:]
+	f.checks.sample(&estimator.function, exact, components, &estimator.room)
+	f.checks.sample(&estimator.interpolant, fitted, components, &estimator.room)
 	worst := 0.0
 	for at := 0; at < n; at += components {
 		squares := 0.0

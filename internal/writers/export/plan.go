@@ -56,7 +56,7 @@ func newPlan(m *mesh.Mesh, options Options) *plan {
 			p.constant.add(f, f.Components)
 		}
 	}
-	if rational := p.survey(); rational && p.Linear == 0 {
+	if rational := p.findOrientationsAndOrders(); rational && p.Linear == 0 {
 		p.approximate()
 	}
 	return p
@@ -73,9 +73,9 @@ func (p *plan) varies(f *mesh.Field) bool {
 	return false
 }
 
-// survey finds each element's orientation and the order of its polynomials. It
+// findOrientationsAndOrders finds each element's orientation and the order of its polynomials. It
 // reports whether any function is no polynomial.
-func (p *plan) survey() (rational bool) {
+func (p *plan) findOrientationsAndOrders() (rational bool) {
 	m := p.mesh
 	p.orders, p.mirrored = make([]uint8, m.Len()), make([]bool, m.Len())
 	return slices.Contains(parallel.Map(m.Len(), func(start, end int) (rational bool) {
