@@ -162,7 +162,8 @@ func (v vectorElement) span(shape basis.Shape, x r3.Vec) []r3.Vec {
 		case shape == basis.Triangle:
 			directions = []r3.Vec{r3.Cross(radius, unit[2])}
 		default:
-			if directions = []r3.Vec{r3.Cross(radius, unit[2]), r3.Cross(radius, unit[1])}; at[0] == 0 {
+			directions = []r3.Vec{r3.Cross(radius, unit[2]), r3.Cross(radius, unit[1])}
+			if at[0] == 0 {
 				directions = append(directions, r3.Cross(radius, unit[0]))
 			}
 		}

@@ -54,7 +54,8 @@ type hilbert func([3]int)
 func (visit hilbert) row(start cell, rays ...ray) bool {
 	long, cells := rays[0], 1
 	for _, r := range rays {
-		if cells *= r.length; r.length > long.length {
+		cells *= r.length
+		if r.length > long.length {
 			long = r
 		}
 	}

@@ -67,7 +67,10 @@ func readInline(s *input.Scanner) *mesh.Mesh {
 	for axis := range 3 {
 		if axis >= kind.shape.Dim() {
 			counts[axis] = 0
-		} else if elements *= float64(counts[axis]); counts[axis] == 0 || lengths[axis] == 0 {
+			continue
+		}
+		elements *= float64(counts[axis])
+		if counts[axis] == 0 || lengths[axis] == 0 {
 			s.Fail("an inline mesh of this type needs n%[1]c and s%[1]c", 'x'+axis)
 		}
 	}

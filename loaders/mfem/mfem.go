@@ -91,7 +91,8 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 	if s.Err() != nil {
 		return nil
 	}
-	if m.Cells = elements.Cells; m.Len() == 0 {
+	m.Cells = elements.Cells
+	if m.Len() == 0 {
 		return m // a rank may have no elements
 	}
 	if s.Accept("nodes") {
@@ -104,7 +105,8 @@ func readMesh(s *input.Scanner, hasEndMark bool) *mesh.Mesh {
 		}
 		m.Geometry = m.AtVertices(coordinates, m.SpaceDim)
 	}
-	if m.Boundary = boundary.asSidesOf(s, m); nodes != nil && s.Err() == nil {
+	m.Boundary = boundary.asSidesOf(s, m)
+	if nodes != nil && s.Err() == nil {
 		findHanging(m, nodes)
 	}
 	// One rank's piece of a parallel mesh goes on after its own end mark.

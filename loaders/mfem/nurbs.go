@@ -85,7 +85,8 @@ func (w *patchwork) readKnotVectors(s *input.Scanner) {
 	start := s.Offset()
 	reversed := make([]knotVector, len(listed))
 	for i := range listed {
-		if listed[i] = readKnotVector(s); s.Err() != nil {
+		listed[i] = readKnotVector(s)
+		if s.Err() != nil {
 			return
 		}
 		reversed[i] = listed[i].reversed()
@@ -165,7 +166,8 @@ func (w *patchwork) readPatches(s *input.Scanner) *mesh.Mesh {
 	edgeKnots, curveKnots := map[int]directed{}, map[int]knotVector{}
 	for p := range points {
 		var dim int
-		if points[p], dim = w.readPatch(s); s.Err() != nil {
+		points[p], dim = w.readPatch(s)
+		if s.Err() != nil {
 			return nil
 		}
 		if p > 0 && dim != spaceDim {

@@ -28,7 +28,8 @@ func (t *partTable) number(vertices []int32, corners []int) int {
 	first, second := vertices[corners[0]], vertices[corners[1]]
 	a, b, c, d := min(first, second), max(first, second), int32(math.MaxInt32), int32(math.MaxInt32)
 	if len(corners) > 2 {
-		if c = vertices[corners[2]]; len(corners) > 3 {
+		c = vertices[corners[2]]
+		if len(corners) > 3 {
 			c, d = min(c, vertices[corners[3]]), max(c, vertices[corners[3]])
 		}
 		a, b, c, d = min(a, c), min(b, d), max(a, c), max(b, d)

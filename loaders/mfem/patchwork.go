@@ -59,7 +59,8 @@ func each(low, high [3]int, visit func(point [3]int)) {
 // axisOf returns the axis along which an edge of a tensor shape runs, and +1 or −1 for its direction.
 func axisOf(shape basis.Shape, from, to int) (axis, sign int) {
 	for axis = range 3 {
-		if sign = shape.Corners()[to][axis] - shape.Corners()[from][axis]; sign != 0 {
+		sign = shape.Corners()[to][axis] - shape.Corners()[from][axis]
+		if sign != 0 {
 			break
 		}
 	}

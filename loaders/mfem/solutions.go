@@ -10,7 +10,8 @@ import (
 // ReadEmbedded reads a mesh that other text follows, and if asked the solution after it, as the
 // mesh's only field. It stops early in a mesh that has no elements. Errors go to the scanner.
 func ReadEmbedded(s *input.Scanner, withSolution bool) *mesh.Mesh {
-	if s.Continues = true; s.Accept("MFEM INLINE") {
+	s.Continues = true
+	if s.Accept("MFEM INLINE") {
 		s.Fail("an inline mesh cannot be part of a stream, since nothing marks its end")
 	}
 	m, patches := readAnyMesh(s)

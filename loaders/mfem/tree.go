@@ -37,7 +37,8 @@ func readTree(s *input.Scanner, dim int) *tree {
 	for len(t.elements) < count && s.Err() == nil {
 		e := treeElement{rank: int32(s.Int("a rank")), attribute: int32(s.Int("an attribute")), start: int32(len(t.links))}
 		if geometry := s.Between("a geometry type", -1, len(geometries)-1); geometry >= 0 {
-			if e.shape = geometries[geometry]; e.shape.Dim() != dim {
+			e.shape = geometries[geometry]
+			if e.shape.Dim() != dim {
 				s.Fail("a %s cannot be in a mesh of dimension %d", e.shape, dim)
 			}
 			e.axes = uint8(s.Between("a refinement type", 0, 7))
@@ -61,7 +62,8 @@ func (t *tree) readLinks(s *input.Scanner, e treeElement, count int) {
 	}
 	if e.shape == basis.Pyramid { // MFEM lists only eight of its ten children, which it stores in a row
 		last := t.links[len(t.links)-1]
-		if t.links = append(t.links, last+1, last+2); int(last)+2 >= count {
+		t.links = append(t.links, last+1, last+2)
+		if int(last)+2 >= count {
 			s.Fail("the last two children of a pyramid are missing")
 		}
 	}
@@ -150,7 +152,8 @@ func (t *tree) cells(leaves []int32, rank int32) (cells mesh.Cells) {
 	for _, e := range leaves {
 		for _, n := range t.linksOf(e) {
 			if t.elements[e].rank == rank && !owned[n] {
-				if owned[n] = true; !nodes[n].hasParents {
+				owned[n] = true
+				if !nodes[n].hasParents {
 					coarse = append(coarse, n)
 				}
 			}

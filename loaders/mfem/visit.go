@@ -122,7 +122,8 @@ func (r *root) readRank(rank int) (*input.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if doc.Files = []string{file.Name}; doc.Mesh.Len() == 0 {
+	doc.Files = []string{file.Name}
+	if doc.Mesh.Len() == 0 {
 		return doc, nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Fields)) {

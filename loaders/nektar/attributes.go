@@ -85,7 +85,8 @@ func (r *reader) addElements(m *mesh.Mesh, owners []int32, composites []composit
 		if owners[e] != none {
 			c = composites[owners[e]]
 		}
-		if domains[e] = float64(c.domain); c.domain == none {
+		domains[e] = float64(c.domain)
+		if c.domain == none {
 			outside++
 		}
 		corners := r.corners(entity{r.dim, int32(e)})

@@ -105,7 +105,8 @@ func (r *reader) readLists(n node) (lists []list) {
 		}
 		l := list{letter: strings.ToUpper(strings.TrimSpace(letter))}
 		for item := range strings.SplitSeq(items, ",") {
-			if item = strings.TrimSpace(item); item == "" {
+			item = strings.TrimSpace(item)
+			if item == "" {
 				continue
 			}
 			s, ok := parseSpan(item)

@@ -90,7 +90,8 @@ func unpack(text []byte, name string, p packing, limit int) (t table) {
 		return table{err: err}
 	}
 	take := func(piece []byte, share float64) error {
-		if t.size += len(piece); t.size > limit {
+		t.size += len(piece)
+		if t.size > limit {
 			return errTooLarge
 		}
 		// The share that is done tells how much is to come.

@@ -36,7 +36,8 @@ func (g *geometry) polygonCorners(edges, corners []int32) (closed bool) {
 func (g *geometry) solidCorners(ref *reference, faces, corners []int32) (closed bool) {
 	var listed [6][]int32
 	for f, face := range faces {
-		if listed[f] = g.corners(entity{2, face}); len(listed[f]) != len(ref.faces[f]) {
+		listed[f] = g.corners(entity{2, face})
+		if len(listed[f]) != len(ref.faces[f]) {
 			return false
 		}
 	}

@@ -86,7 +86,8 @@ func (g *geometry) blendCube(e entity, space *basis.Space, dst *basis.Bezier) {
 		g.bendFace(n, face, offsets[around[0]], offsets[around[1]], offsets[around[3]])
 	}
 	n.addChords()
-	if dst.Components = g.spaceDim; g.spaceDim < 3 {
+	dst.Components = g.spaceDim
+	if g.spaceDim < 3 {
 		for i := range space.Size() {
 			dst.Coef[2*i], dst.Coef[2*i+1] = dst.Coef[3*i], dst.Coef[3*i+1]
 		}

@@ -70,7 +70,8 @@ func (r *reader) readPlainCurves(section node) (lists []curveList) {
 		if d == 0 {
 			r.fail(n.Offset, "the curve TYPE %s is not supported", input.Quote(string(name)))
 		}
-		if numbers = r.coordinates(n, numbers[:0]); len(numbers) != 3*int(count) {
+		numbers = r.coordinates(n, numbers[:0])
+		if len(numbers) != 3*int(count) {
 			r.fail(n.Offset, "NUMPOINTS is %d, but the curve has %d coordinates, not %d", count, len(numbers), 3*int(count))
 			break
 		}

@@ -51,7 +51,8 @@ func (r *reader) readVertices(section node) {
 				r.unexpected(v, section)
 			}
 			id := r.integer(v, "ID")
-			if numbers = r.coordinates(v, numbers[:0]); len(numbers) != 3 {
+			numbers = r.coordinates(v, numbers[:0])
+			if len(numbers) != 3 {
 				r.fail(v.Offset, "vertex %d has %d coordinates, not 3", id, len(numbers))
 				break
 			}
@@ -96,8 +97,11 @@ func (r *reader) readEntities(section node, dim int) {
 			r.fail(n.Offset, "the tag %s does not belong in %s when DIM is %d", input.Quote(n.Name), section.Name, r.dim)
 		} else if p := r.packing(n); p != plain {
 			r.unpackEntities(n, p, shape, &listed)
-		} else if row = r.readRow(n, shape, row[:0]); r.err == nil {
-			r.addEntities(n, shape, row, &listed)
+		} else {
+			row = r.readRow(n, shape, row[:0])
+			if r.err == nil {
+				r.addEntities(n, shape, row, &listed)
+			}
 		}
 	}
 	if r.err != nil {
@@ -122,7 +126,8 @@ func (r *reader) readEntities(section node, dim int) {
 
 func (r *reader) unpackEntities(n node, p packing, shape basis.Shape, listed *listing) {
 	rows := r.records(n, p, 1+len(shape.Sides())).integers
-	if r.checkIDs(n, rows); r.err == nil {
+	r.checkIDs(n, rows)
+	if r.err == nil {
 		r.addEntities(n, shape, rows, listed)
 	}
 }
@@ -164,7 +169,8 @@ func (r *reader) link(dim int, listed *listing) {
 	name, _ := r.noun(dim)
 	sideName, sidesName := r.noun(dim - 1)
 	l, below := &r.levels[dim], r.ids[dim-1].inUse()
-	if l.corners = l.sides; dim > 1 {
+	l.corners = l.sides
+	if dim > 1 {
 		l.corners = bulk.Make[int32](len(l.shapes) << dim)
 	}
 	for _, f := range parallel.Map(len(l.shapes), func(start, end int) *fault {

@@ -42,7 +42,10 @@ func (r *reader) place(n node, points []basis.Point) {
 		for k := range x {
 			if k >= r.spaceDim {
 				x[k] = 0
-			} else if x[k] = x[k]*r.transform.scale[k] + r.transform.move[k]; !(math.Abs(x[k]) <= math.MaxFloat64) {
+				continue
+			}
+			x[k] = x[k]*r.transform.scale[k] + r.transform.move[k]
+			if !(math.Abs(x[k]) <= math.MaxFloat64) {
 				r.fail(n.Offset, "a coordinate comes to %v", x[k])
 				return
 			}

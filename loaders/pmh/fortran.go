@@ -27,7 +27,8 @@ func plainList(file *input.File, spare int) (*input.File, error) {
 		switch {
 		case pos > start:
 			value, times := splitRepeat(data[start:pos])
-			if spare -= times - 1; spare < 0 {
+			spare -= times - 1
+			if spare < 0 {
 				return nil, file.ErrorAt(start, "%s repeats a number more often than the mesh can use", input.Quote(string(data[start:pos])))
 			}
 			for range times {

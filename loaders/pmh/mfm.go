@@ -164,7 +164,8 @@ func (g *group) taggedParts(parts [][]int, references []int32) (groups []*group)
 			vertices[k] = cell[corner]
 		}
 		key := taggedPart{vertices, reference}
-		if slices.Sort(key.sorted[:]); !seen[key] {
+		slices.Sort(key.sorted[:])
+		if !seen[key] {
 			seen[key] = true
 			tagged := &byCorners[len(part)]
 			tagged.vertices, tagged.references = append(tagged.vertices, vertices[:len(part)]...), append(tagged.references, reference)

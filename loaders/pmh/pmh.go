@@ -178,7 +178,8 @@ func readArray[Number int32 | float64](r *reader, parent *markup.Node, name stri
 	if len(values) != count {
 		s.FailAt(t.Start, "%s holds %d numbers, but should hold %d", name, len(values), count)
 	}
-	if r.err = cmp.Or(r.err, s.Err()); r.err != nil {
+	r.err = cmp.Or(r.err, s.Err())
+	if r.err != nil {
 		return nil
 	}
 	return values

@@ -127,7 +127,8 @@ func (f *binaryFormat) readBlocks(s *stream, n int) (data []byte, size int, err 
 		}
 		ends[i+1] = ends[i] + unpacked
 	}
-	if size = ends[count]; size < n {
+	size = ends[count]
+	if size < n {
 		return nil, 0, wrongSize(size, n)
 	}
 	count, _ = slices.BinarySearch(ends, n) // the blocks that are needed

@@ -70,7 +70,8 @@ type lister struct {
 // add resolves a path beside the collection. Files from Windows may have backslashes.
 func (l *lister) add(t *markup.Node, path, name string, continues bool) {
 	l.line, l.offset = l.line+bytes.Count(l.file.Data[l.offset:t.Offset], []byte("\n")), t.Offset
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); path != "" && !filepath.IsAbs(path) {
+	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
+	if path != "" && !filepath.IsAbs(path) {
 		folder, _ := filepath.Split(l.file.Name)
 		path = folder + path // cleaning would misread ".." after a symbolic link
 	}

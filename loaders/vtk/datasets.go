@@ -67,7 +67,8 @@ const (
 func (b *box) counts() (points, cells int, err error) {
 	points, cells = 1, 1
 	for _, n := range b.size {
-		if points *= n; points > maxBoxPoints {
+		points *= n
+		if points > maxBoxPoints {
 			return 0, 0, fmt.Errorf("a grid of %d × %d × %d points is too large", b.size[0], b.size[1], b.size[2])
 		}
 		cells *= max(n-1, min(n, 1))

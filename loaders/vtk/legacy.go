@@ -88,12 +88,14 @@ func (r *legacyReader) readHeader() {
 		r.versionVote = 1
 	}
 	r.SkipTitle()
-	if r.binary = r.Accept("BINARY"); !r.binary && !r.Accept("ASCII") {
+	r.binary = r.Accept("BINARY")
+	if !r.binary && !r.Accept("ASCII") {
 		r.Unexpected("ASCII or BINARY", r.Word())
 	}
 	r.Expect("DATASET")
 	word := r.Word()
-	if r.dataset = strings.ToUpper(word); word == "" {
+	r.dataset = strings.ToUpper(word)
+	if word == "" {
 		r.Unexpected("the kind of dataset", word)
 	} else if legacySections[r.dataset][0] == nil {
 		r.Fail("the dataset %s is not supported", input.Quote(word))

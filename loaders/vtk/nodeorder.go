@@ -26,7 +26,8 @@ func (g *grid) settleLattices(lattices map[*element]lattice) {
 		}
 		key := choice{el, l.shape == basis.Hexahedron && !l.bezier && g.topIsCollapsed(c, l)}
 		if settled[key] == nil {
-			if l.old = old[l.shape]; key.collapsed {
+			l.old = old[l.shape]
+			if key.collapsed {
 				l.shape = basis.Pyramid
 			}
 			settled[key] = l.element()
@@ -48,7 +49,8 @@ func (g *grid) votesForOld(shape basis.Shape, lattices map[*element]lattice) (vo
 		if asNew, asOld := g.stretch(c, el), g.stretch(c, l.element()); math.Abs(asNew-asOld) > 1e-9*asNew {
 			votes += cmp.Compare(asNew, asOld)
 		}
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			break
 		}
 	}

@@ -74,7 +74,8 @@ func (t numberType) decode(dst []float64, data []byte, order binary.ByteOrder) {
 	if t.bits == 64 && !swapped && t.kind != unsigned { // most of a large file
 		for i := range dst {
 			word := binary.LittleEndian.Uint64(data[8*i : 8*i+8])
-			if dst[i] = math.Float64frombits(word); t.kind == signed {
+			dst[i] = math.Float64frombits(word)
+			if t.kind == signed {
 				dst[i] = float64(int64(word))
 			}
 		}
@@ -84,7 +85,8 @@ func (t numberType) decode(dst []float64, data []byte, order binary.ByteOrder) {
 		var word uint64
 		switch t.bits {
 		case 64:
-			if word = binary.LittleEndian.Uint64(data[8*i:]); swapped {
+			word = binary.LittleEndian.Uint64(data[8*i:])
+			if swapped {
 				word = bits.ReverseBytes64(word)
 			}
 		case 32:
@@ -124,7 +126,8 @@ func (s sequence) appendIndices(dst []int32) ([]int32, error) {
 		s.fill(room)
 		added := dst[len(dst):][:len(room)]
 		for i, x := range room {
-			if added[i] = int32(x); float64(added[i]) != x {
+			added[i] = int32(x)
+			if float64(added[i]) != x {
 				return nil, fmt.Errorf("expected a whole number of at most 32 bits, found %v", x)
 			}
 		}

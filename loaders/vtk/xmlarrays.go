@@ -53,7 +53,8 @@ func (r *arrayReader) fail(t *markup.Node, format string, args ...any) {
 
 func (r *arrayReader) warn(t *markup.Node, format string, args ...any) {
 	const most = 10
-	if r.warned++; r.warned <= most {
+	r.warned++
+	if r.warned <= most {
 		r.warnings = append(r.warnings, r.file.ErrorAt(t.Offset, format, args...).Error())
 	}
 }
@@ -151,7 +152,8 @@ func (r *arrayReader) read(t *markup.Node, count int, consume func(sequence)) {
 
 func (r *arrayReader) readText(t *markup.Node, _ numberType, count int, consume func(sequence)) (surplus bool) {
 	s := r.file.ScanPart(t.Start, t.End)
-	if consume(textSequence(s, count)); s.Err() == nil {
+	consume(textSequence(s, count))
+	if s.Err() == nil {
 		return !s.AtEnd()
 	}
 	all := r.file.ScanPart(t.Start, t.End)
@@ -207,7 +209,8 @@ func (r *arrayReader) isCutShort() bool {
 func (r *arrayReader) readBinary(t *markup.Node, kind numberType, count int, consume func(sequence)) (surplus bool) {
 	s := r.streamOf(t)
 	if limit := input.UnpackLimit(len(r.file.Data)); r.compressor != nil {
-		if r.unpacked += 8 * count; r.unpacked > limit {
+		r.unpacked += 8 * count
+		if r.unpacked > limit {
 			r.fail(t, "the arrays unpack to more than %d MiB, the limit for a file of this size: save it without compression", limit>>20)
 			r.fatal = true
 			return false
@@ -215,10 +218,12 @@ func (r *arrayReader) readBinary(t *markup.Node, kind numberType, count int, con
 	}
 	available := len(s.data)
 	data, size, err := r.binaryFormat.read(&s, kind.bytes(count))
-	if r.consumed += available - len(s.data); r.consumed > 2*len(r.file.Data) {
+	r.consumed += available - len(s.data)
+	if r.consumed > 2*len(r.file.Data) {
 		err, r.fatal = errors.New("its data is that of other arrays"), true
 	}
-	if r.failArray(t, err); r.err == nil {
+	r.failArray(t, err)
+	if r.err == nil {
 		consume(binarySequence(data, kind, r.order, count))
 	}
 	return size > kind.bytes(count)

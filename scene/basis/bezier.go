@@ -68,7 +68,8 @@ func (b *Bezier) Side(side int, dst *Bezier) {
 func (b *Bezier) Keep(component int) {
 	kept, stride := b.Coef[:0], b.Stride()
 	for point := range slices.Chunk(b.Coef, stride) {
-		if kept = append(kept, point[component]); b.Rational {
+		kept = append(kept, point[component])
+		if b.Rational {
 			kept = append(kept, point[stride-1])
 		}
 	}

@@ -159,7 +159,8 @@ func (b *Bezier) Widen(known *Interval, s Scalar, tolerance float64, budget int)
 			}
 			kept++
 		}
-		if open = open[:kept]; kept == 0 {
+		open = open[:kept]
+		if kept == 0 {
 			break
 		}
 		var near Bezier

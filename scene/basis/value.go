@@ -65,7 +65,8 @@ func (s *Space) tabulateFactors(table []float64, x Point) {
 	u, v, w, rest := 1.0, 1.0, 1.0, factorials[p]
 	for n := 0; ; n++ { // powers over factorials
 		entries := (*[4]float64)(table[4*n:])
-		if entries[0], entries[1], entries[2], entries[3] = u, v, w, rest; n == p {
+		entries[0], entries[1], entries[2], entries[3] = u, v, w, rest
+		if n == p {
 			break
 		}
 		r := reciprocals[n+1]
@@ -109,7 +110,8 @@ func (s Shape) ToDomain(x Point) Point {
 
 // ClampReference is Clamp for a point of the shape itself, not of its domain.
 func (s Shape) ClampReference(x Point) Point {
-	if x = s.Clamp(x); s == Pyramid {
+	x = s.Clamp(x)
+	if s == Pyramid {
 		x[0], x[1] = min(x[0], 1-x[2]), min(x[1], 1-x[2])
 	}
 	return x

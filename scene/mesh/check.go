@@ -61,7 +61,8 @@ func (m *Mesh) Check(count int, progress func(done int)) (verdicts []Verdict, wo
 		lock.Lock()
 		defer lock.Unlock()
 		worst = append(worst, kept...)
-		if done += end - start; progress != nil {
+		done += end - start
+		if progress != nil {
 			progress(done)
 		}
 	})

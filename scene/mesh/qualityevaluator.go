@@ -62,7 +62,8 @@ func (qe *qualityEvaluator) setSource(geometry *basis.Bezier) {
 	case Curvature:
 		qe.load(geometry, 2)
 	default:
-		if qe.load(geometry, 1); qe.embedded && !qe.affine() {
+		qe.load(geometry, 1)
+		if qe.embedded && !qe.affine() {
 			verdict, _ := qe.prover.prove(&qe.element)
 			qe.folded = verdict == Invalid
 		}

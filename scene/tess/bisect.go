@@ -116,7 +116,8 @@ func (bi *bisector) testEdge(a, b int32) edgeTest {
 		_, other := bi.between(from, to, t, allowed)
 		gap = max(gap, other)
 	}
-	if v.gap = gap; gap > allowed || bi.looksLong(from, to) {
+	v.gap = gap
+	if gap > allowed || bi.looksLong(from, to) {
 		if !halve { // the middle was not wanted at first
 			middle, _ = bi.between(from, to, 0.5, 0)
 		}
@@ -160,7 +161,8 @@ func (bi *bisector) triangle(corners [3]int32, depth int, emit func([3]int32) bo
 	for k, a := range corners {
 		b, c := corners[(k+1)%3], corners[(k+2)%3]
 		v := bi.testEdge(a, b)
-		if gap, size = max(gap, v.gap), max(size, v.length); v.middle != 0 && v.priority > highest {
+		gap, size = max(gap, v.gap), max(size, v.length)
+		if v.middle != 0 && v.priority > highest {
 			highest, halves = v.priority, [2][3]int32{{a, v.middle, c}, {v.middle, b, c}}
 		}
 	}

@@ -60,7 +60,8 @@ func (p *plan) errorsAt(order int, scales []float64) []float64 {
 		var estimator errorEstimator
 		for e := start; e < end && (last || slices.Max(errors) <= tolerance); e++ {
 			for i, c := range p.nodal.columns {
-				if c.Values(e, &estimator.function); !isPolynomial(&estimator.function) && scales[i] > 0 {
+				c.Values(e, &estimator.function)
+				if !isPolynomial(&estimator.function) && scales[i] > 0 {
 					errors[i] = max(errors[i], estimator.measure(fits[p.mesh.Shapes[e]], scales[i]))
 				}
 			}
