@@ -43,7 +43,7 @@ func electrostaticPoints(order int) (points []basis.Point) {
 	return points
 }
 
-// equilibriumPoints finds the equilibrium by Newton's method, since it is a saddle of the energy.
+// equilibriumPoints finds where the charges rest, by Newton's method, since that is a saddle of the energy.
 func equilibriumPoints(order int) []r2.Vec {
 	charges := firstGuess(order)
 	relax(charges, order)

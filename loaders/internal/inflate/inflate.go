@@ -1,5 +1,6 @@
 // Package inflate unpacks zlib streams (RFC 1950 and 1951) that are in memory. The libraries
-// take their input a byte at a time from a reader; taking eight from a slice is twice as fast.
+// take their input a byte at a time from a reader, and this package eight at a time from a slice.
+// With klauspost/compress in its place, drawing a large compressed mesh takes 15 to 26% more processor time.
 package inflate
 
 import (
