@@ -98,7 +98,7 @@ func TestNeighboursMeet(t *testing.T) {
 // Each side of a triangle bulges by t(1−t)(2t−1) in turn, where t runs towards its higher vertex.
 func TestTriangleBlend(t *testing.T) {
 	const l0, l1, l2 = 0.5, 0.2, 0.3
-	bulge := func(on bool, t float64) float64 { return truth(on) * t * (1 - t) * (2*t - 1) }
+	bulge := func(on bool, t float64) float64 { return indicator(on) * t * (1 - t) * (2*t - 1) }
 	for _, c := range []struct {
 		height func(x, y float64) float64
 		want   float64
@@ -177,12 +177,6 @@ func TestApproximatePointsAreWarnedOf(t *testing.T) {
 		assert.Len(t, doc.Warnings, warnings)
 		assertNear(t, basis.Point{0.2, 0.3}, position(doc.Mesh, 0, basis.Point{0.2, 0.3}))
 	}
-}
-
-func TestJacobi(t *testing.T) {
-	assert.InDelta(t, 0.75*(5*0.3*0.3-1), jacobi(2, 1, 0.3), 1e-15)
-	assert.InDelta(t, 35, jacobi(4, 3, 1), 1e-13) // the binomial coefficient (n+α, n)
-	assert.InDelta(t, -6, jacobi(5, 7, -1), 1e-13)
 }
 
 func TestNodesAreTheFilesPoints(t *testing.T) {

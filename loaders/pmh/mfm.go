@@ -78,7 +78,7 @@ func hasMFFLength(file *input.File, count int) bool {
 // ReadMFM reads a file that SniffMFM accepts.
 func ReadMFM(file *input.File) (*input.Document, error) {
 	doc, err := readMFM(file)
-	return doc, blameCommas(file, err)
+	return doc, explainDecimalCommas(file, err)
 }
 
 func readMFM(file *input.File) (*input.Document, error) {
@@ -164,7 +164,8 @@ func (g *group) taggedParts(parts [][]int, references []int32) (groups []*group)
 			vertices[k] = cell[corner]
 		}
 		key := taggedPart{vertices, reference}
-		if slices.Sort(key.sorted[:]); !seen[key] {
+		slices.Sort(key.sorted[:])
+		if !seen[key] {
 			seen[key] = true
 			tagged := &byCorners[len(part)]
 			tagged.vertices, tagged.references = append(tagged.vertices, vertices[:len(part)]...), append(tagged.references, reference)

@@ -39,7 +39,7 @@ type product struct{ x, y, z, rest uint8 }
 func (s *Space) findProducts() (products []product) {
 	for _, at := range s.Lattice {
 		rest := s.Order
-		for _, i := range at[:s.joint()] {
+		for _, i := range at[:s.simplexDim()] {
 			rest -= i
 		}
 		products = append(products, product{uint8(4 * at[0]), uint8(4*at[1] + 1), uint8(4*at[2] + 2), uint8(4*rest + 3)})
@@ -47,8 +47,8 @@ func (s *Space) findProducts() (products []product) {
 	return products
 }
 
-// joint returns the number of axes that make up the first simplex.
-func (s *Space) joint() int {
+// simplexDim returns the number of axes that make up the first simplex.
+func (s *Space) simplexDim() int {
 	if factors := shapes[s.Shape].factors; factors != nil {
 		return factors[0]
 	}
@@ -57,21 +57,22 @@ func (s *Space) joint() int {
 
 // tabulateFactors fills in the table that the products refer to.
 func (s *Space) tabulateFactors(table []float64, x Point) {
-	p, joint, dim := s.Order, s.joint(), s.Shape.Dim()
+	p, simplexDim, dim := s.Order, s.simplexDim(), s.Shape.Dim()
 	remainder := 1.0
-	for _, coordinate := range x[:joint] {
+	for _, coordinate := range x[:simplexDim] {
 		remainder -= coordinate
 	}
 	u, v, w, rest := 1.0, 1.0, 1.0, factorials[p]
 	for n := 0; ; n++ { // powers over factorials
 		entries := (*[4]float64)(table[4*n:])
-		if entries[0], entries[1], entries[2], entries[3] = u, v, w, rest; n == p {
+		entries[0], entries[1], entries[2], entries[3] = u, v, w, rest
+		if n == p {
 			break
 		}
 		r := reciprocals[n+1]
 		u, v, w, rest = u*(x[0]*r), v*(x[1]*r), w*(x[2]*r), rest*(remainder*r)
 	}
-	for k := joint; k < dim; k++ { // each further axis has a remainder of its own
+	for k := simplexDim; k < dim; k++ { // each further axis has a remainder of its own
 		rest := factorials[p]
 		for n := range p {
 			table[4*(p-n)+k] *= rest
@@ -109,7 +110,8 @@ func (s Shape) ToDomain(x Point) Point {
 
 // ClampReference is Clamp for a point of the shape itself, not of its domain.
 func (s Shape) ClampReference(x Point) Point {
-	if x = s.Clamp(x); s == Pyramid {
+	x = s.Clamp(x)
+	if s == Pyramid {
 		x[0], x[1] = min(x[0], 1-x[2]), min(x[1], 1-x[2])
 	}
 	return x
