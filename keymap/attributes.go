@@ -1,132 +1,169 @@
 package keymap
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 	"fevis/scene/mesh"
 )
 
-var attributeCommands = []command{
-	filterCommand("show_attributes", "Show only the elements with these attributes, or those of these sets", func(*Session) bool { return false }),
-	filterCommand("show_boundary", "Show only the boundary with these attributes, or those of these sets", func(*Session) bool { return true }),
-	filterCommand("show", "One of those two: for the attributes that are coloured, or else a solid's boundary or other meshes' elements", showsBoundary).apartFromPicture(),
-	filterCommand("show_other", "The other of those two", func(s *Session) bool { return !showsBoundary(s) }).apartFromPicture(),
-	{name: "toggle_attributes", arguments: "NUMBER...", run: toggleAttributes,
-		help: "Hide or show each of these: a solid's boundary attributes, or else the elements'; 0 hides all, and a number beyond the last shows all"},
-	elementSize,
-	sizeCommand("region_size", "Scale the elements of each attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Regions }),
-	boundarySize,
+var attributeCommands = table{
+	filterCommand("show_attributes", "Show only the elements with these attributes, or those of these sets",
+		func(*Session) attributeKind { return ofElements }),
+	filterCommand("show_boundary", "Show only the boundary with these attributes, or those of these sets",
+		func(*Session) attributeKind { return ofBoundary }),
+	filterCommand("show", "Run show_attributes or show_boundary: whichever is coloured, or else a solid's boundary or another mesh's elements",
+		shownKind).KeptAs(command.NotKept),
+	filterCommand("show_other", "Run show_attributes where show runs show_boundary, and the reverse",
+		func(s *Session) attributeKind { return !shownKind(s) }).KeptAs(command.NotKept),
 	{
-		name: "shrink", arguments: "more|less", help: "Step element_size, or as in GLVis, boundary_size if a solid has several boundary attributes",
-		state: func(s *Session) string { return shrunk(s).describe(s) },
-		run: func(s *Session, args []string) error {
-			return shrunk(s).run(s, []string{map[string]string{"more": "less", "less": "more"}[strings.Join(args, " ")]})
-		},
+		Name:  "toggle_attributes",
+		Help:  "Hide or show each of these: a solid's boundary attributes, or else the elements'; 0 hides all, and a number beyond the last shows all",
+		Forms: forms{command.With(command.Text("NUMBER..."), toggleAttributes)},
+	},
+	elementSize.command(),
+	sizeOf("region_size", "Scale the elements of each attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Regions }).command(),
+	boundarySize.command(),
+	{
+		Name: "shrink", Help: "Step element_size, or as in GLVis, boundary_size if a solid has several boundary attributes",
+		Forms: forms{command.With(moreOrLess, func(s *Session, steps int) error { return shrunk(s).change(s, -steps) })},
+		State: func(s *Session) string { return shrunk(s).describe(s) },
 	},
 }
 
 var (
-	elementSize  = sizeCommand("element_size", "Scale each element about its centre", func(s *scene.Scene) *float64 { return &s.Shrink.Elements })
-	boundarySize = sizeCommand("boundary_size", "Scale the faces of each boundary attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Boundaries })
+	elementSize  = sizeOf("element_size", "Scale each element about its centre", func(s *scene.Scene) *float64 { return &s.Shrink.Elements })
+	boundarySize = sizeOf("boundary_size", "Scale the faces of each boundary attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Boundaries })
 )
 
-func shrunk(s *Session) *command {
+func shrunk(s *Session) amount {
 	if s.Scene.Solid() && len(s.Scene.AllAttributes(true)) > 1 {
-		return &boundarySize
+		return boundarySize
 	}
-	return &elementSize
+	return elementSize
 }
 
-func sizeCommand(name, help string, field func(*scene.Scene) *float64) command {
-	return adjustable(name, "FACTOR", help, 0.01, 10, field, func(x, steps float64) float64 {
-		if x *= math.Pow(0.9, -steps); math.Abs(x-1) < 1e-9 {
+func sizeOf(name, help string, field func(*scene.Scene) *float64) amount {
+	return amount{name, "FACTOR", help, 0.01, 10, field, func(x, steps float64) float64 {
+		x *= math.Pow(0.9, -steps)
+		if math.Abs(x-1) < 1e-9 {
 			return 1
 		}
 		return x
-	})
+	}}
 }
 
-func showsBoundary(s *Session) bool {
-	if c := s.Scene.Colouring; c == scene.ByAttribute || c == scene.ByBoundaryAttribute {
-		return c == scene.ByBoundaryAttribute
+// An attributeKind says whose attributes are meant.
+type attributeKind bool
+
+const (
+	ofElements attributeKind = false
+	ofBoundary attributeKind = true
+)
+
+func (kind attributeKind) String() string {
+	if kind == ofBoundary {
+		return "boundary"
 	}
-	return s.Scene.Solid() && len(s.Scene.Mesh().Boundary) > 0
+	return "element"
 }
 
-func filterCommand(name, help string, ofBoundary func(*Session) bool) command {
-	filter := func(s *Session) **scene.Filter {
-		if ofBoundary(s) {
-			return &s.Scene.BoundaryAttributes
-		}
-		return &s.Scene.Attributes
+func (kind attributeKind) all(s *Session) []int32 { return s.Scene.AllAttributes(kind == ofBoundary) }
+
+func (kind attributeKind) filter(s *Session) **scene.Filter {
+	if kind == ofBoundary {
+		return &s.Scene.BoundaryAttributes
 	}
-	list := func(attributes []int32) string { return strings.Trim(fmt.Sprint(attributes), "[]") }
-	c := command{name: name, arguments: "NUMBER|NAME...|all|none|next|previous", help: help}
-	c.current = func(s *Session) string {
-		if *filter(s) == nil {
-			return "all"
-		}
-		return cmp.Or(list((*filter(s)).List()), "none")
-	}
-	c.filling = func(s *Session) string {
-		if all := s.Scene.AllAttributes(ofBoundary(s)); *filter(s) == nil && len(all) <= 30 {
-			return list(all)
-		}
-		return c.current(s)
-	}
-	c.names = func(s *Session) (names []string) {
-		for _, set := range sets(s, ofBoundary(s)) {
-			names = append(names, set.Name)
-		}
-		return names
-	}
-	c.run = func(s *Session, args []string) error {
-		chosen, err := chooseAttributes(s, ofBoundary(s), *filter(s), args)
-		if err == nil {
-			*filter(s) = chosen
-			s.Message = fmt.Sprintf("%s attributes shown: %s", [2]string{"element", "boundary"}[index(ofBoundary(s))], c.current(s))
-		}
-		return err
-	}
-	return c
+	return &s.Scene.Attributes
 }
 
-func sets(s *Session, ofBoundary bool) []mesh.AttributeSet {
-	if ofBoundary {
+func (kind attributeKind) sets(s *Session) []mesh.AttributeSet {
+	if kind == ofBoundary {
 		return s.Scene.Mesh().BoundarySets
 	}
 	return s.Scene.Mesh().Sets
 }
 
-// chooseAttributes returns the filter that some arguments name. Stepping goes through each attribute, and then all.
-func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args []string) (*scene.Filter, error) {
-	all := s.Scene.AllAttributes(ofBoundary)
-	at := len(all)
+// shown returns the arguments that show the present attributes.
+func (kind attributeKind) shown(s *Session) []string {
+	filter := *kind.filter(s)
+	if filter == nil {
+		return []string{"all"}
+	}
+	return orWord(attributeWords(filter.List()), "none")
+}
+
+func (kind attributeKind) show(s *Session, filter *scene.Filter) error {
+	*kind.filter(s) = filter
+	s.Message = fmt.Sprintf("%v attributes shown: %s", kind, command.Join(kind.shown(s)))
+	return nil
+}
+
+func attributeWords(attributes []int32) (words []string) {
+	for _, attribute := range attributes {
+		words = append(words, fmt.Sprint(attribute))
+	}
+	return words
+}
+
+func shownKind(s *Session) attributeKind {
+	if c := s.Scene.Colouring; c == scene.ByAttribute || c == scene.ByBoundaryAttribute {
+		return c == scene.ByBoundaryAttribute
+	}
+	return attributeKind(s.Scene.Solid() && len(s.Scene.Mesh().Boundary) > 0)
+}
+
+func filterCommand(name, help string, kind func(*Session) attributeKind) entry {
+	const mostListed = 30
+	return entry{
+		Name: name, Help: help,
+		Forms: forms{
+			command.Keyword("all", func(s *Session) error { return kind(s).show(s, nil) }),
+			command.Keyword("none", func(s *Session) error { return kind(s).show(s, scene.NewFilter()) }),
+			command.With(nextOrPrevious, func(s *Session, step int) error { return kind(s).step(s, step) }),
+			command.With(command.Repeated(command.Name("NUMBER|NAME")), func(s *Session, words []string) error { return kind(s).showNamed(s, words) }),
+		},
+		Current: func(s *Session) []string { return kind(s).shown(s) },
+		Filling: func(s *Session) string {
+			if all := kind(s).all(s); *kind(s).filter(s) == nil && len(all) <= mostListed {
+				return command.Join(attributeWords(all))
+			}
+			return command.Join(kind(s).shown(s))
+		},
+		Names: func(s *Session) (names []string) {
+			for _, set := range kind(s).sets(s) {
+				names = append(names, set.Name)
+			}
+			return names
+		},
+	}
+}
+
+// step goes through each attribute alone, and then all of them.
+func (kind attributeKind) step(s *Session, step int) error {
+	all, present := kind.all(s), *kind.filter(s)
+	from := len(all)
 	if present != nil && len(present.List()) == 1 && slices.Contains(all, present.List()[0]) {
-		at = slices.Index(all, present.List()[0])
+		from = slices.Index(all, present.List()[0])
 	}
-	switch to, relative := position(args, at, len(all)+1); {
-	case len(args) == 0:
-		return nil, errArguments
-	case relative && to < len(all):
-		return scene.NewFilter(all[to]), nil
-	case relative || slices.Equal(args, []string{"all"}):
-		return nil, nil
-	case slices.Equal(args, []string{"none"}):
-		return scene.NewFilter(), nil
+	if to := roundRing(from, step, len(all)+1); to < len(all) {
+		return kind.show(s, scene.NewFilter(all[to]))
 	}
-	named := map[string][]int32{}
-	for _, set := range sets(s, ofBoundary) {
+	return kind.show(s, nil)
+}
+
+func (kind attributeKind) showNamed(s *Session, words []string) error {
+	all, named := kind.all(s), map[string][]int32{}
+	for _, set := range kind.sets(s) {
 		named[set.Name] = append(named[set.Name], set.Attributes...)
 	}
 	var chosen []int32
-	for _, word := range args {
+	for _, word := range words {
 		number, err := strconv.ParseInt(word, 10, 32)
 		_, exists := slices.BinarySearch(all, int32(number))
 		switch {
@@ -135,28 +172,25 @@ func chooseAttributes(s *Session, ofBoundary bool, present *scene.Filter, args [
 		case len(named[word]) > 0:
 			chosen = append(chosen, named[word]...)
 		default:
-			return nil, fmt.Errorf("the mesh has no %s attribute %q", [2]string{"element", "boundary"}[index(ofBoundary)], word)
+			return fmt.Errorf("the mesh has no %v attribute %q", kind, word)
 		}
 	}
-	return scene.NewFilter(chosen...), nil
+	return kind.show(s, scene.NewFilter(chosen...))
 }
 
-// toggleAttributes takes the semicolon that ends the list in GLVis's scripts, too.
-func toggleAttributes(s *Session, args []string) error {
-	filter, name := &s.Scene.Attributes, "show_attributes"
-	if s.Scene.Solid() {
-		filter, name = &s.Scene.BoundaryAttributes, "show_boundary"
-	}
-	all := s.Scene.AllAttributes(s.Scene.Solid())
+// toggleAttributes takes a text, since GLVis's scripts end the list with a semicolon.
+func toggleAttributes(s *Session, list string) error {
+	kind := attributeKind(s.Scene.Solid())
+	all := kind.all(s)
 	// Those that are shown are the ascending ones of base, with each of the toggled ones put in or taken out.
 	base, toggled := all, map[int32]bool{}
-	if *filter != nil {
-		base = (*filter).List()
+	if filter := *kind.filter(s); filter != nil {
+		base = filter.List()
 	}
-	for word := range strings.FieldsSeq(strings.TrimSuffix(strings.Join(args, " "), ";")) {
+	for word := range strings.FieldsSeq(strings.TrimSuffix(list, ";")) {
 		switch number, err := strconv.ParseInt(word, 10, 32); {
 		case err != nil:
-			return errArguments
+			return command.ErrArguments
 		case number < 1:
 			base, toggled = nil, map[int32]bool{}
 		case len(all) == 0 || int32(number) > all[len(all)-1]:
@@ -169,10 +203,8 @@ func toggleAttributes(s *Session, args []string) error {
 		_, inBase := slices.BinarySearch(base, attribute)
 		return inBase == toggled[attribute]
 	})
-	*filter = nil
-	if len(shown) < len(all) {
-		*filter = scene.NewFilter(shown...)
+	if len(shown) == len(all) {
+		return kind.show(s, nil)
 	}
-	s.report(lookUp(name))
-	return nil
+	return kind.show(s, scene.NewFilter(shown...))
 }

@@ -40,7 +40,7 @@ func TestChoosingAttributes(t *testing.T) {
 		{"toggle_attributes 1 2 3 4", "all"},
 	} {
 		run(t, s, step[0])
-		assert.Equal(t, step[1], lookUp("show_attributes").current(s), step[0])
+		assert.Equal(t, step[1], s.describe("show_attributes"), step[0])
 	}
 	assert.EqualError(t, s.Do("show_attributes 1 5"), `the mesh has no element attribute "5"`)
 }

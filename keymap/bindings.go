@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"fevis/scene"
 )
 
 // A binding is a row of the help: a few related keys, each with its command.
@@ -18,66 +16,6 @@ type binding struct {
 
 // A key lists the names that do the same, separated by blanks. The help shows only the first.
 type key struct{ names, command string }
-
-// A scope is the set of conditions under which a binding holds.
-type scope uint
-
-const (
-	planar scope = 1 << iota
-	spatial
-	solid
-	classic
-	glvis4
-	scalars
-	vectors
-	series
-	fed
-	unfed
-	represented
-	complexData
-	levelArrows
-	helping
-	anywhere scope = 0
-)
-
-var conditions = []struct {
-	note string
-	met  func(*Session) bool
-}{
-	{"1D, 2D", func(s *Session) bool { return s.Scene.Planar() }},
-	{"3D", func(s *Session) bool { return !s.Scene.Planar() }},
-	{"solids", func(s *Session) bool { return s.Scene.Solid() }},
-	{"`-keymap classic`", func(s *Session) bool { return s.Layout == Classic }},
-	{"`-keymap glvis4`", func(s *Session) bool { return s.Layout == GLVis4 }},
-	{"no vector field", func(s *Session) bool { return !s.Scene.HasVectors() }},
-	{"vector field", func(s *Session) bool { return s.Scene.HasVectors() }},
-	{"series", func(s *Session) bool { return s.Source.Times != nil }},
-	{"script, stream", func(s *Session) bool { return s.Feed != nil }},
-	{"no script or stream", func(s *Session) bool { return s.Feed == nil }},
-	{"complex or quadrature data", func(s *Session) bool { return s.Source.original != nil }},
-	{"complex data", (*Session).isComplex},
-	{"`arrows levels`", func(s *Session) bool { return s.Scene.Vectors.Arrows == scene.LevelArrows }},
-	{"in the help", func(s *Session) bool { return s.ShowHelp }},
-}
-
-func (sc scope) holds(s *Session) bool {
-	for i, c := range conditions {
-		if sc>>i&1 == 1 && !c.met(s) {
-			return false
-		}
-	}
-	return true
-}
-
-func (sc scope) String() string {
-	var notes []string
-	for i, c := range conditions {
-		if sc>>i&1 == 1 {
-			notes = append(notes, c.note)
-		}
-	}
-	return strings.Join(notes, "; ")
-}
 
 func (b *binding) commandFor(name string) (line string, bound bool) {
 	if name == " " {
@@ -113,7 +51,7 @@ var bindings = []struct {
 		{"Turn about y", []key{{"3", "turn_model y 1"}, {"7", "turn_model y -1"}}, anywhere},
 		{"Turn about z", []key{{"6", "turn_model z 1"}, {"4", "turn_model z -1"}}, anywhere},
 		{"Spin", []key{{".", "spin"}}, anywhere},
-		{"Faster, slower", []key{{"Enter", "spin more"}, {"0", "spin less"}}, anywhere},
+		{"Spin faster, slower", []key{{"Enter", "spin more"}, {"0", "spin less"}}, anywhere},
 		{"Undo all turning", []key{{"5", "straighten"}}, anywhere},
 		{"Stretch, squash z", []key{{"+ =", "stretch 1 1 1.1"}, {"-", factor("stretch 1 1", 1/1.1)}}, anywhere},
 		{"Shrink, enlarge the mesh", []key{{"[", factor("scale", 1/1.025)}, {"]", "scale 1.025"}}, anywhere},
@@ -123,7 +61,7 @@ var bindings = []struct {
 	}},
 	{"Mesh", []binding{
 		{"Edges or level lines", []key{{"m", "lines"}}, anywhere},
-		{"Both", []key{{"_", "lines both"}}, anywhere},
+		{"Edges and level lines", []key{{"_", "lines both"}}, anywhere},
 		{"Elements", []key{{"e", "elements"}}, scalars},
 		{"Elements", []key{{"e", "vector_elements"}}, vectors},
 		{"Boundary", []key{{"b B", "boundary"}}, planar | scalars},
@@ -138,36 +76,36 @@ var bindings = []struct {
 		{"Shading", []key{{"f", "shading"}}, spatial | vectors},
 		{"Subdivide", []key{{"o", "subdivide"}}, planar},
 		{"Choose what o does", []key{{"O", "subdivide_step"}}, planar},
-		{"The same as o, O", []key{{"i", "subdivide"}, {"I", "subdivide_step"}}, planar | classic},
+		{"Subdivide, choose how", []key{{"i", "subdivide"}, {"I", "subdivide_step"}}, planar | classic},
 		{"Subdivide more, less", []key{{"o", "subdivide finer"}, {"O", "subdivide coarser"}}, spatial},
 		{"Subdivide automatically", []key{{"|", "subdivisions auto"}}, anywhere},
 	}},
 	{"Inspect", []binding{
 		{"Quality", []key{{"J", "quality"}}, anywhere},
 		{"Tour, worst first", []key{{"Tab", "tour next"}, {"Shift+Tab", "tour previous"}}, anywhere},
-		{"Only the bad ones", []key{{"%", "threshold"}}, anywhere},
+		{"Only the bad elements", []key{{"%", "threshold"}}, anywhere},
 		{"Go to an element", []key{{";", "prompt goto"}}, anywhere},
-		{"Isolate it", []key{{"^", "isolate"}}, anywhere},
+		{"Isolate the element", []key{{"^", "isolate"}}, anywhere},
 		{"Attributes", []key{{"#", "attributes"}}, anywhere},
-		{"Show some", []key{{"F8", "prompt show"}}, anywhere},
-		{"Show next, previous", []key{{"F9", "show next"}, {"F10", "show previous"}}, anywhere},
-		{"Next of the others", []key{{"Shift+F9", "show_other next"}, {"Shift+F10", "show_other previous"}}, anywhere},
+		{"Show some attributes", []key{{"F8", "prompt show"}}, anywhere},
+		{"Next, previous attribute", []key{{"F9", "show next"}, {"F10", "show previous"}}, anywhere},
+		{"Boundary or element attribute", []key{{"Shift+F9", "show_other next"}, {"Shift+F10", "show_other previous"}}, anywhere},
 		{"Shrink, grow", []key{{"F3", "shrink more"}, {"F4", "shrink less"}}, anywhere},
-		{"Every element", []key{{"Shift+F3", "element_size less"}, {"Shift+F4", "element_size more"}}, solid},
+		{"Shrink, grow elements", []key{{"Shift+F3", "element_size less"}, {"Shift+F4", "element_size more"}}, solid},
 		{"Shrink, grow regions", []key{{"F11", "region_size less"}, {"F12", "region_size more"}}, anywhere},
 	}},
 	{"Cut", []binding{
 		{"Cutting plane", []key{{"i", "cut_mode"}}, spatial},
 		{"Cutting plane", []key{{"w", "cut_mode"}}, planar},
-		{"The same as w", []key{{"i", "cut_mode"}}, planar | glvis4},
-		{"Tip it", []key{{"x", "turn_cut 0 5"}, {"X", "turn_cut 0 -5"}}, spatial},
-		{"Turn it", []key{{"y", "turn_cut 5 0"}, {"Y", "turn_cut -5 0"}}, anywhere},
-		{"Move it", []key{{"z", "move_cut 1"}, {"Z", "move_cut -1"}}, anywhere},
-		{"Its faces", []key{{"E", "cut_faces"}}, solid},
-		{"Its lines", []key{{"M", "cut_lines"}}, solid},
-		{"Its method", []key{{"I", "cut_method"}}, solid},
+		{"Cutting plane", []key{{"i", "cut_mode"}}, planar | glvis4},
+		{"Tip the plane", []key{{"x", "turn_cut 0 5"}, {"X", "turn_cut 0 -5"}}, spatial},
+		{"Turn the plane", []key{{"y", "turn_cut 5 0"}, {"Y", "turn_cut -5 0"}}, anywhere},
+		{"Move the plane", []key{{"z", "move_cut 1"}, {"Z", "move_cut -1"}}, anywhere},
+		{"Faces of the cut", []key{{"E", "cut_faces"}}, solid},
+		{"Lines on the cut", []key{{"M", "cut_lines"}}, solid},
+		{"Method of the cut", []key{{"I", "cut_method"}}, solid},
 		{"Isosurface up, down", []key{{"u", "iso up"}, {"U", "iso down"}}, scalars},
-		{"More, fewer", []key{{"v", "iso more"}, {"V", "iso fewer"}}, scalars},
+		{"More, fewer isosurfaces", []key{{"v", "iso more"}, {"V", "iso fewer"}}, scalars},
 	}},
 	{"Values", []binding{
 		{"Next field", []key{{"&", "field next"}}, anywhere},
@@ -185,39 +123,48 @@ var bindings = []struct {
 		{"Pause at each solution", []key{{"Ctrl+Space", "autopause"}}, fed},
 		{"Representation", []key{{"Q", "representation"}}, represented},
 		{"Turn the phase", []key{{"Alt+.", "phase_speed"}}, complexData},
-		{"Faster, slower", []key{{"Alt+Enter", "phase_speed more"}, {"Alt+0", "phase_speed less"}}, complexData},
+		{"Phase faster, slower", []key{{"Alt+Enter", "phase_speed more"}, {"Alt+0", "phase_speed less"}}, complexData},
 	}},
 	{"Vectors", []binding{
 		{"Arrows", []key{{"v", "arrows next"}}, planar | vectors},
-		{"Their scale", []key{{"V", "prompt arrow_scale"}}, planar | vectors},
-		{"Change them", []key{{"u", "change_arrows"}}, planar | vectors},
+		{"Scale of the arrows", []key{{"V", "prompt arrow_scale"}}, planar | vectors},
+		{"Arrow count or function", []key{{"u", "change_arrows"}}, planar | vectors},
 		{"Choose what u does", []key{{"U", "arrow_step"}}, planar | vectors},
 		{"Arrows", []key{{"v", "arrows next"}, {"V", "arrows previous"}}, spatial | vectors},
-		{"Their levels up, down", []key{{"u", "arrow_levels up"}, {"U", "arrow_levels down"}}, spatial | vectors | levelArrows},
-		{"More, fewer levels", []key{{"w", "arrow_levels more"}, {"W", "arrow_levels fewer"}}, spatial | vectors},
-		{"More, fewer", []key{{"u", "arrow_count more"}, {"U", "arrow_count fewer"}}, spatial | vectors},
+		{"Arrow levels up, down", []key{{"u", "arrow_levels up"}, {"U", "arrow_levels down"}}, spatial | vectors | levelArrows},
+		{"More, fewer arrow levels", []key{{"w", "arrow_levels more"}, {"W", "arrow_levels fewer"}}, spatial | vectors},
+		{"More, fewer arrows", []key{{"u", "arrow_count more"}, {"U", "arrow_count fewer"}}, spatial | vectors},
 		{"Displaced mesh", []key{{"d D", "displaced_mesh"}}, vectors},
 		{"Displace more, less", []key{{"n", "displace more"}, {"b", "displace less"}}, vectors},
 	}},
 	{"Look", []binding{
 		{"Next, previous palette", []key{{"p", "palette next"}, {"P", "palette previous"}}, anywhere},
 		{"Name a palette", []key{{"F6", "prompt palette"}}, anywhere},
-		{"Repeat or flip it", []key{{"Shift+F6", "prompt palette_repeat"}}, anywhere},
-		{"Blend its bands", []key{{"!", "palette_smooth"}}, anywhere},
+		{"Repeat or flip the palette", []key{{"Shift+F6", "prompt palette_repeat"}}, anywhere},
+		{"Blend the palette's bands", []key{{"!", "palette_smooth"}}, anywhere},
 		{"Colour bar", []key{{"c", "colorbar"}}, anywhere},
-		{"Its numbers", []key{{"Alt+C", "prompt colorbar_numberformat"}}, anywhere},
+		{"Colour bar's numbers", []key{{"Alt+C", "prompt colorbar_numberformat"}}, anywhere},
 		{"Caption", []key{{"C", "prompt plot_caption"}}, anywhere},
 		{"Axes", []key{{"a", "axes"}}, anywhere},
-		{"Their numbers", []key{{"Alt+A", "prompt axis_numberformat"}}, anywhere},
+		{"Axes' numbers", []key{{"Alt+A", "prompt axis_numberformat"}}, anywhere},
 		{"Ruler", []key{{"`", "ruler"}}, anywhere},
-		{"Its origin", []key{{"~", "prompt ruler_origin"}}, anywhere},
+		{"Ruler's origin", []key{{"~", "prompt ruler_origin"}}, anywhere},
 		{"Light", []key{{"l", "light"}}, anywhere},
-		{"Its position", []key{{"\\", "prompt light_position"}}, anywhere},
+		{"Light's position", []key{{"\\", "prompt light_position"}}, anywhere},
 		{"Material", []key{{"t T", "material"}}, anywhere},
 		{"Less, more opaque", []key{{"k", "opacity less"}, {"K", "opacity more"}}, anywhere},
-		{"At lower, higher values", []key{{",", "opaque_at less"}, {"<", "opaque_at more"}}, anywhere},
+		{"Opaque at low, high values", []key{{",", "opaque_at less"}, {"<", "opaque_at more"}}, anywhere},
 		{"Background", []key{{"g", "background"}}, anywhere},
 		{"Anti-aliasing", []key{{"A", "antialias"}}, anywhere},
+	}},
+	{"Workspace", []binding{
+		{"Undo, redo", []key{{"Ctrl+Z", "undo"}, {"Ctrl+Shift+Z", "redo"}}, hosted},
+		{"Split the view", []key{{"Ctrl+T", "split"}}, hosted},
+		{"Close the view", []key{{"Ctrl+W", "close"}}, severalViews},
+		{"Keys go to all views", []key{{"Ctrl+K", "keys_to"}}, severalViews},
+		{"Next view or overlay", []key{{"Ctrl+N", "focus next"}}, severalViews},
+		{"Link the views", []key{{"Ctrl+L", "prompt link"}}, severalViews},
+		{"Save the workspace", []key{{"Ctrl+S", "prompt save"}}, hosted},
 	}},
 	{"Window", []binding{
 		{"Command line", []key{{":", "prompt"}}, anywhere},
@@ -226,7 +173,7 @@ var bindings = []struct {
 		{"Share this picture's command", []key{{"$", "share"}}, anywhere},
 		{"Shrink, enlarge the window", []key{{"(", factor("resize", 1/1.1)}, {")", "resize 1.1"}}, anywhere},
 		{"This help", []key{{"h H", "help"}, {"?", "help"}}, anywhere},
-		{"Close it, or deselect", []key{{"Escape", "dismiss"}}, anywhere},
+		{"Close the help, or deselect", []key{{"Escape", "dismiss"}}, anywhere},
 		{"Quit", []key{{"q", "quit"}}, anywhere},
 	}},
 }

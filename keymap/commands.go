@@ -3,72 +3,118 @@ package keymap
 import (
 	"math"
 	"slices"
+	"strconv"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 )
 
-// commands is the table of every command. Where GLVis's scripts have the same command, it has their name.
-var commands []command
+type (
+	table = command.Table[*Session]
+	entry = command.Command[*Session]
+	forms = []command.Form[*Session]
+	ring  = command.Ring[*Session]
+)
 
-func init() { // not an initialiser, because "keys" leads back to the table
+// commands is the table of every command of a view. Where GLVis's scripts have the same command, it has their name.
+var commands table
+
+func init() { // not an initialiser, because some commands lead back to the table
 	// In this order, the commands' current arguments bring about a picture.
-	commands = slices.Concat(sourceCommands, componentCommands, representationCommands, boxCommands, contentCommands, inspectionCommands, rangeCommands, attributeCommands, cutCommands,
-		vectorCommands, paletteCommands, appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, geometryCommands, feedCommands, motionCommands, windowCommands())
+	commands = slices.Concat(
+		sourceCommands, fieldCommands, representationCommands, componentCommands, boxCommands, elementCommands, inspectionCommands,
+		selectionCommands, rangeCommands, attributeCommands, cutCommands, isoCommands, vectorCommands, paletteCommands, appearanceCommands,
+		cameraCommands, placingCommands, subdivisionCommands, feedCommands, motionCommands, outputCommands, windowCommands)
 }
 
-func windowCommands() []command {
-	return []command{
-		{name: "keys", arguments: "KEYS", help: "Press keys", run: func(s *Session, args []string) error {
-			if len(args) != 1 {
-				return errArguments
-			}
-			s.Keys(args[0])
-			return nil
-		}},
-		{name: "screenshot", arguments: "[FILE]", help: "Write a PNG, or by its ending a JPEG, GIF, TIFF, BMP or PDF; by default to the next free fevis_s01.png", run: screenshot},
-		numeric("snapshot", "", "Take a screenshot, or while the picture moves, start or stop recording", func(s *Session, _ []float64) error {
-			if s.Animated() {
-				return s.Do("record")
-			}
-			return s.Do("screenshot")
-		}),
-		exporting("gltf", "Write the faces and lines as binary glTF, by default to the next free fevis_s01.glb", Model),
-		exporting("pdf", "Write the picture as a PDF that holds an image of three times the size, by default to the next free fevis_s01.pdf", Page),
-		numeric("resize", "FACTOR", "Scale the window or picture", resize),
-		toggle("help", "Show the keys in the window", offOn, func(s *Session) *bool { return &s.ShowHelp }).withCurrent(nil),
-		{name: "help_page", arguments: "next|previous", help: "Turn the help's pages, if the window is too small for one", run: turnHelpPage},
-		{name: "prompt", arguments: "[COMMAND]", help: "Open the command line, filled in for a command", run: openPrompt},
-		action("dismiss", "Close the help, or else end the selection", dismiss),
-		action("share", "Print and copy the command line that draws the present picture", share),
-		action("quit", "Close the window", func(s *Session) { s.Quit = true }),
+// action makes a command without arguments.
+func action(name, help string, run func(*Session) error) entry {
+	return entry{Name: name, Help: help, Forms: forms{command.Bare(run)}}
+}
+
+// always makes an action of something that cannot fail.
+func always(run func(*Session)) func(*Session) error {
+	return func(s *Session) error {
+		run(s)
+		return nil
 	}
 }
 
-func dismiss(s *Session) {
-	if !s.ShowHelp {
-		s.Scene.Deselect()
+// assign makes the action of a form that stores its argument in a variable.
+func assign[Value any](field func(*Session) *Value) func(*Session, Value) error {
+	return func(s *Session, value Value) error {
+		*field(s) = value
+		return nil
 	}
-	s.ShowHelp = false
 }
 
-func screenshot(s *Session, args []string) error {
-	if len(args) > 1 {
-		return errArguments
-	}
-	path, err := s.Screenshot(append(args, "")[0])
-	if err == nil {
-		s.Message = "wrote " + path
-	}
-	return err
+// choice makes the ring of a field of the scene whose values count from 0.
+func choice[Value ~int](name, help string, values []string, field func(*scene.Scene) *Value) ring {
+	return command.Field(name, help, values, func(s *Session) *Value { return field(s.Scene) })
 }
 
-func resize(s *Session, x []float64) error {
-	if x[0] <= 0 {
-		return errArguments
+// toggle makes the command of a field of the scene that is false or true.
+func toggle(name, help string, values []string, field func(*scene.Scene) *bool) entry {
+	return command.Switch(name, help, values, func(s *Session) *bool { return field(s.Scene) }).Command()
+}
+
+var (
+	offOn = command.OffOn
+	onOff = []string{"on", "off"}
+
+	moreOrLess     = command.Step("more", "less")
+	moreOrFewer    = command.Step("more", "fewer")
+	upOrDown       = command.Step("up", "down")
+	nextOrPrevious = command.Step("next", "previous")
+)
+
+// roundRing returns where a step leads from one place in a ring of n.
+func roundRing(from, step, n int) int { return (from + step + n) % n }
+
+// An amount declares a command for a number of the scene, which "more" and "less" change by a step.
+type amount struct {
+	name, label, help string
+	least, most       float64
+	field             func(*scene.Scene) *float64
+	step              func(x, steps float64) float64
+}
+
+func (a amount) command() entry {
+	value := func(s *Session) *float64 { return a.field(s.Scene) }
+	return entry{
+		Name: a.name, Help: a.help,
+		Forms:   forms{command.With(command.Between(a.label, a.least, a.most), assign(value)), command.With(moreOrLess, a.change)},
+		Current: func(s *Session) []string { return command.Exactly(*value(s)) },
+		State:   a.describe,
 	}
-	const smallest = 16
-	for _, side := range []*int{&s.Scene.Width, &s.Scene.Height} {
-		*side = int(min(max(math.Ceil(float64(*side)*x[0]-1e-9), smallest), scene.MaxSide))
-	}
+}
+
+func (a amount) change(s *Session, steps int) error {
+	x := a.field(s.Scene)
+	*x = min(max(a.step(*x, float64(steps)), a.least), a.most)
 	return nil
+}
+
+func (a amount) describe(s *Session) string { return withDigits(3, *a.field(s.Scene)) }
+
+// inSteps returns the step of an amount that takes n of them from 0 to 1.
+func inSteps(n float64) func(x, steps float64) float64 {
+	return func(x, steps float64) float64 { return (math.Round(n*x) + steps) / n }
+}
+
+func withDigits(digits int, x ...float64) string { return command.Join(command.Rounded(digits, x...)) }
+
+func integers(x ...int) (words []string) {
+	for _, n := range x {
+		words = append(words, strconv.Itoa(n))
+	}
+	return words
+}
+
+// orWord returns some arguments, or if there are none, a keyword.
+func orWord(arguments []string, keyword string) []string {
+	if len(arguments) == 0 {
+		return []string{keyword}
+	}
+	return arguments
 }

@@ -1,105 +1,86 @@
 package keymap
 
 import (
-	"fmt"
+	"errors"
 	"math"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 	"fevis/scene/basis"
 )
 
-var cutCommands = []command{
+var point = command.Convert(command.Vector("X", "Y", "Z"), func(v r3.Vec) basis.Point { return basis.Point{v.X, v.Y, v.Z} })
+
+var cutCommands = table{
 	{
-		name: "cut", arguments: "X Y Z NX NY NZ|off", help: "Cut with the plane through a point, hiding the side that the normal points to", run: cut,
-		current: func(s *Session) string { return plane(s, -1) }, state: func(s *Session) string { return plane(s, 4) },
+		Name: "cut", Help: "Cut with the plane through a point, hiding the side that the normal points to",
+		Forms: forms{
+			command.With2(point, command.Vector("NX", "NY", "NZ"), func(s *Session, at basis.Point, normal r3.Vec) error { return s.Scene.CutAt(at, normal) }),
+			command.Keyword("off", always(func(s *Session) { s.Scene.Cut.Mode = scene.NoCut })),
+		},
+		Current: func(s *Session) []string { return plane(s, -1) },
+		State:   func(s *Session) string { return command.Join(plane(s, 4)) },
 	},
-	setting("cut_mode", "Cut through the elements, or keep those that are wholly behind the plane", []string{"off", "through", "elements"},
-		func(s *scene.Scene) *scene.CutMode { return &s.Cut.Mode },
-	).cycling(func(s *Session) int { return 2 + index(s.Scene.Solid()) }),
-	numeric("turn_cut", "THETA PHI", "Turn the plane about z, and tip it, by some degrees", func(s *Session, x []float64) error {
-		if c := &s.Scene.Cut; !s.Scene.Planar() {
-			c.Phi = math.Mod(c.Phi+x[1], 360)
-		}
-		s.Scene.Cut.Theta = math.Mod(s.Scene.Cut.Theta+x[0], 360)
-		s.report(lookUp("cut"))
-		return nil
-	}),
-	numeric("move_cut", "STEPS", "Move the plane along its normal, by 200ths of the bounding box's diagonal", func(s *Session, x []float64) error {
-		s.Scene.MoveCut(nearby(x[0]))
-		s.report(lookUp("cut"))
-		return nil
-	}),
-	toggle("cut_faces", "Show the faces of a cut through solids", []string{"on", "off"}, func(s *Session) *bool { return &s.Scene.Cut.HideFaces }),
-	linesCommand("cut_lines", "Show on them element edges, level lines or both", func(s *scene.Scene) *scene.Lines { return &s.Cut.Lines }),
-	action("cut_method", "Nothing: GLVis has a choice here, but every cut follows the curved elements", func(*Session) {}).
-		withState(func(*Session) string { return "always exact" }),
 	{
-		name: "iso", arguments: "VALUE...|off|up|down|more|fewer", run: iso,
-		help:    "Show isosurfaces, or contours if the elements are not solids; the last four step through the range",
-		current: func(s *Session) string { return isoValues(s, -1) }, state: func(s *Session) string { return isoValues(s, 4) },
+		Name: "cut_plane", Help: "Place the plane by a point and GLVis's two angles, without showing the cut",
+		Forms: forms{command.With3(point, command.Number("THETA"), command.Number("PHI"), placePlane)},
+		Current: func(s *Session) []string {
+			c := s.Scene.Cut
+			return command.Exactly(c.Point[0], c.Point[1], c.Point[2], c.Theta, c.Phi)
+		},
+		Kept: command.SavedOnly,
 	},
+	ring{
+		Name: "cut_mode", Help: "Cut through the elements, or keep those that are wholly behind the plane", Values: []string{"off", "through", "elements"},
+		Get:    func(s *Session) int { return int(s.Scene.Cut.Mode) },
+		Set:    func(s *Session, i int) { s.Scene.Cut.Mode = scene.CutMode(i) },
+		Length: func(s *Session) int { return 2 + command.Index(s.Scene.Solid()) },
+	}.Command(),
+	{
+		Name: "turn_cut", Help: "Turn the plane about z, and tip it, by some degrees",
+		Forms: forms{command.With2(command.Number("THETA"), command.Number("PHI"), turnCut)},
+	},
+	{
+		Name: "move_cut", Help: "Move the plane along its normal, by 200ths of the bounding box's diagonal",
+		Forms: forms{command.With(nearby("STEPS"), moveCut)},
+	},
+	toggle("cut_faces", "Show the faces of a cut through solids", onOff, func(s *scene.Scene) *bool { return &s.Cut.HideFaces }),
+	linesCommand("cut_lines", "Show element edges, level lines or both on the faces of a cut", func(s *scene.Scene) *scene.Lines { return &s.Cut.Lines }),
+	action("cut_method", "Nothing: GLVis has a choice here, but every cut follows the curved elements", always(func(*Session) {})).
+		WithState(func(*Session) string { return "always exact" }),
 }
 
-func plane(s *Session, digits int) string {
+func plane(s *Session, digits int) []string {
 	c := &s.Scene.Cut
 	if c.Mode == scene.NoCut {
-		return "off"
+		return []string{"off"}
 	}
-	return withDigits(digits, c.Point[:]...) + " " + withDigits(digits, c.Normal().X, c.Normal().Y, c.Normal().Z)
+	normal := c.Normal()
+	return command.Rounded(digits, c.Point[0], c.Point[1], c.Point[2], normal.X, normal.Y, normal.Z)
 }
 
-func cut(s *Session, args []string) error {
-	if slices.Equal(args, []string{"off"}) {
-		s.Scene.Cut.Mode = scene.NoCut
-		return nil
+func placePlane(s *Session, at basis.Point, theta, phi float64) error {
+	if s.Scene.Planar() && phi != 0 {
+		return errors.New("the plane cannot be tipped on a flat mesh")
 	}
-	x, err := parseNumbers(args, 6)
-	if err != nil {
-		return err
-	}
-	return s.Scene.CutAt(basis.Point(x[:3]), r3.Vec{X: x[3], Y: x[4], Z: x[5]})
+	s.Scene.Cut.Point, s.Scene.Cut.Theta, s.Scene.Cut.Phi = at, theta, phi
+	return nil
 }
 
-func isoValues(s *Session, digits int) string {
-	if values := s.Scene.IsoValues(); len(values) > 0 {
-		return withDigits(digits, values...)
+func turnCut(s *Session, theta, phi float64) error {
+	c := &s.Scene.Cut
+	c.Theta = math.Mod(c.Theta+theta, 360)
+	if !s.Scene.Planar() {
+		c.Phi = math.Mod(c.Phi+phi, 360)
 	}
-	return "off"
+	s.report("cut")
+	return nil
 }
 
-func iso(s *Session, args []string) error {
-	levels := &s.Scene.Iso
-	switch word := strings.Join(args, " "); word {
-	case "off":
-		*levels = scene.Iso{Count: 1}
-	case "up", "down":
-		step := 2*index(word == "up") - 1
-		levels.Values = slices.Clone(levels.Values)
-		for i := range levels.Values {
-			scale := s.Scene.Scale()
-			levels.Values[i] = scale.At(scale.Share(levels.Values[i]) + float64(step)/scene.IsoPositions)
-		}
-		levels.Position = min(max(levels.Position+step, 0), scene.IsoPositions-1)
-	case "more", "fewer":
-		levels.Values, levels.Count = nil, min(max(levels.Count+2*index(word == "more")-1, 1), scene.MaxIsoValues)
-		if levels.Position == 0 {
-			s.Message = fmt.Sprintf("iso: %d, which u shows", levels.Count)
-		}
-	default:
-		x, err := parseNumbers(args, max(len(args), 1))
-		if err != nil {
-			return err
-		} else if len(x) > scene.MaxIsoValues {
-			return fmt.Errorf("iso takes at most %d values", scene.MaxIsoValues)
-		}
-		levels.Values = x
-	}
-	if sc := s.Scene; sc.Solid() && sc.Elements != scene.Hidden && sc.Cut.Mode == scene.NoCut && isoValues(s, 4) != "off" {
-		s.Message = "iso: " + isoValues(s, 4) + "; e hides the faces round it"
-	}
+func moveCut(s *Session, steps float64) error {
+	s.Scene.MoveCut(steps)
+	s.report("cut")
 	return nil
 }

@@ -1,11 +1,13 @@
 package keymap
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 
 	"fevis/internal/base/confine"
+	"fevis/internal/parts/command"
 )
 
 // A Feed is a script or a stream: one cue after another.
@@ -29,30 +31,37 @@ type Cue struct {
 	Hold    bool     // until the user presses the space bar
 }
 
-var feedCommands = []command{
-	toggle("pause", "Hold a script or a stream, or let it go on", offOn, func(s *Session) *bool { return &s.Paused }).
-		withCurrent(nil).withState(func(s *Session) string { return []string{"off", "on; the space bar goes on"}[index(s.Paused)] }),
+var feedCommands = table{
+	command.Switch("pause", "Hold a script or a stream, or let it go on", offOn, func(s *Session) *bool { return &s.Paused }).Command().
+		KeptAs(command.NotKept).
+		WithState(func(s *Session) string { return []string{"off", "on; the space bar goes on"}[command.Index(s.Paused)] }),
 	{
-		name: "autopause", arguments: "[off|on]", help: "Hold a stream after each solution",
-		state: func(s *Session) string { return offOn[index(s.autopause)] },
-		run: func(s *Session, args []string) error {
-			if len(args) > 1 {
-				return errArguments
-			}
-			s.autopause = len(args) == 0 && !s.autopause || len(args) == 1 && args[0] != "off" && args[0] != "0"
-			s.Paused = s.autopause
-			return nil
+		Name: "autopause", Help: "Hold a stream after each solution",
+		Forms: forms{
+			// As in GLVis, any word but "off" and "0" turns it on.
+			command.With(command.Name("off|on"), func(s *Session, word string) error { return setAutopause(s, word != "off" && word != "0") }),
+			command.Bare(func(s *Session) error { return setAutopause(s, !s.autopause) }),
 		},
+		State: func(s *Session) string { return offOn[command.Index(s.autopause)] },
+		Names: func(*Session) []string { return offOn },
 	},
+}
+
+func setAutopause(s *Session, on bool) error {
+	s.autopause, s.Paused = on, on
+	return nil
 }
 
 // Perform applies a cue of the session's feed. An error ends the feed.
 func (s *Session) Perform(cue Cue) error {
-	feed, layout, background, warn, prompt, share := s.Feed, s.Layout, s.Background, s.Warn, s.Prompt, s.Share
+	feed, layout, background, warn, prompt, share := cmp.Or(s.Feed, &Feed{}), s.Layout, s.Background, s.Warn, s.Prompt, s.Share
 	defer func() { s.Layout, s.Background, s.Warn, s.Prompt, s.Share = layout, background, warn, prompt, share }()
-	s.Layout, s.Background, s.Warn = feed.Layout, nil, func(message string) { warn(cue.Place + ": " + message) }
+	s.Layout, s.Background = feed.Layout, nil
+	if warn != nil {
+		s.Warn = func(message string) { warn(cue.Place + ": " + message) }
+	}
 	if !feed.Script {
-		s.Share = func(string) {} // the clipboard is the user's
+		s.Share = nil // the clipboard is the user's
 	}
 	if cue.Source != nil {
 		s.update(cue.Source)
@@ -63,11 +72,12 @@ func (s *Session) Perform(cue Cue) error {
 	case cue.Line != "":
 		err = s.Do(cue.Line)
 	case cue.Command != nil && feed.Script:
-		err = s.run(cue.Command)
+		err = s.dispatchCommand(cue.Command)
 	case cue.Command != nil:
 		s.runForSender(cue.Command)
 	}
-	if s.Paused = s.Paused || cue.Hold; s.Paused {
+	s.Paused = s.Paused || cue.Hold
+	if s.Paused {
 		s.Message = "paused: the space bar goes on"
 	}
 	if err != nil {
@@ -89,14 +99,15 @@ func (s *Session) runForSender(words []string) {
 		err = s.run(words)
 	}
 	if err != nil {
-		s.Message, s.lostPictures = err.Error(), s.lostPictures+index(words[0] == "screenshot")
-		s.Warn(s.Message)
+		s.Message = err.Error()
+		s.lostPictures += command.Index(words[0] == "screenshot")
+		s.warn(s.Message)
 	}
 }
 
 // update shows a feed's next data. The view stays, unless the data is of another kind.
 func (s *Session) update(next *Source) {
-	if old := s.Source.data(); next.Mesh.SpaceDim != old.Mesh.SpaceDim || (next.Field == nil) != (old.Field == nil) {
+	if old := s.Source.asRead(); next.Mesh.SpaceDim != old.Mesh.SpaceDim || (next.Field == nil) != (old.Field == nil) {
 		s.start(next)
 		return
 	}
@@ -120,6 +131,11 @@ func (s *Session) PlayFeed(leaving func() error) error {
 			return err
 		}
 	}
+	return s.LostPictures()
+}
+
+// LostPictures returns an error if any screenshot that a stream asked for could not be written.
+func (s *Session) LostPictures() error {
 	if s.lostPictures > 0 {
 		return fmt.Errorf("%s: %d of its screenshots could not be written", s.Source.Name, s.lostPictures)
 	}

@@ -1,12 +1,11 @@
 package keymap
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 )
 
@@ -15,41 +14,34 @@ var colourings = []string{
 	scene.ByDeviation: "distance", scene.ByCurvature: "curvature", scene.ByAttribute: "attributes", scene.ByBoundaryAttribute: "boundary_attributes",
 }
 
-var inspectionCommands = []command{
-	setting("colour", "Colour by the solution, a measure of quality or the attributes", colourings, func(s *scene.Scene) *scene.Colouring { return &s.Colouring }),
+var namedQuality = command.Convert(command.Choice(colourings[scene.ByJacobian:scene.ByCurvature+1]...),
+	func(i int) scene.Colouring { return scene.ByJacobian + scene.Colouring(i) })
+
+var inspectionCommands = table{
+	choice("colour", "Colour by the solution, a measure of quality or the attributes", colourings,
+		func(s *scene.Scene) *scene.Colouring { return &s.Colouring }).Command(),
 	stepColouring("quality", "Colour by the next measure of quality", scene.ByJacobian, scene.ByCurvature),
 	stepColouring("attributes", "Colour by the elements' attributes, then by the boundary's", scene.ByAttribute, scene.ByBoundaryAttribute),
 	{
-		name: "threshold", arguments: "[VALUE [" + strings.Join(colourings[scene.ByJacobian:scene.ByCurvature+1], "|") + "]|off]", run: setThreshold,
-		help:    "Hide the elements that are better than a value of the coloured quality; alone, all but the worst tenth, or none",
-		current: func(s *Session) string { return threshold(s, -1) }, state: func(s *Session) string { return threshold(s, 4) },
+		Name: "threshold", Help: "Hide the elements that are better than a value of the coloured quality; alone, all but the worst tenth, or none",
+		Forms: forms{
+			command.With2(command.Number("VALUE"), command.Optional(namedQuality, scene.NoColouring), setThreshold),
+			command.Keyword("off", endThreshold),
+			command.Bare(toggleThreshold),
+		},
+		Current: func(s *Session) []string { return threshold(s, -1) },
+		State:   func(s *Session) string { return command.Join(threshold(s, 4)) },
 	},
-	{name: "select", arguments: "N [raised]|none", help: "Outline and probe element N, raised in front of the rest or not", run: selectElement, current: func(s *Session) string {
-		switch e, raised := s.Scene.Selected(); {
-		case e < 0:
-			return "none"
-		case raised:
-			return fmt.Sprint(e, " raised")
-		default:
-			return fmt.Sprint(e)
-		}
-	}},
-	numeric("goto", "N", "Select element N, counted from 0, and frame it", func(s *Session, x []float64) error {
-		e, err := whole(x[0], math.MinInt32, math.MaxInt32)
-		if err != nil {
-			return err
-		}
-		s.Message = fmt.Sprintf("element %d; r shows the whole mesh again", e)
-		return s.Scene.GoTo(e)
-	}),
-	isolation(),
-	{name: "tour", arguments: "next|previous", help: "Go to the next element, worst first by the coloured quality or else the scaled Jacobian", run: tour},
+	{
+		Name: "tour", Help: "Go to the next element, worst first by the coloured quality or else the scaled Jacobian",
+		Forms: forms{command.With(nextOrPrevious, tour)},
+	},
 }
 
 // stepColouring makes a command that steps through some colourings, and then returns to the solution.
-func stepColouring(name, help string, first, last scene.Colouring) command {
+func stepColouring(name, help string, first, last scene.Colouring) entry {
 	among := func(s *Session) bool { return s.Scene.Colouring >= first && s.Scene.Colouring <= last }
-	return action(name, help, func(s *Session) {
+	return action(name, help, always(func(s *Session) {
 		switch {
 		case !among(s):
 			s.Scene.Colouring = first
@@ -58,7 +50,7 @@ func stepColouring(name, help string, first, last scene.Colouring) command {
 		default:
 			s.Scene.Colouring++
 		}
-	}).withState(func(s *Session) string {
+	})).WithState(func(s *Session) string {
 		if !among(s) {
 			return "off"
 		}
@@ -74,78 +66,53 @@ func (s *Session) quality() scene.Colouring {
 	return scene.ByScaledJacobian
 }
 
-func threshold(s *Session, digits int) string {
-	if t := s.Scene.Threshold; t.Quality != scene.NoColouring {
-		return withDigits(digits, t.Value) + " " + colourings[t.Quality]
-	}
-	return "off"
+// afterRanking ranks the elements by a quality, which is slow the first time, and then goes on.
+func (s *Session) afterRanking(quality scene.Colouring, finish func() error) error {
+	return s.slowly("Ranking the elements", s.Scene.Ranking(quality), finish)
 }
 
-func setThreshold(s *Session, args []string) error {
-	if slices.Equal(args, []string{"off"}) || len(args) == 0 && s.Scene.Threshold.Quality != scene.NoColouring {
-		s.Scene.Threshold = scene.Threshold{}
-		return nil
+func threshold(s *Session, digits int) []string {
+	if t := s.Scene.Threshold; t.Quality != scene.NoColouring {
+		return append(command.Rounded(digits, t.Value), colourings[t.Quality])
 	}
-	t, named := scene.Threshold{Quality: s.quality()}, len(args) == 2
-	if named {
-		t.Quality, args = scene.Colouring(slices.Index(colourings, args[1])), args[:1]
-	}
-	x, err := parseNumbers(args, min(len(args), 1))
-	if err != nil || !t.Quality.IsQuality() {
-		return errArguments
-	}
-	return s.slowly("Ranking the elements", s.Scene.Ranking(t.Quality), func() error {
-		if len(x) == 0 {
-			t = s.Scene.WorstTenth(t.Quality)
-		} else {
-			t.Value = x[0]
+	return []string{"off"}
+}
+
+func endThreshold(s *Session) error {
+	s.Scene.Threshold = scene.Threshold{}
+	return nil
+}
+
+// setThreshold colours by the quality too, unless one is named.
+func setThreshold(s *Session, value float64, named scene.Colouring) error {
+	quality := cmp.Or(named, s.quality())
+	return s.afterRanking(quality, func() error {
+		if named == scene.NoColouring {
+			s.Scene.Colouring = quality
 		}
-		if s.Scene.Threshold = t; !named {
-			s.Scene.Colouring = t.Quality
-		}
-		s.Message = fmt.Sprintf("threshold %s: %d of %d elements are as bad or worse", threshold(s, 4), s.Scene.Beyond(t), s.Scene.Mesh().Len())
-		return nil
+		return useThreshold(s, scene.Threshold{Quality: quality, Value: value})
 	})
 }
 
-func selectElement(s *Session, args []string) error {
-	if slices.Equal(args, []string{"none"}) {
-		s.Scene.Deselect()
-		return nil
+func toggleThreshold(s *Session) error {
+	if s.Scene.Threshold.Quality != scene.NoColouring {
+		return endThreshold(s)
 	}
-	raised := len(args) == 2 && args[1] == "raised"
-	x, err := parseNumbers(args[:len(args)-index(raised)], 1)
-	if err != nil {
-		return err
-	}
-	e, err := whole(x[0], math.MinInt32, math.MaxInt32)
-	if err != nil {
-		return err
-	}
-	return s.Scene.Select(e, raised)
+	quality := s.quality()
+	return s.afterRanking(quality, func() error {
+		s.Scene.Colouring = quality
+		return useThreshold(s, s.Scene.WorstTenth(quality))
+	})
 }
 
-func isolation() command {
-	c := setting("isolate", "Show only the selected element, or it and its neighbours", []string{"off", "alone", "neighbours"},
-		func(s *scene.Scene) *scene.Isolation { return &s.Isolation })
-	run := c.run
-	c.run = func(s *Session, args []string) error {
-		err := run(s, args)
-		if e, _ := s.Scene.Selected(); err == nil && e < 0 && s.Scene.Isolation != scene.NoIsolation {
-			s.Scene.Isolation = scene.NoIsolation
-			return errors.New("no element is selected: click one, or use goto N")
-		}
-		return err
-	}
-	return c
+func useThreshold(s *Session, t scene.Threshold) error {
+	s.Scene.Threshold = t
+	s.Message = fmt.Sprintf("threshold %s: %d of %d elements are as bad or worse", command.Join(threshold(s, 4)), s.Scene.Beyond(t), s.Scene.Mesh().Len())
+	return nil
 }
 
-func tour(s *Session, args []string) error {
-	places, known := map[string]int{"next": 1, "previous": -1}[strings.Join(args, " ")]
-	if !known {
-		return errArguments
-	}
-	return s.slowly("Ranking the elements", s.Scene.Ranking(s.quality()), func() error {
+func tour(s *Session, places int) error {
+	return s.afterRanking(s.quality(), func() error {
 		s.Scene.Colouring = s.quality()
 		place, err := s.Scene.Tour(s.quality(), places)
 		e, _ := s.Scene.Selected()

@@ -3,10 +3,12 @@ package keymap
 import (
 	"errors"
 	"math"
-	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/internal/parts/command"
+	"fevis/scene"
 )
 
 // A spin turns the model by so many degrees a second: about its own z axis, and about an axis of the picture.
@@ -23,67 +25,51 @@ const (
 	recordedFrame = time.Second / 25
 )
 
-var motionCommands = []command{
+var motionCommands = table{
 	{
-		name: "spin", arguments: "[DEGREES|more|less]", help: "Spin about z by so many degrees a second; alone, start or stop that", run: setSpin,
-		state: func(s *Session) string {
+		Name: "spin", Help: "Spin about z by so many degrees a second; alone, start or stop that",
+		Forms: forms{
+			command.With(command.Number("DEGREES"), spinUpright),
+			command.With(moreOrLess, func(s *Session, steps int) error {
+				return spinUpright(s, (math.Round(s.spin.upright/spinStep)+float64(steps))*spinStep)
+			}),
+			command.Bare(func(s *Session) error { return spinUpright(s, spinStep*float64(command.Index(s.spin == spin{}))) }),
+		},
+		State: func(s *Session) string {
 			if s.spin == (spin{}) {
 				return "off"
 			}
 			return withDigits(3, s.spin.upright+r3.Norm(s.spin.free)) + "°/s"
 		},
 	},
-	toggle("record", "Write each frame of a spin or of a turning phase to the next free fevis_m0001.png; 25 make a second", offOn,
-		func(s *Session) *bool { return &s.recording }).apartFromPicture(),
-}
-
-// An Output is a kind of file that a session can write, beside a screenshot.
-type Output int
-
-const (
-	MovieFrame Output = iota
-	Model
-	Page
-)
-
-func exporting(name, help string, output Output) command {
-	return command{name: name, arguments: "[FILE]", help: help, run: func(s *Session, args []string) error {
-		if len(args) > 1 {
-			return errArguments
-		}
-		return s.export(output, strings.Join(args, ""))
-	}}
-}
-
-func (s *Session) export(output Output, path string) error {
-	if s.Export == nil {
-		return errors.New("files cannot be written from here")
-	}
-	path, err := s.Export(output, path)
-	if err == nil {
-		s.Message = "wrote " + path
-	}
-	return err
+	command.Switch("record", "Write each frame of a spin or of a turning phase to the next free fevis_m0001.png; 25 make a second", offOn,
+		func(s *Session) *bool { return &s.recording }).Command().OfWindow(),
 }
 
 func limitedSpin(speed float64) float64 { return min(max(speed, -fastestSpin), fastestSpin) }
 
-func setSpin(s *Session, args []string) error {
-	var speed float64
-	switch word := strings.Join(args, " "); word {
-	case "":
-		speed = spinStep * float64(index(s.spin == spin{}))
-	case "more", "less":
-		speed = (math.Round(s.spin.upright/spinStep) + float64(2*index(word == "more")-1)) * spinStep
-	default:
-		x, err := parseNumbers(args, 1)
-		if err != nil {
-			return err
-		}
-		speed = x[0]
-	}
+func spinUpright(s *Session, speed float64) error {
 	s.setSpin(spin{upright: limitedSpin(speed)})
 	return nil
+}
+
+// A Motion is where a view's camera is and how it spins. Equal ones give the same view from then on.
+type Motion struct {
+	camera    scene.Camera
+	spin      spin
+	recording bool
+}
+
+// Motion returns the present one.
+func (s *Session) Motion() Motion { return Motion{s.Scene.Camera, s.spin, s.recording} }
+
+// IsRecorded reports whether each frame is written to a file.
+func (m Motion) IsRecorded() bool { return m.recording }
+
+// Follow takes the camera and the spin of another view.
+func (s *Session) Follow(m Motion) {
+	s.Scene.Camera = m.camera
+	s.setSpin(m.spin)
 }
 
 // setSpin ends a recording if the picture comes to rest.
@@ -102,7 +88,7 @@ func (s *Session) Animate(elapsed time.Duration) (err error) {
 		s.recording = err == nil
 	}
 	if s.spin.upright != 0 {
-		s.Scene.Camera.TurnModel(s.spin.upright*elapsed.Seconds(), axes["z"])
+		s.Scene.Camera.TurnModel(s.spin.upright*elapsed.Seconds(), zAxis)
 	}
 	if speed := r3.Norm(s.spin.free); speed > 0 {
 		s.Scene.Camera.Turn(speed*elapsed.Seconds(), s.spin.free)

@@ -19,19 +19,19 @@ type drag struct {
 var drags = []drag{
 	{"LeftButton", "Left drag", "Turn; stop spinning", func(s *Session, c *scene.Camera, dx, dy float64) {
 		s.setSpin(spin{})
-		c.Turn(dy/2, axes["x"])
-		c.TurnModel(dx/2, axes["z"])
+		c.Turn(dy/2, xAxis)
+		c.TurnModel(dx/2, zAxis)
 	}},
 	{"Shift+LeftButton", "Shift+left", "Set spinning", func(s *Session, c *scene.Camera, dx, dy float64) {
 		turnFreely(s, c, dx, dy)
 		s.setSpin(spin{free: r3.Vec{X: limitedSpin(s.spin.free.X + dy), Y: limitedSpin(s.spin.free.Y + dx)}})
 	}},
-	{"Ctrl+Shift+LeftButton", "Ctrl+Shift+left", "The same, about z", func(s *Session, c *scene.Camera, dx, _ float64) {
-		c.TurnModel(dx/2, axes["z"])
+	{"Ctrl+Shift+LeftButton", "Ctrl+Shift+left", "Set spinning about z", func(s *Session, c *scene.Camera, dx, _ float64) {
+		c.TurnModel(dx/2, zAxis)
 		s.setSpin(spin{upright: limitedSpin(s.spin.upright + dx)})
 	}},
 	{"Ctrl+LeftButton", "Ctrl+left", "Turn freely", turnFreely},
-	{"Alt+LeftButton", "Alt+left", "Tilt", func(_ *Session, c *scene.Camera, dx, _ float64) { c.Turn(dx/2, axes["z"]) }},
+	{"Alt+LeftButton", "Alt+left", "Tilt", func(_ *Session, c *scene.Camera, dx, _ float64) { c.Turn(dx/2, zAxis) }},
 	{"MiddleButton", "Middle drag", "Move", func(s *Session, c *scene.Camera, dx, dy float64) {
 		halfSide := s.halfSide() / s.Scene.Density
 		c.Pan(dx/halfSide, -dy/halfSide)
@@ -39,13 +39,13 @@ var drags = []drag{
 	{"Ctrl+MiddleButton", "Ctrl+middle", "Move the camera", func(_ *Session, c *scene.Camera, dx, dy float64) {
 		c.MoveEye(r3.Vec{X: -dx * eyeStep, Y: dy * eyeStep})
 	}},
-	{"Ctrl+Alt+MiddleButton", "Ctrl+Alt+middle", "Advance and tilt it", func(_ *Session, c *scene.Camera, dx, dy float64) {
+	{"Ctrl+Alt+MiddleButton", "Ctrl+Alt+middle", "Advance, tilt the camera", func(_ *Session, c *scene.Camera, dx, dy float64) {
 		c.MoveEye(r3.Vec{Z: dy * eyeStep})
-		c.TurnEye(-dx*eyeTurn, axes["z"])
+		c.TurnEye(-dx*eyeTurn, zAxis)
 	}},
-	{"Ctrl+Shift+MiddleButton", "Ctrl+Shift+middle", "Turn it", func(_ *Session, c *scene.Camera, dx, dy float64) {
-		c.TurnEye(dx*eyeTurn, axes["y"])
-		c.TurnEye(dy*eyeTurn, axes["x"])
+	{"Ctrl+Shift+MiddleButton", "Ctrl+Shift+middle", "Turn the camera", func(_ *Session, c *scene.Camera, dx, dy float64) {
+		c.TurnEye(dx*eyeTurn, yAxis)
+		c.TurnEye(dy*eyeTurn, xAxis)
 	}},
 	{"RightButton", "Right drag", "Zoom", func(_ *Session, c *scene.Camera, _, dy float64) { c.Zoom(math.Exp(-dy/100), 0, 0) }},
 	{"Ctrl+RightButton", "Ctrl+right", "Scale the mesh", func(s *Session, _ *scene.Camera, _, dy float64) {
@@ -55,9 +55,9 @@ var drags = []drag{
 	{"Shift+RightButton", "Shift+right", "Move the light", func(s *Session, _ *scene.Camera, dx, dy float64) {
 		lamp := r3.Vec{X: s.Scene.Lamp[0], Y: s.Scene.Lamp[1], Z: s.Scene.Lamp[2]}
 		if lamp == (r3.Vec{}) {
-			lamp = axes["z"]
+			lamp = zAxis
 		}
-		lamp = r3.Rotate(r3.Rotate(lamp, dx/200, axes["y"]), dy/200, axes["x"])
+		lamp = r3.Rotate(r3.Rotate(lamp, dx/200, yAxis), dy/200, xAxis)
 		s.Scene.Lamp = scene.Lamp{lamp.X, lamp.Y, lamp.Z, s.Scene.Lamp[3]}
 	}},
 }
@@ -66,8 +66,8 @@ var drags = []drag{
 const eyeStep, eyeTurn = 1.0 / 400, 180 / math.Pi / 400
 
 func turnFreely(_ *Session, c *scene.Camera, dx, dy float64) {
-	c.Turn(dy/2, axes["x"])
-	c.Turn(dx/2, axes["y"])
+	c.Turn(dy/2, xAxis)
+	c.Turn(dx/2, yAxis)
 }
 
 func (s *Session) halfSide() float64 { return float64(min(s.Scene.Width, s.Scene.Height)) / 2 }
@@ -83,7 +83,8 @@ func (s *Session) Drag(button string, by [2]float64, density float64) {
 
 // Click probes what a pixel shows.
 func (s *Session) Click(at [2]float64) {
-	if s.Message = ""; !s.Scene.Pick(at[0], at[1]) && s.Scene.Isolation == scene.NoIsolation {
+	s.Message = ""
+	if !s.Scene.Pick(at[0], at[1]) && s.Scene.Isolation == scene.NoIsolation {
 		s.Scene.Deselect()
 	}
 }
@@ -92,5 +93,5 @@ func (s *Session) Click(at [2]float64) {
 func (s *Session) Scroll(notches float64, at [2]float64) {
 	x, y := at[0]-float64(s.Scene.Width)/2, float64(s.Scene.Height)/2-at[1]
 	s.Scene.Camera.Zoom(math.Exp(0.15*notches), x/s.halfSide(), y/s.halfSide())
-	s.Message = "zoom: " + lookUp("zoom").state(s)
+	s.report("zoom")
 }

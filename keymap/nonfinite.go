@@ -18,5 +18,7 @@ func (s *Session) WarnOfNonFinite() {
 	if s.Source.Times != nil {
 		place += fmt.Sprint(": step ", s.Source.Step)
 	}
-	s.Warn(place + ": " + s.Message)
+	if s.Warn != nil {
+		s.Warn(place + ": " + s.Message)
+	}
 }

@@ -1,70 +1,73 @@
 package keymap
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 )
 
-var paletteCommands = []command{
-	{name: "palette_file", arguments: "FILE...", help: "Read more palettes from files in GLVis's form", run: readPalettes, current: func(s *Session) string {
-		return quotedAll(s.Scene.PaletteFiles())
-	}},
+var paletteCommands = table{
 	{
-		name: "palette", arguments: "NUMBER|NAME|next|previous", help: "Choose a palette; they are numbered from 1", run: choosePalette,
-		current: func(s *Session) string { return quoted(paletteName(s)) }, names: paletteNames,
-		state: func(s *Session) string { return fmt.Sprint(s.Scene.Look().Palette+1, " ", paletteName(s)) },
+		Name: "palette_file", Help: "Read more palettes from files in GLVis's form",
+		Forms:   forms{command.With(command.Repeated(command.Path("FILE")), readPalettes)},
+		Current: func(s *Session) []string { return s.Scene.PaletteFiles() },
 	},
-	{name: "palette_name", arguments: "NAME", help: "Choose a palette by its name", run: namePalette, names: paletteNames},
-	counting("palette_repeat", "Lay the palette over the range N times, there and back; a negative N flips it", -scene.MaxRepeat, scene.MaxRepeat,
-		func(s *Session) int { return s.Scene.Tint.Repeat }, func(s *Session, n int) { s.Scene.Tint.Repeat = n + index(n == 0) }),
-	counting("palette_colours", "Cut the palette into N bands, or for 0 into as many as it has itself", 0, scene.MaxBands,
-		func(s *Session) int { return s.Scene.Tint.Bands }, func(s *Session, n int) { s.Scene.Tint.Bands = n + index(n == 1) }),
-	toggle("palette_smooth", "Blend the bands of a palette that has them", offOn, func(s *Session) *bool { return &s.Scene.Tint.Smooth }),
-	adjustable("opacity", "SHARE", "Let what is behind the faces show through", 0, 1,
-		func(s *scene.Scene) *float64 { return &s.Tint.Opacity }, inSteps(20)),
-	adjustable("opaque_at", "SHARE", "Choose where in the range of values they are then most opaque", 0, 1,
-		func(s *scene.Scene) *float64 { return &s.Tint.OpaqueAt }, inSteps(4)),
-}
-
-// inSteps returns the step of an adjustable that takes n of them from 0 to 1.
-func inSteps(n float64) func(x, steps float64) float64 {
-	return func(x, steps float64) float64 { return (math.Round(n*x) + steps) / n }
-}
-
-// counting makes a command for a whole number from least to most.
-func counting(name, help string, least, most int, get func(*Session) int, set func(*Session, int)) command {
-	return numeric(name, "N", help, func(s *Session, x []float64) error {
-		n, err := whole(x[0], least, most)
-		if err != nil {
-			return fmt.Errorf("%s takes a whole number from %d to %d", name, least, most)
-		}
-		set(s, n)
-		return nil
-	}).withCurrent(func(s *Session) string { return fmt.Sprint(get(s)) })
+	{
+		Name: "palette", Help: "Choose a palette; they are numbered from 1",
+		Forms:   forms{command.With(nextOrPrevious, stepPalette), command.With(command.Name("NUMBER|NAME"), choosePalette)},
+		Current: func(s *Session) []string { return []string{paletteName(s)} },
+		State:   func(s *Session) string { return fmt.Sprint(s.Scene.Look().Palette+1, " ", paletteName(s)) },
+		Names:   paletteNames,
+	},
+	{Name: "palette_name", Help: "Choose a palette by its name", Forms: forms{command.With(command.Name("NAME"), namePalette)}, Names: paletteNames},
+	{
+		Name: "palette_repeat", Help: "Lay the palette over the range N times, there and back; a negative N flips it",
+		Forms: forms{command.With(command.IntegerBetween("N", -scene.MaxRepeat, scene.MaxRepeat), func(s *Session, n int) error {
+			s.Scene.Tint.Repeat = cmp.Or(n, 1)
+			return nil
+		})},
+		Current: func(s *Session) []string { return integers(s.Scene.Tint.Repeat) },
+	},
+	{
+		Name: "palette_colours", Help: "Cut the palette into N bands, or for 0 into as many as it has itself",
+		Forms: forms{command.With(command.IntegerBetween("N", 0, scene.MaxBands), func(s *Session, n int) error {
+			s.Scene.Tint.Bands = n
+			if n == 1 { // a palette has two ends
+				s.Scene.Tint.Bands = 2
+			}
+			return nil
+		})},
+		Current: func(s *Session) []string { return integers(s.Scene.Tint.Bands) },
+	},
+	toggle("palette_smooth", "Blend the bands of a palette that has them", offOn, func(s *scene.Scene) *bool { return &s.Tint.Smooth }),
+	amount{"opacity", "SHARE", "Let what is behind the faces show through", 0, 1,
+		func(s *scene.Scene) *float64 { return &s.Tint.Opacity }, inSteps(20)}.command(),
+	amount{"opaque_at", "SHARE", "Choose where in the range of values translucent faces are most opaque", 0, 1,
+		func(s *scene.Scene) *float64 { return &s.Tint.OpaqueAt }, inSteps(4)}.command(),
 }
 
 func paletteNames(s *Session) []string { return s.Scene.PaletteNames() }
 
 func paletteName(s *Session) string { return paletteNames(s)[s.Scene.Look().Palette] }
 
-func choosePalette(s *Session, args []string) error {
-	if len(args) != 1 {
-		return errArguments
-	}
+func stepPalette(s *Session, step int) error {
+	s.Scene.Look().Palette = roundRing(s.Scene.Look().Palette, step, len(paletteNames(s)))
+	return nil
+}
+
+func choosePalette(s *Session, word string) error {
 	names := paletteNames(s)
-	i := slices.Index(names, args[0])
-	if number, err := strconv.Atoi(args[0]); err == nil && i < 0 {
+	i := slices.Index(names, word)
+	if number, err := strconv.Atoi(word); err == nil && i < 0 {
 		i = number - 1
-	} else if to, relative := position(args, s.Scene.Look().Palette, len(names)); relative {
-		i = to
 	}
 	if i < 0 || i >= len(names) {
-		return unknownPalette{args[0], len(names)}
+		return unknownPalette{word, len(names)}
 	}
 	s.Scene.Look().Palette = i
 	return nil
@@ -82,23 +85,24 @@ func (e unknownPalette) Error() string {
 
 func (unknownPalette) Unwrap() error { return ErrUsage }
 
-func namePalette(s *Session, args []string) error {
-	if len(args) != 1 {
-		return errArguments
+func paletteNamed(s *Session, name string) (int, error) {
+	if i := slices.Index(paletteNames(s), name); i >= 0 {
+		return i, nil
 	}
-	i := slices.Index(paletteNames(s), args[0])
-	if i < 0 {
-		return fmt.Errorf("there is no palette %q; fevis -keys lists them", args[0])
+	return 0, fmt.Errorf("there is no palette %q; fevis -keys lists them", name)
+}
+
+func namePalette(s *Session, name string) error {
+	i, err := paletteNamed(s, name)
+	if err == nil {
+		s.Scene.Look().Palette = i
+		s.report("palette")
 	}
-	s.Scene.Look().Palette = i
-	s.report(lookUp("palette"))
-	return nil
+	return err
 }
 
 func readPalettes(s *Session, paths []string) error {
-	if len(paths) == 0 {
-		return errArguments
-	} else if s.OpenFile == nil {
+	if s.OpenFile == nil {
 		return errors.New("files cannot be read from here")
 	}
 	for _, path := range paths {
@@ -119,7 +123,7 @@ func (s *Session) UsePalette(file, name string) (err error) {
 		err = readPalettes(s, []string{file})
 	}
 	if name != "" && err == nil {
-		err = namePalette(s, []string{name})
+		err = namePalette(s, name)
 	}
 	return err
 }

@@ -5,79 +5,114 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 	"fevis/scene/basis"
 )
 
 // placingCommands are those with which GLVis's scripts place the camera and the model.
-var placingCommands = []command{
-	numeric("camera", "X Y Z DX DY DZ UX UY UZ", "Place the camera, with its direction and upward vector; it starts as 0 0 2.5 0 0 -1 0 1 0", func(s *Session, x []float64) error {
-		return s.Scene.Camera.SetEye(scene.Eye{Position: nearbyVector(x), Direction: nearbyVector(x[3:]), Up: nearbyVector(x[6:])})
-	}).withCurrent(func(s *Session) string {
-		eye := s.Scene.Camera.Eye()
-		return vector(eye.Position) + " " + direction(eye.Direction) + " " + direction(eye.Up)
-	}),
-	{name: "rotmat", arguments: "NUMBER...", help: "Turn the mesh by a 4 by 4 rotation matrix, column by column", run: func(s *Session, args []string) error {
-		x, err := parseNumbers(args, 16)
-		if err != nil {
-			return err
-		}
-		return s.Scene.Camera.SetRotation(nearbyVector(x), nearbyVector(x[4:]), nearbyVector(x[8:]))
-	}},
-	numeric("translate", "RIGHT DOWN NEARER", "Move the mesh, in lengths of its longest side, until the next view", func(s *Session, x []float64) error {
-		shift := &s.Scene.Camera.Shift
-		*shift = nearbyVector([]float64{shift.X + x[0], shift.Y - x[1], shift.Z + x[2]})
-		return nil
-	}).withCurrent(func(s *Session) string {
-		shift := s.Scene.Camera.Shift
-		return withDigits(12, shift.X, 0-shift.Y, shift.Z)
-	}),
-}
-
-var boxCommands = []command{
-	choice("autoscale", "Choose what follows a stream's or a script's next solution: nothing, both, the value range or the bounding box",
-		[]string{"off", "on", "value", "mesh"}, func(s *Session) int { return int(s.Scene.Autoscale) }, func(s *Session, i int) {
-			if mode := scene.Autoscale(i); mode != s.Scene.Autoscale {
-				s.Scene.Autoscale = mode
-				s.Scene.Rescale()
-			}
-		}).apartFromPicture(),
+var placingCommands = table{
 	{
-		name: "bounding_box", arguments: "X0 Y0 [Z0] X1 Y1 [Z1]", run: setBox,
-		help:    "Fit the camera and the axes to the box between two corners; in 2D, z is the value range",
-		current: func(s *Session) string { return corners(s, -1) }, filling: func(s *Session) string { return corners(s, 6) },
-		state: func(s *Session) string { return corners(s, 3) },
+		Name: "camera", Help: "Place the camera, with its direction and upward vector; it starts as 0 0 2.5 0 0 -1 0 1 0",
+		Forms: forms{command.With3(nearbyVector("X", "Y", "Z"), nearbyVector("DX", "DY", "DZ"), nearbyVector("UX", "UY", "UZ"), placeEye)},
+		Current: func(s *Session) []string {
+			eye := s.Scene.Camera.Eye()
+			return vectorWords(eye.Position, eye.Direction, eye.Up)
+		},
+	},
+	{
+		Name: "rotmat", Help: "Turn the mesh by a 4 by 4 rotation matrix, column by column",
+		Forms:   forms{command.With(command.Repeated(nearby("NUMBER")), setRotation)},
+		Current: rotationColumns, Kept: command.SavedOnly,
+		State: func(*Session) string { return "" },
+	},
+	{
+		Name: "translate", Help: "Move the mesh, in lengths of its longest side, until the next view",
+		Forms: forms{command.With(command.Vector("RIGHT", "DOWN", "NEARER"), func(s *Session, by r3.Vec) error {
+			s.Scene.Camera.Shift = clampVector(r3.Add(s.Scene.Camera.Shift, upsideDown(by)))
+			return nil
+		})},
+		Current: func(s *Session) []string { return vectorWords(upsideDown(s.Scene.Camera.Shift)) },
 	},
 }
 
-func nearbyVector(x []float64) r3.Vec {
-	return r3.Vec{X: nearby(x[0]), Y: nearby(x[1]), Z: nearby(x[2])}
+func upsideDown(v r3.Vec) r3.Vec { return r3.Vec{X: v.X, Y: -v.Y, Z: v.Z} }
+
+func placeEye(s *Session, position, direction, up r3.Vec) error {
+	return s.Scene.Camera.SetEye(scene.Eye{Position: position, Direction: direction, Up: up})
 }
 
-// direction writes a unit vector without its rounding errors.
-func direction(v r3.Vec) string { return exactly(tenPlaces(v.X), tenPlaces(v.Y), tenPlaces(v.Z)) }
+func setRotation(s *Session, x []float64) error {
+	if len(x) != 16 {
+		return command.ErrArguments
+	}
+	column := func(k int) r3.Vec { return r3.Vec{X: x[4*k], Y: x[4*k+1], Z: x[4*k+2]} }
+	return s.Scene.Camera.SetRotation(column(0), column(1), column(2))
+}
 
-func corners(s *Session, digits int) string {
+func rotationColumns(s *Session) (words []string) {
+	m := s.Scene.Camera.Rotation()
+	for k := range m {
+		words = append(words, command.Exactly(m[0][k], m[1][k], m[2][k], m[3][k])...)
+	}
+	return words
+}
+
+var boxCommands = table{
+	ring{
+		Name: "autoscale", Help: "Choose what follows a stream's or a script's next solution: nothing, both, the value range or the bounding box",
+		Values: []string{"off", "on", "value", "mesh"},
+		Get:    func(s *Session) int { return int(s.Scene.Autoscale) },
+		Set:    setAutoscale,
+	}.Command().KeptAs(command.SavedOnly),
+	{
+		Name: "bounding_box", Help: "Fit the camera and the axes to the box between two corners; in 2D, z is the value range",
+		Forms: forms{
+			command.With(command.Several(command.Number, "X0", "Y0", "Z0", "X1", "Y1", "Z1"), setBox),
+			command.With(command.Several(command.Number, "X0", "Y0", "X1", "Y1"), setBox),
+		},
+		Current: func(s *Session) []string { return command.Exactly(corners(s)...) },
+		Filling: func(s *Session) string { return withDigits(6, corners(s)...) },
+		State:   func(s *Session) string { return withDigits(3, corners(s)...) },
+	},
+}
+
+func setAutoscale(s *Session, i int) {
+	if mode := scene.Autoscale(i); mode != s.Scene.Autoscale {
+		s.Scene.Autoscale = mode
+		s.Scene.Rescale()
+	}
+}
+
+// boxAxes returns the number of the box's axes that are those of space.
+func boxAxes(s *Session) int {
+	if s.Scene.Planar() {
+		return 2
+	}
+	return 3
+}
+
+func corners(s *Session) []float64 {
 	box := s.Scene.Box()
 	var low, high []float64
-	for _, along := range box[:3-index(s.Scene.Planar())] {
+	for _, along := range box[:boxAxes(s)] {
 		low, high = append(low, along.Min), append(high, along.Max)
 	}
-	return withDigits(digits, slices.Concat(low, high)...)
+	return slices.Concat(low, high)
 }
 
-func setBox(s *Session, args []string) error {
-	dim := 3 - index(len(args) == 4 && s.Scene.Planar())
-	x, err := parseNumbers(args, 2*dim)
-	if err != nil {
-		return err
+func setBox(s *Session, corners []float64) error {
+	low, high := corners[:len(corners)/2], corners[len(corners)/2:]
+	if len(low) < boxAxes(s) {
+		return command.ErrArguments
 	}
 	box := s.Scene.Box()
-	for k := range 3 - index(s.Scene.Planar()) {
-		box[k] = basis.Interval{Min: x[k], Max: x[dim+k]}
+	for k := range boxAxes(s) {
+		box[k] = basis.Interval{Min: low[k], Max: high[k]}
 	}
-	if err = s.Scene.SetBox(box); err == nil && dim == 3 && s.Scene.Planar() {
-		s.Scene.SetValueRange(basis.Interval{Min: x[2], Max: x[5]})
+	err := s.Scene.SetBox(box)
+	if err == nil && len(low) > boxAxes(s) {
+		s.Scene.SetValueRange(basis.Interval{Min: low[2], Max: high[2]})
 	}
 	return err
 }

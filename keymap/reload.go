@@ -15,6 +15,9 @@ type failedReload struct {
 
 func reload(s *Session) error {
 	source := s.Source
+	if source.Open == nil {
+		return errCannotRead
+	}
 	var next *Source
 	var tried *stamp.Set
 	var err error
@@ -28,7 +31,7 @@ func reload(s *Session) error {
 			s.failedReload = failedReload{source: source.Stamps, tried: tried, message: err.Error()}
 			return err
 		}
-		s.replace(next)
+		s.Scene.Show(s.succeed(next))
 		s.Message = "reloaded " + next.Name
 		return nil
 	})

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"fevis/internal/parts/command"
 	"fevis/internal/parts/represent"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -22,111 +23,124 @@ type representation struct {
 // speedStep is GLVis's 0.001 periods a frame, at its 100 frames a second.
 const speedStep = 0.1
 
-var representationCommands = []command{
+var ways = []string{"magnitude", "phase", "real", "imaginary", "cells", "interpolated", "projected"}
+
+var representationCommands = table{
 	{
-		name: "representation", arguments: "[magnitude|phase|real|imaginary|cells|interpolated|projected]", run: chooseWay,
-		help:    "Choose how complex data, or with the last three quadrature data, is shown",
-		current: func(s *Session) string { return s.Source.way },
+		Name: "representation", Help: "Choose how complex data, or with the last three quadrature data, is shown",
+		Forms: forms{command.With(command.Choice(ways...), chooseWay), command.Bare(nextWay)},
+		Prepare: func(s *Session) error {
+			if s.Source.represented == nil {
+				return errors.New("there is no complex or quadrature data")
+			}
+			return nil
+		},
+		Current: func(s *Session) []string {
+			if s.Source.represented == nil {
+				return nil
+			}
+			return []string{s.Source.way}
+		},
 	},
-	numeric("phase", "PERIODS", "Turn complex values by a share of a period", func(s *Session, x []float64) error {
-		return s.setPhase(x[0])
-	}).withCurrent(func(s *Session) string { return exactly(s.representation.phase) }),
 	{
-		name: "phase_speed", arguments: "[PERIODS|more|less]", help: "Turn them by so many periods a second; alone, start or stop that", run: setPhaseSpeed,
-		state: func(s *Session) string { return withDigits(3, s.representation.speed) },
+		Name: "phase", Help: "Turn complex values by a share of a period",
+		Forms:   forms{command.With(command.Number("PERIODS"), (*Session).setPhase)},
+		Prepare: needsComplexData, Applies: (*Session).isComplex,
+		Current: func(s *Session) []string { return command.Exactly(s.representation.phase) },
+	},
+	{
+		Name: "phase_speed", Help: "Turn complex values by so many periods a second; alone, start or stop that",
+		Forms: forms{
+			command.With(nearby("PERIODS"), assign(func(s *Session) *float64 { return &s.representation.speed })),
+			command.With(moreOrLess, func(s *Session, steps int) error {
+				s.representation.speed = math.Round(s.representation.speed/speedStep+float64(steps)) * speedStep
+				return nil
+			}),
+			command.Bare(always(func(s *Session) {
+				s.representation.speed = speedStep * float64(command.Index(s.representation.speed == 0))
+			})),
+		},
+		Prepare: needsComplexData,
+		State:   func(s *Session) string { return withDigits(3, s.representation.speed) },
 	},
 }
 
-// data returns the source as it was read.
-func (source *Source) data() *Source { return cmp.Or(source.original, source) }
+// asRead returns the source as it was read.
+func (source *Source) asRead() *Source { return cmp.Or(source.original, source) }
 
-// represented returns the source that shows this one's data: in the chosen way if that applies, or else in the first.
-func (source *Source) represented(r representation) (*Source, error) {
-	data := source.data()
-	if represent.Ways(data.Field) == nil {
-		return data, nil
+// showing returns the source, the mesh and the field that show one of the input's fields, or none.
+// Complex or quadrature data gets a source of its own: in the chosen way if that applies, or else in the first.
+func (source *Source) showing(field *mesh.Field, r representation) (*Source, *mesh.Field, error) {
+	read := source.asRead()
+	if represent.Ways(field) == nil {
+		return read, field, nil
 	}
-	shown := *data
-	shown.original, shown.way = data, represent.Way(data.Mesh, data.Field, r.way)
+	shown := *read
+	shown.original, shown.represented, shown.way = read, field, represent.Way(read.Mesh, field, r.way)
 	var err error
-	shown.Mesh, shown.Field, err = represent.Show(data.Mesh, data.Field, shown.way, r.phase)
-	return &shown, err
+	shown.Mesh, shown.Field, err = represent.Show(read.Mesh, field, shown.way, r.phase)
+	return &shown, shown.Field, err
 }
 
-// drawable is represented, which falls back on the first way: that never fails.
-func (s *Session) drawable(source *Source) *Source {
-	shown, err := source.represented(s.representation)
+// useSource makes a source the session's, and returns what the scene is to show of one of its fields.
+// If the chosen way fails, it takes the first, which never does.
+func (s *Session) useSource(source *Source, field *mesh.Field) (*mesh.Mesh, *mesh.Field) {
+	shown, shownField, err := source.showing(field, s.representation)
 	if err != nil {
 		s.Message = err.Error()
-		shown, _ = source.represented(representation{})
-	} else if shown.Field != nil && shown.Field.Warning != "" {
-		s.Message = shown.Field.Warning
+		shown, shownField, _ = source.showing(field, representation{})
+	} else if shownField != nil && shownField.Warning != "" {
+		s.Message = shownField.Warning
 	}
-	return shown
+	s.Source = shown
+	return shown.Mesh, shownField
 }
 
 func (s *Session) setRepresentation(r representation) error {
-	shown, err := s.Source.represented(r)
+	shown, field, err := s.Source.showing(s.chosenField(), r)
 	if err == nil {
 		s.representation, s.Source = r, shown
-		s.Scene.Show(shown.Mesh, shown.Field)
+		s.Scene.Show(shown.Mesh, field)
 	}
 	return err
 }
 
-func chooseWay(s *Session, args []string) error {
-	r, ways := s.representation, represent.Ways(s.Source.data().Field)
-	if ways == nil {
-		return errors.New("there is no complex or quadrature data")
+func chooseWay(s *Session, way int) error {
+	r, possible := s.representation, represent.Ways(s.Source.represented)
+	r.way = ways[way]
+	if !slices.Contains(possible, r.way) {
+		return errors.New("this data can be shown as " + cmp.Or(strings.Join(possible, ", "), "it is"))
 	}
-	if r.way = strings.Join(args, " "); r.way != "" {
-		if !slices.Contains(ways, r.way) {
-			return errors.New("this data can be shown as " + strings.Join(ways, ", "))
-		}
-		return s.setRepresentation(r)
+	return s.setRepresentation(r)
+}
+
+func nextWay(s *Session) error {
+	r, possible := s.representation, represent.Ways(s.Source.represented)
+	if possible == nil {
+		return command.ErrArguments
 	}
-	r.way = ways[(slices.Index(ways, s.Source.way)+1)%len(ways)]
-	err := s.setRepresentation(r)
-	if err != nil { // the key must not get stuck
+	r.way = possible[roundRing(slices.Index(possible, s.Source.way), 1, len(possible))]
+	if err := s.setRepresentation(r); err != nil { // the key must not get stuck
 		return errors.Join(err, s.setRepresentation(representation{}))
 	}
 	return nil
 }
 
 func (s *Session) isComplex() bool {
-	field := s.Source.data().Field
-	return field != nil && field.Kind == mesh.Complex
+	return s.Source.represented != nil && s.Source.represented.Kind == mesh.Complex
 }
 
-var errNotComplex = errors.New("there is no complex data")
+func needsComplexData(s *Session) error {
+	if !s.isComplex() {
+		return errors.New("there is no complex data")
+	}
+	return nil
+}
 
 func (s *Session) setPhase(periods float64) error {
-	if !s.isComplex() {
-		return errNotComplex
-	}
 	r := s.representation
 	r.phase = periods - math.Floor(periods)
 	return s.setRepresentation(r)
-}
-
-func setPhaseSpeed(s *Session, args []string) error {
-	if !s.isComplex() {
-		return errNotComplex
-	}
-	speed := &s.representation.speed
-	switch word := strings.Join(args, " "); word {
-	case "":
-		*speed = speedStep * float64(index(*speed == 0))
-	case "more", "less":
-		*speed = math.Round(*speed/speedStep+float64(2*index(word == "more")-1)) * speedStep
-	default:
-		x, err := parseNumbers(args, 1)
-		if err != nil {
-			return err
-		}
-		*speed = nearby(x[0])
-	}
-	return nil
 }
 
 // phaseTurns reports whether the picture changes with time by the phase.
@@ -136,7 +150,8 @@ func (s *Session) phaseTurns() bool {
 
 // turnPhase holds the range of a vector's length, unless one is chosen, at one that fits the whole period.
 func (s *Session) turnPhase(elapsed time.Duration) error {
-	if _, chosen := s.Scene.ChosenRange(); !chosen && s.Scene.HasVectors() && s.Scene.Component == basis.Magnitude && s.Source.way != "phase" {
+	_, chosen := s.Scene.ChosenRange()
+	if !chosen && s.Scene.HasVectors() && s.Scene.Component == basis.Magnitude && s.Source.way != "phase" {
 		s.Scene.SetValueRange(basis.Interval{Max: s.Source.Field.Span.Max})
 	}
 	return s.setPhase(s.representation.phase + s.representation.speed*elapsed.Seconds())

@@ -1,19 +1,15 @@
-// Package keymap is the one path from any input to the scene. A table holds
-// every command; keys and the mouse bind to commands; and the help on screen
-// and the manual's page of keys are made from the same tables.
+// Package keymap is the one path from any input to a scene. A table holds
+// every command of a view; keys and the mouse bind to commands; and the help on
+// screen and the manual's page of keys are made from the same tables.
 package keymap
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"image"
 	"io"
-	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
+	"fevis/internal/parts/command"
 	"fevis/scene"
 )
 
@@ -23,19 +19,21 @@ type Session struct {
 	Source *Source      // of what the scene shows
 	Layout Layout
 	// Screenshot writes the present picture to a path, or if that is empty to the
-	// next free name, and returns the name.
+	// next free name, and returns the name. If it is nil, none may be written.
 	Screenshot func(path string) (string, error)
 	// Export does the same for another output. If it is nil, none may be written.
 	Export func(output Output, path string) (string, error)
 	// OpenFile opens a file that a command names, other than a mesh or a solution. If it is nil, none may be.
 	OpenFile func(path string) (io.ReadCloser, error)
-	// Warn reports a key in a key string that could not be applied.
+	// Warn reports a key in a key string that could not be applied. If it is nil, the warning is only the Message.
 	Warn func(message string)
-	// Share hands the user a command line.
+	// Share hands the user a command line. If it is nil, the line is only in the Message.
 	Share func(line string)
 	// Background, if not nil, starts slow work on another goroutine. It then calls
 	// finish on the session's, and lets no key or command come between.
 	Background func(what string, work func(), finish func() error)
+	// Host, if not nil, is the workspace in which this is one view.
+	Host command.Host[*Session]
 
 	// Message says what the last key or command did.
 	Message  string
@@ -89,7 +87,7 @@ const (
 )
 
 // ErrUsage marks a command that is unknown or has the wrong arguments.
-var ErrUsage = errors.New("usage")
+var ErrUsage = command.ErrUsage
 
 type unknownCommand string
 
@@ -101,130 +99,78 @@ func (unknownCommand) Unwrap() error { return ErrUsage }
 
 // Do runs one command line, such as "valuerange 0 1".
 func (s *Session) Do(line string) error {
-	args, err := split(line)
-	if err != nil || len(args) == 0 {
+	words, err := command.Split(line)
+	if err != nil || len(words) == 0 {
 		return err
 	}
-	return s.run(args)
+	return s.dispatchCommand(words)
 }
 
-// run runs a command's name and arguments.
-func (s *Session) run(args []string) error {
-	c := lookUp(args[0])
-	if c == nil {
-		return unknownCommand(args[0])
+func (s *Session) dispatchCommand(words []string) error {
+	return s.dispatch(words[0], func(view *Session) error { return view.run(words) })
+}
+
+// dispatch applies an input that stands for some command to this view, and to any others that the host has it go to.
+func (s *Session) dispatch(name string, apply func(view *Session) error) error {
+	if s.Host == nil {
+		return apply(s)
+	}
+	c, known := s.lookUp(name)
+	return s.Host.Dispatch(s, known && c.Once, apply)
+}
+
+// run applies a command's name and arguments to this view.
+func (s *Session) run(words []string) error {
+	c, known := s.lookUp(words[0])
+	if !known {
+		return unknownCommand(words[0])
 	}
 	s.Message = ""
-	if err := c.run(s, args[1:]); errors.Is(err, errArguments) {
-		return fmt.Errorf("%w: %s", ErrUsage, c.usage())
-	} else if err != nil {
+	if err := c.Run(words[1:]); err != nil {
 		return err
 	}
 	if s.Message == "" {
-		s.report(c)
+		s.report(c.Name)
 	}
 	return nil
 }
 
 // report makes the message a command's present setting, if it has one.
-func (s *Session) report(c *command) {
-	if state := c.describe(s); state != "" {
-		s.Message = strings.ReplaceAll(c.name, "_", " ") + ": " + state
+func (s *Session) report(name string) {
+	if state := s.describe(name); state != "" {
+		s.Message = strings.ReplaceAll(name, "_", " ") + ": " + state
 	}
 }
 
-func lookUp(name string) *command {
-	if i := slices.IndexFunc(commands, func(c command) bool { return c.name == name }); i >= 0 {
-		return &commands[i]
-	}
-	return nil
+func (s *Session) describe(name string) string {
+	c, _ := s.lookUp(name)
+	return c.Describe()
 }
 
-// split cuts a line at blanks, but for those between single or double quotes, where a doubled quote stands for one.
-func split(line string) (words []string, err error) {
-	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
-		word, closed := line, true
-		if quote := line[:1]; quote == "'" || quote == `"` {
-			word, line, closed = strings.Cut(line[1:], quote)
-			for closed && strings.HasPrefix(line, quote) {
-				var more string
-				more, line, closed = strings.Cut(line[1:], quote)
-				word += quote + more
-			}
-		} else {
-			if end := strings.IndexFunc(line, unicode.IsSpace); end >= 0 {
-				word = line[:end]
-			}
-			line = line[len(word):]
-		}
-		if !closed {
-			return nil, fmt.Errorf("%w: a quote is not closed", ErrUsage)
-		}
-		words = append(words, word)
+func (s *Session) warn(message string) {
+	if s.Warn == nil {
+		s.Message = message
+		return
 	}
-	return words, nil
+	s.Warn(message)
 }
 
-// Press applies one key: a character, or a name such as "Left" or "Ctrl+Up".
-// While the command line is open, it takes the keys.
-func (s *Session) Press(key string) error {
-	key = s.resolveKeypad(key)
-	if s.Prompt.Open {
-		return s.edit(key)
+func (s *Session) hostCommands() []command.Bound {
+	if s.Host == nil {
+		return nil
 	}
-	return s.runBinding(key)
+	return s.Host.Commands(s)
 }
 
-func (s *Session) runBinding(key string) error {
-	line, bound := s.boundTo(key, anywhere)
-	if !bound {
-		return fmt.Errorf("the key %q does nothing here", key)
-	}
-	err := s.Do(line)
-	s.Message = cmp.Or(s.Message, line)
-	return err
-}
-
-// boundTo returns a key's command, from the first binding that holds and needs none of some conditions.
-func (s *Session) boundTo(key string, without scope) (line string, bound bool) {
-	for _, group := range bindings {
-		for _, b := range group.rows {
-			if line, bound := b.commandFor(key); bound && b.scope&without == 0 && b.scope.holds(s) {
-				return line, true
-			}
+// lookUp returns a command of the host, or else of the view.
+func (s *Session) lookUp(name string) (c command.Bound, known bool) {
+	for _, c := range s.hostCommands() {
+		if c.Name == name {
+			return c, true
 		}
 	}
-	return "", false
-}
-
-// escapes are the keys that follow a tilde in a key string, as in GLVis.
-var escapes = [][2]string{
-	{"l", "Left"}, {"r", "Right"}, {"u", "Up"}, {"d", "Down"},
-	{"3", "F3"}, {"5", "F5"}, {"6", "F6"}, {"7", "F7"}, {"11", "F11"}, {"12", "F12"},
-	{".", "."}, {"E", "Enter"},
-}
-
-// Keys applies a key string. A key that fails is reported to Warn and skipped. None goes to the command line.
-func (s *Session) Keys(keys string) {
-	for keys != "" {
-		var key string
-		key, keys = nextKey(keys)
-		if err := s.runBinding(key); err != nil {
-			s.Warn(err.Error())
-		}
+	if own := commands.Find(name); own != nil {
+		return own.Bind(s), true
 	}
-}
-
-func nextKey(keys string) (key, rest string) {
-	_, size := utf8.DecodeRuneInString(keys)
-	if keys[0] != '~' {
-		return keys[:size], keys[size:]
-	}
-	for _, escape := range escapes {
-		if rest, found := strings.CutPrefix(keys[1:], escape[0]); found {
-			return escape[1], rest
-		}
-	}
-	_, size = utf8.DecodeRuneInString(keys[1:])
-	return keys[:1+size], keys[1+size:]
+	return c, false
 }

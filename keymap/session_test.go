@@ -65,7 +65,7 @@ func TestEveryKeyHasOneCommandThatExists(t *testing.T) {
 				for _, group := range bindings {
 					for _, b := range group.rows {
 						for _, k := range b.keys {
-							assert.NotNil(t, lookUp(strings.Fields(k.command)[0]), k.command)
+							assert.True(t, b.scope&(hosted|severalViews) != 0 || commands.Find(strings.Fields(k.command)[0]) != nil, k.command)
 							for name := range strings.FieldsSeq(k.names) {
 								assert.False(t, seen[name] && b.scope.holds(s), "%s is bound twice for %s on %vs", name, field, shape)
 								seen[name] = seen[name] || b.scope.holds(s)
@@ -117,7 +117,7 @@ func TestCommandsRefuse(t *testing.T) {
 	for line, want := range map[string]string{
 		"zom 2": `no command "zom"`, "zoom 0": "usage: zoom FACTOR", "valuerange 1 1": "usage: valuerange", "cut 0 0 0 0 0 0": "the normal is zero",
 		"goto 8": "no element 8", "goto 1.5": "usage: goto N", "isolate": "no element is selected", "iso nan": "usage: iso", "field w": `no field "w"`,
-		"arrows uniform": "needs a field of 2 or 3 components", "show 7": `no boundary attribute "7"`, "element_size 0": "from 0.01 to 10",
+		"vector_field u": `no vector field "u"; the mesh has v`, "show 7": `no boundary attribute "7"`, "element_size 0": "from 0.01 to 10",
 		"subdivisions 100000": "must be from 1 to", "plot_caption 'open": "not closed", "threshold 1 solution": "usage: threshold",
 		"palette viridian": `there is no palette "viridian"`, "palette 0": "numbered from 1 to 43", "levellines 1 0 1": "usage: levellines",
 	} {

@@ -2,37 +2,72 @@ package keymap
 
 import (
 	"fmt"
-	"math"
-	"runtime"
 	"slices"
+
+	"fevis/internal/parts/command"
+	"fevis/scene"
 )
 
 // CommandLine returns the arguments with which fevis shows the present picture.
 func (s *Session) CommandLine() []string {
-	points := func(pixels int) string { return fmt.Sprint(max(math.Round(float64(pixels)/s.Scene.Density), 1)) }
-	args := append(slices.Clone(s.Source.Arguments), "-ww", points(s.Scene.Width), "-wh", points(s.Scene.Height))
-	if s.Scene.Density != 1 {
-		args = append(args, "-density", exactly(s.Scene.Density))
+	if s.Host != nil {
+		return s.Host.CommandLine()
 	}
+	args := append(slices.Clone(s.Source.Arguments), command.SizeFlags(s.size(), s.Scene.Density)...)
 	if s.Source.Step > 0 {
 		args = append(args, "-step", fmt.Sprint(s.Source.Step))
 	}
-	// Each command is tried on a scene as those arguments open it, since one setting's default may follow another.
-	source, _ := s.Source.represented(representation{}) // the first way never fails
-	replay := &Session{Scene: source.dress(s.Scene.Fresh(source.Field)), Source: source, OpenFile: s.OpenFile}
-	for _, c := range commands {
-		if c.current == nil || c.current(s) == c.current(replay) {
-			continue
-		}
-		if line := c.name + " " + c.current(s); replay.Do(line) == nil {
-			args = append(args, "-do", line)
-		}
+	for _, words := range s.Changes(command.Shared, nil) {
+		args = append(args, "-do", command.Join(words))
 	}
 	return args
 }
 
-func share(s *Session) {
-	line := shellLine(runtime.GOOS, append([]string{"fevis"}, s.CommandLine()...))
-	s.Share(line)
-	s.Message = "copied: " + line
+// Changes returns the commands that lead to the present settings from those with which the input opens, and
+// which a function, unless it is nil, then changes. For command.Shared it leaves out what a picture does not need.
+func (s *Session) Changes(kept command.Keeping, start func(*Session)) (lines [][]string) {
+	// Each command is tried on such a session, since one setting's default may follow another.
+	replay := &Session{OpenFile: s.OpenFile}
+	m, field := replay.useSource(s.Source, s.Source.asRead().Field)
+	if m == s.Scene.Mesh() {
+		replay.Scene = s.Scene.Fresh(field)
+	} else {
+		replay.Scene = scene.New(m, field, s.Scene.Width, s.Scene.Height)
+	}
+	s.Source.withColours(replay.Scene)
+	if start != nil {
+		start(replay)
+	}
+	for i := range commands {
+		c := &commands[i]
+		if !c.IsSetting() || c.Kept > kept || kept == command.Shared && c.Applies != nil && !c.Applies(s) {
+			continue
+		}
+		for _, line := range c.Lines(s) {
+			isSet := slices.ContainsFunc(c.Lines(replay), func(other []string) bool { return slices.Equal(line, other) })
+			if !isSet && c.Apply(replay, line[1:]) == nil {
+				lines = append(lines, line)
+			}
+		}
+	}
+	return lines
+}
+
+// Setting returns what there is to know of a command that Changes can return, and whether there is one of some name.
+func Setting(name string) (sig command.Signature, known bool) {
+	if c := commands.Find(name); c != nil && c.IsSetting() {
+		return c.Signature(), true
+	}
+	return sig, false
+}
+
+// Set applies a line that Changes returned. It refuses any command that is no setting, so it never writes a file.
+func (s *Session) Set(line []string) error {
+	if _, known := Setting(line[0]); !known {
+		return fmt.Errorf("%w: %.40q is no setting", ErrUsage, line[0])
+	}
+	background := s.Background
+	defer func() { s.Background = background }()
+	s.Background = nil
+	return commands.Find(line[0]).Apply(s, line[1:])
 }

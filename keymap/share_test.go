@@ -44,7 +44,7 @@ func TestShareReproducesThePictureAfterAnyKeys(t *testing.T) {
 	for _, group := range bindings {
 		for _, b := range group.rows {
 			for _, k := range b.keys {
-				if name := strings.Fields(k.command)[0]; !slices.ContainsFunc(windowCommands(), func(c command) bool { return c.name == name }) {
+				if c := commands.Find(strings.Fields(k.command)[0]); c != nil && !c.Once {
 					keys = append(keys, strings.Fields(k.names)[0])
 				}
 			}

@@ -1,13 +1,15 @@
 package keymap
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fevis/internal/base/stamp"
+	"fevis/internal/parts/command"
 	"fevis/scene"
 	"fevis/scene/mesh"
 )
@@ -33,105 +35,93 @@ type Source struct {
 	// Feed is what follows, if this is the start of a script or a stream.
 	Feed *Feed
 
-	// If the input is complex or quadrature data, this source shows the original in some way.
-	original *Source
-	way      string
+	// For complex or quadrature data, this source shows the represented field of the original in some way.
+	original    *Source
+	represented *mesh.Field
+	way         string
 }
 
-// dress gives a new scene the colours that the source asks for.
-func (source *Source) dress(s *scene.Scene) *scene.Scene {
+// withColours gives a new scene the colours that the source asks for.
+func (source *Source) withColours(s *scene.Scene) *scene.Scene {
 	if source.ByAttribute {
 		s.Colouring = scene.ByAttribute
 	}
 	return s
 }
 
-var sourceCommands = []command{
-	{name: "open", arguments: "FILE [FILE]", help: "Open a mesh, a solution for this mesh, or both", run: func(s *Session, args []string) error { return s.Open(args...) }},
-	numeric("reload", "", "Read the files again", func(s *Session, _ []float64) error { return reload(s) }),
+var (
+	firstFile  = command.Path("FILE")
+	secondFile = command.Optional(command.Path("FILE"), "")
+)
+
+var sourceCommands = table{
 	{
-		name: "field", arguments: "NAME|none|next|previous", help: "Show another of the file's fields", run: chooseField,
-		current: func(s *Session) string {
-			if field := s.Scene.Field(); field != nil {
-				return quoted(field.Name)
-			}
-			return "none"
-		},
-		names: func(s *Session) (names []string) {
-			for _, field := range fieldsOf(s.Scene.Mesh()) {
-				names = append(names, field.Name)
-			}
-			return names
+		Name: "open", Help: "Open a mesh, a solution for this mesh, or both; with -keep, the camera and all settings stay",
+		Forms: forms{
+			command.With3(command.Choice("-keep"), firstFile, secondFile, func(s *Session, _ int, first, second string) error {
+				return s.open(nonEmpty(first, second), true)
+			}),
+			command.With2(firstFile, secondFile, func(s *Session, first, second string) error { return s.Open(nonEmpty(first, second)...) }),
 		},
 	},
-	{name: "step", arguments: "N|first|last|next|previous", help: "Show a step of the series, counted from 0; the camera and the range stay", run: step, state: stepState},
-	choice("play", "Show one step after another", offOn, func(s *Session) int { return index(s.Playing) }, play).apartFromPicture(),
+	action("reload", "Read the files again", reload),
+	{
+		Name: "step", Help: "Show a step of the series, counted from 0; the camera and the range stay",
+		Forms: forms{
+			command.With(command.Integer("N", math.MinInt32, math.MaxInt32), step),
+			command.Keyword("first", func(s *Session) error { return step(s, 0) }),
+			command.Keyword("last", func(s *Session) error { return step(s, s.Source.lastStep()) }),
+			command.With(nextOrPrevious, func(s *Session, by int) error { return step(s, min(max(s.Source.Step+by, 0), s.Source.lastStep())) }),
+		},
+		State: stepState,
+	},
+	ring{
+		Name: "play", Help: "Show one step after another", Values: offOn,
+		Get: func(s *Session) int { return command.Index(s.Playing) },
+		Set: func(s *Session, on int) { s.Playing = on == 1 && s.Source.Times != nil },
+	}.Command().KeptAs(command.NotKept),
 }
 
-func fieldsOf(m *mesh.Mesh) []*mesh.Field {
-	return slices.DeleteFunc(slices.Clone(m.Fields), func(f *mesh.Field) bool { return f.Values == nil })
+func nonEmpty(paths ...string) []string {
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 
-func chooseField(s *Session, args []string) error {
-	fields := fieldsOf(s.Scene.Mesh())
-	if len(args) != 1 {
-		return errArguments
-	}
-	i := slices.IndexFunc(fields, func(f *mesh.Field) bool { return f.Name == args[0] })
-	switch {
-	case i < 0 && args[0] == "none":
-		s.Scene.Show(s.Scene.Mesh(), nil)
-		return nil
-	case len(fields) == 0:
-		return errors.New("the mesh has no fields")
-	case i < 0:
-		var relative bool
-		if i, relative = position(args, slices.Index(fields, s.Scene.Field()), len(fields)); !relative {
-			return fmt.Errorf("there is no field %q", args[0])
-		}
-	}
-	s.Scene.Show(s.Scene.Mesh(), fields[max(i, 0)])
-	s.Scene.Colouring = scene.NoColouring
-	s.Scene.Look().ColourBar = true // it has the name
-	return nil
-}
+func (source *Source) lastStep() int { return max(len(source.Times)-1, 0) }
 
 func stepState(s *Session) string {
 	if s.Source.Times == nil {
 		return "no series"
 	}
-	return fmt.Sprintf("%d of 0–%d, t = %.6g", s.Source.Step, len(s.Source.Times)-1, s.Source.Times[s.Source.Step])
+	return fmt.Sprintf("%d of 0–%d, t = %.6g", s.Source.Step, s.Source.lastStep(), s.Source.Times[s.Source.Step])
 }
 
-func step(s *Session, args []string) error {
-	source, word := s.Source, strings.Join(args, " ")
-	last := max(len(source.Times)-1, 0)
-	i, named := map[string]int{"first": 0, "last": last, "next": min(source.Step+1, last), "previous": max(source.Step-1, 0)}[word]
-	if !named {
-		var err error
-		if i, err = strconv.Atoi(word); err != nil {
-			return errArguments
-		}
-	}
-	if i == source.Step {
+func step(s *Session, i int) error {
+	if i == s.Source.Step {
 		s.Playing = false
 		return nil
 	}
 	s.Scene.HoldRange()
-	return s.read(fmt.Sprint("Reading step ", i), func() (*Source, error) { return source.ReadStep(i) }, func(next *Source) {
-		s.replace(next)
-		s.Playing = s.Playing && i < last
-		s.report(lookUp("step"))
+	return s.readStep(i, func() {
+		s.Playing = s.Playing && i < s.Source.lastStep()
+		s.report("step")
 	})
 }
 
-func play(s *Session, on int) {
-	s.Playing = on == 1 && s.Source.Times != nil
+// readStep shows another step with the same settings, and then goes on.
+func (s *Session) readStep(i int, then func()) error {
+	source := s.Source
+	if source.ReadStep == nil {
+		return fmt.Errorf("%s: there is no step %d: this is not a series", source.Name, i)
+	}
+	return s.read(fmt.Sprint("Reading step ", i), func() (*Source, error) { return source.ReadStep(i) }, func(next *Source) {
+		s.Scene.Show(s.succeed(next))
+		then()
+	})
 }
 
 // Advance shows the step that comes next while playing: after the last, the first.
 func (s *Session) Advance() error {
-	return s.Do(fmt.Sprint("step ", (s.Source.Step+1)%len(s.Source.Times)))
+	return s.run([]string{"step", fmt.Sprint(roundRing(s.Source.Step, 1, s.Source.lastStep()+1))})
 }
 
 // read gets a source slowly, and then uses it. If that fails, the scene stays as it is.
@@ -139,66 +129,104 @@ func (s *Session) read(what string, get func() (*Source, error), use func(*Sourc
 	var source *Source
 	var err error
 	return s.slowly(what, func() { source, err = get() }, func() error {
-		if s.Playing = s.Playing && err == nil; err == nil {
-			use(source)
+		if err != nil {
+			s.Playing = false
+			return err
 		}
-		return err
+		use(source)
+		return nil
 	})
 }
 
-// replace shows another source with the same settings, and the field of the same name if it has one.
-func (s *Session) replace(next *Source) { s.Scene.Show(s.succeed(next)) }
-
-// succeed makes another source the session's, and returns what the scene is to show of it.
+// succeed makes another source the session's, and returns what the scene is to show
+// of it: the field of the same name if it has one, and no field if none was wanted.
 func (s *Session) succeed(next *Source) (*mesh.Mesh, *mesh.Field) {
-	next = s.drawable(next)
-	field := next.Field
-	if shown := s.Scene.Field(); shown == nil && s.Source.Field != nil {
+	chosen, field := s.chosenField(), next.Field
+	switch {
+	case chosen == s.Source.asRead().Field:
+	case chosen == nil:
 		field = nil
-	} else if shown != s.Source.Field {
-		for _, f := range fieldsOf(next.Mesh) {
-			if f.Name == shown.Name {
-				field = f
-			}
+	default:
+		field = cmp.Or(next.fieldNamed(chosen.Name), field)
+	}
+	return s.useSource(next, field)
+}
+
+func (source *Source) fieldNamed(name string) *mesh.Field {
+	for _, field := range fieldsOf(source.Mesh, hasValues) {
+		if field.Name == name {
+			return field
 		}
 	}
-	s.Source = next
-	return next.Mesh, field
+	return nil
 }
 
 // start shows a source in a new scene, as the command line would.
 func (s *Session) start(source *Source) {
 	old := s.Scene
-	s.Source = s.drawable(source)
-	s.Scene = s.Source.dress(scene.New(s.Source.Mesh, s.Source.Field, old.Width, old.Height))
+	m, field := s.useSource(source, source.asRead().Field)
+	s.Scene = source.withColours(scene.New(m, field, old.Width, old.Height))
 	s.Scene.Density = old.Density
 }
 
 // Open shows a mesh, a solution for the present mesh, or both.
-func (s *Session) Open(paths ...string) error {
-	if len(paths) == 0 || len(paths) > 2 {
-		return errors.New("open takes a mesh, a solution, or one of each")
-	}
+func (s *Session) Open(paths ...string) error { return s.open(paths, false) }
+
+func (s *Session) open(paths []string, keepView bool) error {
 	source, width, height := s.Source, s.Scene.Width, s.Scene.Height
+	switch {
+	case len(paths) == 0 || len(paths) > 2:
+		return errors.New("open takes a mesh, a solution, or one of each")
+	case source.Open == nil:
+		return errCannotRead
+	}
 	var fresh *scene.Scene
 	return s.read("Reading "+paths[0], func() (*Source, error) {
 		next, err := source.Open(paths...)
-		if err == nil {
-			next, err = next.represented(representation{})
+		if err != nil {
+			return nil, err
 		}
+		next, field, err := next.showing(next.Field, representation{})
 		if err == nil {
-			fresh = next.dress(scene.New(next.Mesh, next.Field, width, height))
+			fresh = next.withColours(scene.New(next.Mesh, field, width, height))
 		}
 		return next, err
 	}, func(next *Source) {
 		s.Message, s.Playing = "opened "+strings.Join(paths, " and "), false
-		s.Paused = s.Feed != nil                                                     // or its next solution would replace this one
-		if next.Name == source.Name && next.Field != nil && s.Scene.Field() != nil { // another solution, in the same view
+		s.Paused = s.Feed != nil // or its next solution would replace this one
+		isAnotherSolution := next.Name == source.Name && next.Field != nil && s.Scene.Field() != nil
+		switch {
+		case isAnotherSolution:
 			s.Source = next
 			s.Scene.Show(next.Mesh, next.Field)
-			return
+		case keepView && next.Mesh.SpaceDim == source.Mesh.SpaceDim:
+			s.showInSameView(next.asRead(), fresh.Bounds())
+		default:
+			fresh.Density = s.Scene.Density
+			if keepView { // the settings of a flat mesh and of one in space have different meanings
+				fresh.Camera = s.Scene.Camera
+			}
+			s.Source, s.Scene, s.representation = next, fresh, representation{}
 		}
-		fresh.Density = s.Scene.Density
-		s.Source, s.Scene, s.representation = next, fresh, representation{}
 	})
+}
+
+var errCannotRead = errors.New("meshes cannot be read from here")
+
+// showInSameView keeps the field of the same name, the range, and the box unless the mesh is outside it.
+func (s *Session) showInSameView(next *Source, bounds mesh.Box) {
+	field := next.Field
+	if chosen := s.chosenField(); chosen != nil {
+		field = cmp.Or(next.fieldNamed(chosen.Name), field)
+	}
+	held, isHeld := s.Scene.ChosenRange()
+	s.Scene.Show(s.useSource(next, field))
+	if isHeld { // the field may have another name
+		s.Scene.SetValueRange(held)
+	}
+	for k, along := range s.Scene.Box() {
+		if along.Max < bounds[k].Min || bounds[k].Max < along.Min {
+			s.Scene.Refit()
+		}
+	}
 }

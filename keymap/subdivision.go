@@ -1,10 +1,10 @@
 package keymap
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
+
+	"fevis/internal/parts/command"
 )
 
 // The steps that GLVis's o key can take in 2D, in the order in which O chooses them.
@@ -17,24 +17,32 @@ const (
 
 var subdivisionSteps = []string{finer: "finer", coarser: "coarser", moreLines: "more_lines", fewerLines: "fewer_lines"}
 
-var subdivisionCommands = []command{
+var subdivisionCommands = table{
 	{
-		name: "subdivisions", arguments: "N [M]|auto", run: setSubdivisions, state: subdivisionState,
-		current: func(s *Session) string {
-			if level, lines := s.Scene.Subdivision(); level > 0 {
-				return fmt.Sprint(level, lines)
-			}
-			return "auto"
+		Name: "subdivisions", Help: "Cut every edge into N pieces, and in 2D draw an M by M grid in each element",
+		Forms: forms{
+			command.With2(command.Integer("N", 1, math.MaxInt32), command.Optional(command.Integer("M", 0, math.MaxInt32), 1),
+				func(s *Session, level, lines int) error { return s.Scene.SetSubdivision(level, lines) }),
+			command.Keyword("auto", func(s *Session) error { return s.Scene.SetSubdivision(0, 0) }),
 		},
-		help: "Cut every edge into N pieces, and in 2D draw an M by M grid in each element",
+		Current: func(s *Session) []string {
+			if level, lines := s.Scene.Subdivision(); level > 0 {
+				return integers(level, lines)
+			}
+			return []string{"auto"}
+		},
+		State: subdivisionState,
 	},
 	{
-		name: "subdivide", arguments: "[finer|coarser|more_lines|fewer_lines]", run: subdivide, state: subdivisionState,
-		help: "Change the subdivision by one step, by default the chosen one",
+		Name: "subdivide", Help: "Change the subdivision by one step, by default that of subdivide_step",
+		Forms: forms{
+			command.With(command.Choice(subdivisionSteps...), subdivide),
+			command.Bare(func(s *Session) error { return subdivide(s, s.subdivisionStep) }),
+		},
+		State: subdivisionState,
 	},
-	choice("subdivide_step", "Choose that step", subdivisionSteps,
-		func(s *Session) int { return s.subdivisionStep },
-		func(s *Session, i int) { s.subdivisionStep = i }).apartFromPicture(),
+	command.Field("subdivide_step", "Choose the step that subdivide takes by default", subdivisionSteps,
+		func(s *Session) *int { return &s.subdivisionStep }).Command().KeptAs(command.SavedOnly),
 }
 
 func subdivisionState(s *Session) string {
@@ -48,33 +56,7 @@ func subdivisionState(s *Session) string {
 	}
 }
 
-func setSubdivisions(s *Session, args []string) error {
-	if slices.Equal(args, auto) {
-		return s.Scene.SetSubdivision(0, 0)
-	}
-	if len(args) == 1 {
-		args = append(args, "1")
-	}
-	x, err := parseNumbers(args, 2)
-	if err != nil {
-		return err
-	}
-	level, errLevel := whole(x[0], 1, math.MaxInt32)
-	lines, errLines := whole(x[1], 0, math.MaxInt32)
-	if err := cmp.Or(errLevel, errLines); err != nil {
-		return err
-	}
-	return s.Scene.SetSubdivision(level, lines)
-}
-
-func subdivide(s *Session, args []string) error {
-	step := s.subdivisionStep
-	if len(args) > 0 {
-		step = slices.Index(subdivisionSteps, args[0])
-	}
-	if step < 0 || len(args) > 1 {
-		return errArguments
-	}
+func subdivide(s *Session, step int) error {
 	level, lines := s.Scene.Subdivision()
 	if level == 0 {
 		level, lines = s.Scene.StartingLevel(), 1

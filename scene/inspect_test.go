@@ -276,8 +276,9 @@ func TestAnglesGiveTheViewAgain(t *testing.T) {
 		theta, phi, roll := c.Angles()
 		again.Look(theta, phi)
 		again.Turn(roll, zAxis)
-		for i := range c.Rotation() {
-			assert.InDeltaSlice(t, c.Rotation()[i][:], again.Rotation()[i][:], 1e-12, angles)
+		want, got := c.Rotation(), again.Rotation()
+		for i := range want {
+			assert.InDeltaSlice(t, want[i][:], got[i][:], 1e-12, angles)
 		}
 	}
 }

@@ -1,12 +1,12 @@
-package keymap
+package command
 
 import (
 	"regexp"
 	"strings"
 )
 
-// shellLine joins words into a line for the shell of a system, as in runtime.GOOS: cmd on Windows, and else a POSIX shell.
-func shellLine(system string, words []string) string {
+// ShellLine joins words into a line for the shell of a system, as in runtime.GOOS: cmd on Windows, and else a POSIX shell.
+func ShellLine(system string, words []string) string {
 	quote := quotePOSIX
 	if system == "windows" {
 		quote = quoteCmd

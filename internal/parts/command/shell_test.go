@@ -1,4 +1,4 @@
-package keymap
+package command
 
 import (
 	"testing"
@@ -19,7 +19,7 @@ func TestShellLine(t *testing.T) {
 		{`c "u > 0"`, `'c "u > 0"'`, `^"c \^"u ^> 0\^"^"`},
 		{`a\"b`, `'a\"b'`, `^"a\\\^"b^"`},
 	} {
-		assert.Equal(t, "fevis "+c.posix, shellLine("linux", []string{"fevis", c.word}))
-		assert.Equal(t, "fevis "+c.cmd, shellLine("windows", []string{"fevis", c.word}))
+		assert.Equal(t, "fevis "+c.posix, ShellLine("linux", []string{"fevis", c.word}))
+		assert.Equal(t, "fevis "+c.cmd, ShellLine("windows", []string{"fevis", c.word}))
 	}
 }
