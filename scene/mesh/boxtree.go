@@ -37,7 +37,8 @@ func (b *Box) near(x basis.Point, reach float64) bool {
 }
 
 func (m *Mesh) boxTree() *boxNode {
-	m.locator.once.Do(func() {
+	locator := &m.derived().locator
+	locator.once.Do(func() {
 		boxes, elements := bulk.Make[Box](m.Len()), make([]int32, m.Len())
 		parallel.For(m.Len(), func(start, end int) {
 			var geometry basis.Bezier
@@ -46,9 +47,9 @@ func (m *Mesh) boxTree() *boxNode {
 				boxes[e], elements[e] = HullBox(&geometry), int32(e)
 			}
 		})
-		m.locator.root = newBoxNode(elements, boxes)
+		locator.root = newBoxNode(elements, boxes)
 	})
-	return m.locator.root
+	return locator.root
 }
 
 func newBoxNode(elements []int32, boxes []Box) *boxNode {

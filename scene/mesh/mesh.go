@@ -4,7 +4,7 @@ package mesh
 
 import (
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"fevis/internal/base/bulk"
 	"fevis/scene/basis"
@@ -51,11 +51,7 @@ type Mesh struct {
 	Sets, BoundarySets []AttributeSet
 	Fields             []*Field
 
-	listed, welded lazyTopology
-	locator        struct {
-		once sync.Once
-		root *boxNode
-	}
+	shared atomic.Pointer[derived]
 }
 
 // Cells lists elements by shape, attribute and corner vertices.
@@ -125,14 +121,17 @@ const (
 	Quadrature      // only the values at some points are data: in a tensor-product shape, the Order+1 Gauss points along each axis
 )
 
-// WithFields returns a mesh that shares all with m but its fields.
+// WithFields returns a mesh that shares all with m but its fields, the topology and the search tree too.
+// The caller may give the copy other cells or another Geometry, and it then computes its own.
 func (m *Mesh) WithFields(fields []*Field) *Mesh {
-	return &Mesh{
+	c := &Mesh{
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry, Nonconforming: m.Nonconforming,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
 		Fragments: m.Fragments, Lower: m.Lower,
 	}
+	c.shared.Store(m.derived())
+	return c
 }
 
 // ShowsEdge reports whether the edge between two vertices is one of an element, and not merely of a cell within.

@@ -53,14 +53,20 @@ func (t *topology) vertexCount() int { return len(t.starts) - 1 }
 func (t *topology) cellsAt(v int32) []int32 { return t.around[t.starts[v]:t.starts[v+1]] }
 
 // asListed is the topology that the file gives.
-func (m *Mesh) asListed() *topology { return m.listed.get(func() *Cells { return &m.Cells }) }
+func (m *Mesh) asListed() *topology {
+	d := m.derived()
+	return d.listed.get(func() *Cells {
+		cells := d.cells // a copy, so that the topology does not keep the geometry alive
+		return &cells
+	})
+}
 
 // inSpace is the topology in which elements share only the vertices at which they meet.
 func (m *Mesh) inSpace() *topology {
 	if !m.Periodic {
 		return m.asListed()
 	}
-	return m.welded.get(m.splitSeams)
+	return m.derived().welded.get(m.splitSeams)
 }
 
 // Unfolded returns the cells with the seams of a periodic mesh cut open, so
@@ -69,7 +75,9 @@ func (m *Mesh) Unfolded() *Cells {
 	if !m.Periodic {
 		return &m.Cells
 	}
-	return m.inSpace().Cells
+	cells := *m.inSpace().Cells
+	cells.Attributes = m.Attributes
+	return &cells
 }
 
 // Neighbours returns the other elements that share a vertex with e in space, ascending.

@@ -5,6 +5,7 @@
 package stamp
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -13,6 +14,7 @@ import (
 
 // A stamp is the state that a file or a listing had.
 type stamp struct {
+	key     key
 	seen    state
 	current func() state
 }
@@ -47,6 +49,30 @@ func Join(a, b *Set) *Set {
 		return a
 	}
 	return &Set{slices.Concat(a.stamps, b.stamps)}
+}
+
+// Changed reports whether reading again might give something else.
+func (s *Set) Changed() bool {
+	return s != nil && slices.ContainsFunc(s.stamps, func(each stamp) bool { return each.changed() || each.isPipe() })
+}
+
+// isPipe reports whether a stamp is of a pipe or a device, whose state says nothing of what it will give.
+func (s stamp) isPipe() bool {
+	if s.key.isListing || s.seen != (state{}) {
+		return false
+	}
+	info, err := os.Stat(s.key.name)
+	return err != nil || !info.IsDir()
+}
+
+// Replay gives the stamps to the calls of Record that are under way. It is for a result that is reused in place of a read.
+func (s *Set) Replay() {
+	if s == nil {
+		return
+	}
+	for _, each := range s.stamps {
+		add(each)
+	}
 }
 
 // A key tells a file from a listing of the same name.
@@ -87,22 +113,22 @@ func Record(read func()) *Set {
 // File stamps a file that is about to be read. It need not exist.
 func File(path string) {
 	current := func() state { return stateOf(path) }
-	add(key{name: path}, stamp{current(), current})
+	add(stamp{key{name: path}, current(), current})
 }
 
 // Listing stamps the paths that were found for a name, such as a pattern. The function finds them again.
 func Listing(name string, found []string, find func() []string) {
 	stateOfPaths := func(paths []string) state { return state{names: strings.Join(paths, "\x00")} }
-	add(key{name: name, isListing: true}, stamp{stateOfPaths(found), func() state { return stateOfPaths(find()) }})
+	add(stamp{key{name: name, isListing: true}, stateOfPaths(found), func() state { return stateOfPaths(find()) }})
 }
 
 // add keeps only the first stamp of a key, since any later change may have missed the first read.
-func add(k key, s stamp) {
+func add(s stamp) {
 	mutex.Lock()
 	defer mutex.Unlock()
 	for r := range recordings {
-		if !r.has[k] {
-			r.has[k] = true
+		if !r.has[s.key] {
+			r.has[s.key] = true
 			r.stamps = append(r.stamps, s)
 		}
 	}
