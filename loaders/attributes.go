@@ -17,12 +17,13 @@ func (d *Document) SetAttributesToRanks() error {
 		if i < 0 {
 			return fmt.Errorf("%s: the mesh has no ranks: it was not joined from per-rank files", step.Name)
 		}
-		m.Attributes, m.Sets = make([]int32, m.Len()), nil
+		attributes := make([]int32, m.Len())
 		var rank basis.Bezier
-		for e := range m.Attributes {
+		for e := range attributes {
 			m.Fields[i].Values(e, &rank)
-			m.Attributes[e] = int32(rank.Corner(0)[0]) + 1
+			attributes[e] = int32(rank.Corner(0)[0]) + 1
 		}
+		m.Attributes, m.Sets = step.shared().rankAttributes(attributes), nil
 		return nil
 	})
 }

@@ -1,7 +1,9 @@
 package loaders
 
 import (
+	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"fevis/loaders/internal/input"
@@ -16,101 +18,141 @@ import (
 // A pattern such as "sol.*.gf" makes d the first step of a series or, if it is
 // in one already, gives each step its own file.
 func (d *Document) AddSolution(path, declared string) error {
-	found, err := expand(path)
+	return d.addSolutions(planSolutions([]Solution{{Path: path}}, declared, ""))
+}
+
+// AddVertexValues reads a field that is a number for each vertex after a line of title, or
+// if it is a vector, one run of such numbers for each coordinate and no title.
+func (d *Document) AddVertexValues(path string, isVector bool) error {
+	solution := Solution{Path: path, Kind: VertexScalars}
+	if isVector {
+		solution.Kind = VertexVectors
+	}
+	return d.addSolutions(planSolutions([]Solution{solution}, "", ""))
+}
+
+// addSolutions adds each solution to every step, so that the last comes first among the fields.
+func (d *Document) addSolutions(solutions []plannedSolution) error {
+	if len(solutions) == 0 {
+		return nil
+	}
+	d.shared()
+	err := d.addToSteps(nil, func(step *Document, _ int) error {
+		step.addedFields = 0
+		return nil
+	})
+	for _, s := range solutions {
+		if err == nil {
+			err = d.addSolution(s)
+		}
+	}
+	return err
+}
+
+func (d *Document) addSolution(s plannedSolution) error {
+	found, err := expand(s.Path)
+	switch {
+	case err != nil:
+		return err
+	case found.times != nil:
+		return d.addPattern(s, found)
+	}
+	return d.addFile(s, found.paths[0])
+}
+
+// addPattern gives each step the fields of its own file.
+func (d *Document) addPattern(s plannedSolution, found matches) error {
+	if d.Times != nil && len(d.Times) != len(found.times) {
+		return fmt.Errorf("%s: %d files match, but %s has %d steps", s.Path, len(found.times), d.seriesName(), len(d.Times))
+	}
+	first, err := d.fieldFile(found.paths[d.Index], s.Kind)
 	if err != nil {
 		return err
 	}
-	if d.Times != nil && found.times != nil && len(d.Times) != len(found.times) {
-		return fmt.Errorf("%s: %d files match, but the mesh has %d steps", path, len(found.times), len(d.Times))
+	if d.Times == nil {
+		d.timesFrom = s.Path
+		if first.Time != nil {
+			found.times = d.statedTimes(found, s.Kind)
+		}
 	}
-	if found.times != nil {
-		d.stepFiles = slices.Concat(d.stepFiles, found.paths)
-	}
-	if d.readFields != nil {
-		return d.addFieldFiles(found)
-	}
-	name := fieldName(path)
+	d.stepFiles = slices.Concat(d.stepFiles, found.paths)
+	defer runtime.KeepAlive(first) // so that the first step finds it
 	return d.addToSteps(found.times, func(step *Document, i int) error {
-		return step.addField(found.paths[min(i, len(found.paths)-1)], name, declared)
+		file, err := step.fieldFile(found.paths[i], s.Kind)
+		if err != nil {
+			return err
+		}
+		step.warnOfInnerSteps(found.paths[i], len(file.Steps))
+		return step.addFields(s, found.paths[i], file)
 	})
 }
 
-func (d *Document) addField(path, name, declared string) error {
-	file, err := input.Read(path)
+// addFile gives each step the fields of one file, which may have steps of its own.
+func (d *Document) addFile(s plannedSolution, path string) error {
+	first, err := d.fieldFile(path, s.Kind)
 	if err != nil {
 		return err
 	}
-	if d.readSolution == nil {
-		return file.Errorf("a %s mesh takes no separate solution file", d.Format)
+	if first.Steps != nil && d.Times != nil && len(d.Times) != len(first.Steps) {
+		return fmt.Errorf("%s: the file has %d steps, but %s has %d", path, len(first.Steps), d.seriesName(), len(d.Times))
 	}
-	field, err := d.readSolution(file)
-	if err != nil && slices.ContainsFunc(formats, func(f format) bool { return f.sniff(file) }) {
-		return file.Errorf("this is a mesh, not a solution")
-	} else if err != nil {
-		return err
+	if first.Steps != nil && d.Times == nil {
+		d.timesFrom = path
 	}
-	field.Name, d.Files = name, append(d.Files, onDisk(path)...)
-	fields := d.Mesh.Fields
-	if i := slices.IndexFunc(fields, func(f *mesh.Field) bool { return f.Name == declared && f.Values == nil }); i >= 0 && declared != "" {
-		if fields[i].Components != field.Components {
-			return file.Errorf("the values have %d components, but the field %q has %d", field.Components, declared, fields[i].Components)
+	elements := d.Mesh.WithFields(nil)
+	return d.addToSteps(timesOf(first.Steps), func(step *Document, i int) (err error) {
+		file := first
+		if !step.Mesh.SameElements(elements) {
+			file, err = step.fieldFile(path, s.Kind)
 		}
-		field.Name, fields = declared, slices.Delete(fields, i, i+1)
+		if err == nil {
+			file, err = file.step(i)
+		}
+		if err != nil {
+			return err
+		}
+		return step.addFields(s, path, file)
+	})
+}
+
+// seriesName says in messages where the steps come from.
+func (d *Document) seriesName() string { return cmp.Or(d.timesFrom, "the mesh") }
+
+// addFields puts a file's fields first. One that the file itself names replaces the mesh file's field of that name.
+// A name that an earlier solution has taken gets a number.
+func (d *Document) addFields(s plannedSolution, path string, file *fieldFile) error {
+	earlier, own := d.Mesh.Fields[:d.addedFields], slices.Clone(d.Mesh.Fields[d.addedFields:])
+	var added []*mesh.Field
+	for _, field := range file.Mesh.Fields {
+		name := s.nameOf(field, file.Document)
+		declared := slices.IndexFunc(own, func(f *mesh.Field) bool { return f.Name == s.declared && f.Values == nil })
+		if file.Unnamed && s.declared != "" && declared >= 0 {
+			if want := own[declared].Components; want != field.Components {
+				return fmt.Errorf("%s: the values have %d components, but the field %q has %d", nameOfPath(path), field.Components, s.declared, want)
+			}
+			name, own = s.declared, slices.Delete(own, declared, declared+1)
+		}
+		name = unusedName(name, slices.Concat(added, earlier))
+		switch same := indexOfField(own, name); {
+		case same >= 0 && s.Name != "":
+			own[same] = file.named(own[same], unusedName(name, d.Mesh.Fields))
+		case same >= 0 && !file.Unnamed:
+			own = slices.Delete(own, same, same+1)
+		}
+		added = append(added, file.named(field, name))
 	}
-	d.Mesh.Fields = append([]*mesh.Field{field}, fields...)
+	d.Mesh.Fields = slices.Concat(added, earlier, own)
+	d.addedFields += len(added)
+	d.Files = slices.Concat(d.Files, onDisk(path), file.Files)
+	d.Warnings = append(d.Warnings, file.Warnings...)
+	d.addFaults(file.Faults)
+	d.holds = append(d.holds, file)
 	return nil
 }
 
-// addFieldFiles is AddSolution for a format whose solution files name their fields.
-func (d *Document) addFieldFiles(found matches) error {
-	if found.times != nil {
-		return d.addToSteps(found.times, func(step *Document, i int) error {
-			fields, err := step.readFieldFile(found.paths[i])
-			if err != nil {
-				return err
-			}
-			step.addFields(found.paths[i], fields)
-			step.warnOfInnerSteps(found.paths[i], len(fields.Steps))
-			return nil
-		})
+func nameOfPath(path string) string {
+	if path == Stdin {
+		return input.StdinName
 	}
-	path := found.paths[0]
-	first, err := d.readFieldFile(path)
-	if err != nil {
-		return err
-	}
-	steps, elements := first.Steps, &d.Mesh.Shapes[0]
-	if steps != nil && d.Times != nil && len(d.Times) != len(steps) {
-		return fmt.Errorf("%s: the file has %d steps, but the mesh has %d", path, len(steps), len(d.Times))
-	}
-	return d.addToSteps(timesOf(steps), func(step *Document, i int) (err error) {
-		fields := first
-		if &step.Mesh.Shapes[0] != elements {
-			fields, err = step.readFieldFile(path)
-		}
-		if err == nil && i > 0 && i < len(fields.Steps) {
-			fields, err = fields.Steps[i].Read()
-		}
-		if err == nil {
-			step.addFields(path, fields)
-		}
-		return err
-	})
-}
-
-func (d *Document) readFieldFile(path string) (*input.Document, error) {
-	if d.readFields == nil {
-		return nil, fmt.Errorf("%s: this is a %s mesh, unlike the first of its series", d.Name, d.Format)
-	}
-	return d.readFields(path)
-}
-
-// addFields puts a file's fields first, in place of any that have the same names.
-func (d *Document) addFields(path string, from *input.Document) {
-	added := from.Mesh.Fields
-	own := slices.DeleteFunc(d.Mesh.Fields, func(f *mesh.Field) bool {
-		return slices.ContainsFunc(added, func(other *mesh.Field) bool { return other.Name == f.Name })
-	})
-	d.Mesh.Fields = slices.Concat(added, own)
-	d.Files, d.Warnings = append(d.Files, onDisk(path)...), append(d.Warnings, from.Warnings...)
+	return path
 }

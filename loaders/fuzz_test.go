@@ -68,7 +68,7 @@ var neededValues = regexp.MustCompile(`needs (\d+)`)
 
 // addSolutionSeed adds a mesh with a solution that has a header, if the two go together.
 func addSolutionSeed(f *testing.F, d *Document, name, header string) {
-	_, err := d.readSolution(&input.File{Data: []byte(header)})
+	_, err := (&input.Document{ReadFields: d.readFields}).ReadSolution(&input.File{Data: []byte(header)})
 	if match := neededValues.FindStringSubmatch(err.Error()); match != nil {
 		count, _ := strconv.Atoi(match[1])
 		f.Add(contentOf(f, name), []byte(header+strings.Repeat("1 ", count)))
@@ -99,8 +99,8 @@ func fuzzFiles(f *testing.F, extensions ...string) {
 			require.True(t, strings.HasPrefix(err.Error(), folder), err)
 			return
 		}
-		if file, err := input.Decode(name, solutionData); err == nil && d.readSolution != nil {
-			if field, err := d.readSolution(file); err == nil {
+		if file, err := input.Decode(name, solutionData); err == nil && d.readFields != nil {
+			if field, err := (&input.Document{ReadFields: d.readFields}).ReadSolution(file); err == nil {
 				d.Mesh.Fields = append(d.Mesh.Fields, field)
 			}
 		}

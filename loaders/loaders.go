@@ -19,24 +19,61 @@ import (
 	"fevis/scene/mesh"
 )
 
+// A format is recognised and read from a file's contents, from its path, or in either way.
 type format struct {
 	name  string
 	sniff func(*input.File) bool
-	read  func(*input.File) (*input.Document, error)
+	read  func(file *input.File, format string) (*Document, error)
+	// sniffPath and readPath are for what is not read into memory whole: a large file, a library's file or a folder.
+	// They are tried first. The path itself is stamped already, but readPath must stamp any other that it looks at.
+	sniffPath func(path string) bool
+	readPath  func(path, format string) (*Document, error)
 }
 
 // formats is tried in order. A new format is one subpackage and one line here.
 var formats = []format{
-	{"MFEM", mfem.Sniff, mfem.Read},
-	{"VisIt", mfem.SniffVisIt, mfem.ReadVisIt},
-	{"Netgen", mfem.SniffNetgen, mfem.Read},
-	{"TrueGrid", mfem.SniffTrueGrid, mfem.Read},
-	{"VTK", vtk.Sniff, vtk.Read},
-	{"Gmsh", gmsh.Sniff, gmsh.Read},
-	{"Nektar++", nektar.Sniff, nektar.Read},
-	{"pFemView", pfem.Sniff, pfem.Read},
-	{"PMH", pmh.Sniff, pmh.Read},
-	{"MFM", pmh.SniffMFM, pmh.ReadMFM},
+	{name: streamFormat, sniff: sniffStream, read: readStream, sniffPath: stream.SniffPath, readPath: readStreamPath},
+	{name: "MFEM", sniff: mfem.Sniff, read: whole(mfem.Read)},
+	{name: "VisIt", sniff: mfem.SniffVisIt, read: whole(mfem.ReadVisIt)},
+	{name: "Netgen", sniff: mfem.SniffNetgen, read: whole(mfem.Read)},
+	{name: "TrueGrid", sniff: mfem.SniffTrueGrid, read: whole(mfem.Read)},
+	{name: "VTK", sniff: vtk.Sniff, read: whole(vtk.Read)},
+	{name: "Gmsh", sniff: gmsh.Sniff, read: whole(gmsh.Read), sniffPath: gmsh.SniffPath, readPath: byPath(gmsh.ReadPath)},
+	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read)},
+	{name: "pFemView", sniff: pfem.Sniff, read: whole(pfem.Read)},
+	{name: "PMH", sniff: pmh.Sniff, read: whole(pmh.Read)},
+	{name: "MFM", sniff: pmh.SniffMFM, read: whole(pmh.ReadMFM)},
+}
+
+// whole makes an entry of the table from a reader of a file's contents.
+func whole(read func(*input.File) (*input.Document, error)) func(*input.File, string) (*Document, error) {
+	return func(file *input.File, format string) (*Document, error) {
+		doc, err := read(file)
+		if err != nil {
+			return nil, err
+		}
+		return firstStep(file.Name, format, doc)
+	}
+}
+
+// byPath makes an entry of the table from a reader that opens a path itself.
+func byPath(read func(string) (*input.Document, error)) func(path, format string) (*Document, error) {
+	return func(path, format string) (*Document, error) {
+		doc, err := read(path)
+		if err != nil {
+			return nil, err
+		}
+		return firstStep(path, format, doc)
+	}
+}
+
+// formatOf returns the format of a file's contents, or nil.
+func formatOf(file *input.File) *format {
+	i := slices.IndexFunc(formats, func(f format) bool { return f.sniff != nil && f.sniff(file) })
+	if i < 0 {
+		return nil
+	}
+	return &formats[i]
 }
 
 // A Document is an opened mesh file. Its errors and warnings are single lines
@@ -55,11 +92,15 @@ type Document struct {
 	// Rest, if not nil, returns the messages of a stream after its first solution, and then io.EOF.
 	Rest func() (stream.Message, error)
 
-	stepFiles    []string // of the other steps
-	faults       []input.Fault
-	readSolution func(*input.File) (*mesh.Field, error)
-	readFields   func(path string) (*input.Document, error)
-	readStep     func(i int) (*Document, error)
+	stepFiles   []string // of the other steps
+	faults      []input.Fault
+	readFields  func(*input.Origin) (*input.Document, error)
+	readStep    func(i int) (*Document, error)
+	timesFrom   string // the solution that made it a series, if one did
+	addedFields int    // how many of the first fields the solutions of one request gave
+	common      *common
+	// holds has the entries of caches that it was made from, which last as long as it does.
+	holds []any
 }
 
 // ErrSolution marks a file that was opened as a mesh but is a solution.
@@ -93,13 +134,19 @@ func OpenWith(path, solution, declared string) (*Document, error) {
 	switch {
 	case solution == "":
 		return d, err
-	case err == nil:
-		return d, d.AddSolution(solution, declared)
+	case err != nil:
+		return nil, explainSwap(err, path, solution)
 	}
-	if other, otherErr := Open(solution); otherErr == nil && (errors.Is(err, ErrSolution) || other.AddSolution(path, "") == nil) {
-		err = swapped{fmt.Errorf("%s: the mesh and the solution are swapped: this is the solution, to give with -g, and %s is the mesh", path, solution)}
+	return d, d.AddSolution(solution, declared)
+}
+
+// explainSwap returns the error of opening a mesh, or a better one if the mesh and the solution are swapped.
+func explainSwap(err error, path, solution string) error {
+	other, otherErr := Open(solution)
+	if otherErr == nil && (errors.Is(err, ErrSolution) || other.AddSolution(path, "") == nil) {
+		return swapped{fmt.Errorf("%s: the mesh and the solution are swapped: this is the solution, to give with -g, and %s is the mesh", path, solution)}
 	}
-	return nil, err
+	return err
 }
 
 // A swapped error is an ErrSolution in other words.
@@ -119,17 +166,12 @@ func onDisk(path string) []string {
 func (d *Document) Inputs() []string { return slices.Concat(d.Files, d.stepFiles) }
 
 func openFile(path string) (*Document, error) {
-	if r := stream.Open(path); r != nil {
-		return firstSolution(path, r)
+	for _, f := range formats {
+		if f.sniffPath != nil && path != Stdin && f.sniffPath(path) {
+			return f.readPath(path, f.name)
+		}
 	}
-	if !gmsh.SniffPath(path) {
-		return read(input.Read(path))
-	}
-	doc, err := gmsh.ReadPath(path) // in parts, since one file may hold every step of a series
-	if err != nil {
-		return nil, err
-	}
-	return firstStep(path, "Gmsh", doc)
+	return read(input.Read(path))
 }
 
 // ReadText returns the text of any other file, forgiving what Open does: compression, UTF-16, a byte-order mark, CR line ends.
@@ -148,20 +190,8 @@ func read(file *input.File, err error) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if stream.Sniff(file.Data) {
-		return firstSolution(file.Name, stream.FromBytes(file.Name, file.Data))
-	}
-	var names []string
-	for _, f := range formats {
-		if !f.sniff(file) {
-			names = append(names, f.name)
-			continue
-		}
-		doc, err := f.read(file)
-		if err != nil {
-			return nil, err
-		}
-		return firstStep(file.Name, f.name, doc)
+	if f := formatOf(file); f != nil {
+		return f.read(file, f.name)
 	}
 	if mfem.SniffSolution(file) || pmh.SniffMFF(file) {
 		return nil, fmt.Errorf("%s: %w", file.Name, ErrSolution)
@@ -169,6 +199,12 @@ func read(file *input.File, err error) (*Document, error) {
 	s := file.Scan()
 	if s.AtEnd() {
 		return nil, file.Errorf("the file holds only comments")
+	}
+	var names []string
+	for _, f := range formats {
+		if f.name != streamFormat { // which only carries the others
+			names = append(names, f.name)
+		}
 	}
 	return nil, file.Errorf("unknown format (fevis reads %s): the file starts with %s", strings.Join(names, ", "), input.Quote(s.Line()))
 }
@@ -181,7 +217,7 @@ func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	}
 	d := &Document{
 		Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files,
-		stepFiles: doc.StepFiles, readSolution: doc.ReadSolution, readFields: doc.ReadFields,
+		stepFiles: doc.StepFiles, readFields: doc.ReadFields, common: new(common),
 	}
 	d.addFaults(doc.Faults)
 	return d, nil

@@ -66,7 +66,8 @@ func expand(path string) (matches, error) {
 	}
 	found := matches{paths: paths}
 	for i, path := range paths {
-		if found.times = append(found.times, float64(i)); numbered {
+		found.times = append(found.times, float64(i))
+		if numbered {
 			found.times[i] = times[path]
 		}
 	}

@@ -24,7 +24,7 @@ func (d *Document) Step(i int) (*Document, error) {
 		return nil, err
 	}
 	step.Index, step.Times, step.readStep = i, d.Times, d.readStep
-	step.stepFiles = d.stepFiles
+	step.stepFiles, step.timesFrom = d.stepFiles, d.timesFrom
 	return step, nil
 }
 
@@ -36,6 +36,8 @@ func firstStep(name, format string, first *input.Document) (*Document, error) {
 		return d, err
 	}
 	d.Times = timesOf(steps)
+	var commons weakList[common]
+	d.shareWithSteps(&commons)
 	d.readStep = func(i int) (*Document, error) {
 		doc, err := steps[i].Read()
 		if err != nil {
@@ -45,6 +47,7 @@ func firstStep(name, format string, first *input.Document) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
+		step.shareWithSteps(&commons)
 		return step.clone(), nil
 	}
 	return d, nil
@@ -101,5 +104,6 @@ func (d *Document) clone() *Document {
 	c := *d
 	c.Mesh = d.Mesh.WithFields(slices.Clone(d.Mesh.Fields))
 	c.Files, c.Warnings = slices.Clone(d.Files), slices.Clone(d.Warnings)
+	c.faults, c.holds = slices.Clone(d.faults), slices.Clone(d.holds)
 	return &c
 }

@@ -6,9 +6,24 @@ import (
 	"io"
 
 	"fevis/loaders/internal/input"
-	"fevis/loaders/mfem"
 	"fevis/loaders/stream"
 )
+
+const streamFormat = "GLVis stream"
+
+func sniffStream(file *input.File) bool { return stream.Sniff(file.Data) }
+
+func readStream(file *input.File, _ string) (*Document, error) {
+	return firstSolution(file.Name, stream.FromBytes(file.Name, file.Data))
+}
+
+func readStreamPath(path, _ string) (*Document, error) {
+	r := stream.Open(path)
+	if r == nil { // the file has just been replaced
+		return nil, fmt.Errorf("%s: the file changed while it was read", path)
+	}
+	return firstSolution(path, r)
+}
 
 func firstSolution(name string, r *stream.Reader) (*Document, error) {
 	first, err := r.Next()
@@ -21,7 +36,7 @@ func firstSolution(name string, r *stream.Reader) (*Document, error) {
 // FromStream returns the document of a stream's first message. The others come from next.
 func FromStream(name string, first stream.Message, next func() (stream.Message, error)) *Document {
 	keys := stream.Message{Place: first.Place, Command: first.Command}
-	return &Document{Name: name, Format: "GLVis stream", Mesh: first.Mesh, Rest: func() (message stream.Message, err error) {
+	return &Document{Name: name, Format: streamFormat, Mesh: first.Mesh, Rest: func() (message stream.Message, err error) {
 		if keys.Command == nil {
 			return next()
 		}
@@ -41,24 +56,4 @@ func Read(name string, pipe io.Reader) (*Document, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return Parse(name, data)
-}
-
-// AddVertexValues reads a field that is a number for each vertex after a line of title, or
-// if it is a vector, one run of such numbers for each coordinate and no title.
-func (d *Document) AddVertexValues(path string, isVector bool) error {
-	file, err := input.Read(path)
-	if err != nil {
-		return err
-	}
-	s, components := file.Scan(), d.Mesh.SpaceDim
-	if !isVector {
-		s.Line()
-		components = 1
-	}
-	field := mfem.ReadVertexValues(s, d.Mesh, components)
-	if s.Err() == nil {
-		field.Name, d.Files = fieldName(path), append(d.Files, onDisk(path)...)
-		d.Mesh.Fields = append(append(d.Mesh.Fields[:0:0], field), d.Mesh.Fields...)
-	}
-	return s.Err()
 }

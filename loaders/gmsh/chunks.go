@@ -31,6 +31,13 @@ func SniffPath(path string) bool {
 	return err == nil && (bytes.HasPrefix(head, []byte("$MeshFormat\n")) || string(head) == "$MeshFormat\r\n")
 }
 
+func chunksAt(from *input.Origin) ([]chunk, error) {
+	if from.File != nil {
+		return inMemory(from.File), nil
+	}
+	return chunksOf(from.Path)
+}
+
 func chunksOf(path string) ([]chunk, error) {
 	if SniffPath(path) {
 		return onDisk(path, windowSize)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"fevis/loaders/internal/input"
 )
 
 const (
@@ -31,7 +33,7 @@ func TestAFaultyViewSparesTheOthers(t *testing.T) {
 		require.Len(t, doc.Faults, 1)
 		assert.Equal(t, want+`; the field "v" is left out`, doc.Faults[0].Warning())
 
-		_, err := doc.ReadFields(saved(t, []byte(rod+view+goodView)))
+		_, err := doc.ReadFields(&input.Origin{Path: saved(t, []byte(rod+view+goodView))})
 		assert.EqualError(t, err, want, "as with -g")
 		_, err = read([]byte(rod + view[:strings.LastIndex(view, "$End")]))
 		assert.Error(t, err, "cut short")

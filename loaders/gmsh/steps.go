@@ -105,8 +105,8 @@ func (md *model) fieldsAt(step moment, views []*view) (fields []*mesh.Field, lac
 }
 
 // readFields reads the views of another file, which refer to this mesh's tags.
-func (md *model) readFields(path string) (*input.Document, error) {
-	chunks, err := chunksOf(path)
+func (md *model) readFields(from *input.Origin) (*input.Document, error) {
+	chunks, err := chunksAt(from)
 	if err != nil {
 		return nil, err
 	}

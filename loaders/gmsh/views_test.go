@@ -119,11 +119,11 @@ func TestViewsOfAnotherFile(t *testing.T) {
 	assert.EqualError(t, err, "a.msh: this is a solution, not a mesh: give it with -g, beside its mesh")
 
 	readFields := mustRead(t, plate().write(plainText).data).ReadFields
-	doc, err := readFields(saved(t, values.data))
+	doc, err := readFields(&input.Origin{Path: saved(t, values.data)})
 	require.NoError(t, err)
 	assert.Equal(t, [][2]float64{{0, 5}, {1, 6}}, history(t, doc))
 
-	_, err = readFields(saved(t, newWriter(plainText).view(scalar("u", onNodes), []float64{77, 0}).data))
+	_, err = readFields(&input.Origin{Path: saved(t, newWriter(plainText).view(scalar("u", onNodes), []float64{77, 0}).data)})
 	assert.EqualError(t, err, "a.msh: the values are on none of the mesh's elements")
 }
 

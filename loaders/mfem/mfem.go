@@ -31,11 +31,11 @@ func Read(file *input.File) (*input.Document, error) {
 	if s.Err() != nil {
 		return nil, s.Err()
 	}
-	doc := &input.Document{Mesh: m, ReadSolution: solutionReader(m, patches)}
+	readSolution := solutionReader(m, patches)
 	if startsSolution(*s) {
-		doc.ReadSolution = afterMesh(file.Name, s.Position(), doc.ReadSolution)
+		readSolution = afterMesh(file.Name, s.Position(), readSolution)
 	}
-	return doc, nil
+	return &input.Document{Mesh: m, ReadFields: input.OneField(readSolution)}, nil
 }
 
 func readAnyMesh(s *input.Scanner) (m *mesh.Mesh, patches *patchwork) {

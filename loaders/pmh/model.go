@@ -110,7 +110,7 @@ func (md *model) document() (*input.Document, error) {
 		md.warn("%d cells of a lower dimension lie on no element, and are left out", left)
 	}
 	m.Fields = md.declaredFields()
-	return &input.Document{Mesh: m, Warnings: md.warnings, ReadSolution: solutionReader(m, withElements)}, nil
+	return &input.Document{Mesh: m, Warnings: md.warnings, ReadFields: input.OneField(solutionReader(m, withElements))}, nil
 }
 
 // joinPieces numbers the vertices of all pieces in one sequence, and returns their coordinates.

@@ -59,6 +59,15 @@ func Open(path string) *Reader {
 	return &Reader{name: path, buffer: buffer{from: file, file: saved, left: saved.size}}
 }
 
+// SniffPath reports whether Open takes a path.
+func SniffPath(path string) bool {
+	r := Open(path)
+	if r != nil {
+		r.buffer.file.Close()
+	}
+	return r != nil
+}
+
 // Next returns the next message, or io.EOF. The first has a mesh. The parts of a parallel run, one after
 // another, make one message, and of the commands that each rank repeats, those after the last part count.
 func (r *Reader) Next() (Message, error) {

@@ -42,7 +42,7 @@ func (c *content) document(file *input.File) (*input.Document, error) {
 		unwelded = m
 	}
 	return &input.Document{
-		Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, StepFiles: c.stepFiles, ReadSolution: mfem.SolutionReader(unwelded),
+		Mesh: m, Warnings: c.warnings, Files: c.files, Steps: c.steps, StepFiles: c.stepFiles, ReadFields: input.OneField(mfem.SolutionReader(unwelded)),
 		Faults: faults,
 	}, nil
 }

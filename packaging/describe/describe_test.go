@@ -21,8 +21,6 @@ func fevis(args ...string) string {
 	return output.String()
 }
 
-func realUsage() usage { return parse(fevis("-h"), fevis("-version")) }
-
 // run runs a tool in a folder that holds the pages, and returns all that it prints.
 func run(t *testing.T, tool string, args ...string) string {
 	t.Helper()
@@ -30,32 +28,11 @@ func run(t *testing.T, tool string, args ...string) string {
 	command := exec.Command(tool, args...)
 	command.Dir = t.TempDir()
 	command.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + t.TempDir()}
-	require.NoError(t, write(realUsage(), command.Dir))
+	require.NoError(t, write(strings.TrimSpace(fevis("-version")), command.Dir))
 	require.NoError(t, os.WriteFile(filepath.Join(command.Dir, "cube.mesh"), nil, 0o644))
 	output, err := command.Output()
 	require.NoError(t, err)
 	return string(output)
-}
-
-func TestTheProgramTakesEveryFlagThatIsOffered(t *testing.T) {
-	commands := realUsage().commands()
-	require.Equal(t, "info probe check convert", names(commands[1:]))
-	for _, c := range commands {
-		require.Greater(t, len(c.options), 10)
-		for _, o := range c.options {
-			// Parsing stops at the first flag that does not exist.
-			answer := fevis(strings.Fields(c.name + " " + o.flag + " -first -second")...)
-			assert.NotContains(t, answer, "not defined: "+o.flag+" ", c.name)
-			if o.value != "" {
-				assert.NotContains(t, answer, "not defined: -first", "%s takes no value", o.flag)
-			}
-		}
-	}
-	for flag, values := range choices {
-		for value := range strings.FieldsSeq(values) {
-			assert.Equal(t, fevis("-version"), fevis(flag, value, "-version"))
-		}
-	}
 }
 
 func TestTheManPageHasEveryWordOfTheUsage(t *testing.T) {

@@ -1,4 +1,4 @@
-// Describe writes the man page and the shell completions of fevis from what "fevis -h" prints.
+// Describe writes the man page and the shell completions of fevis from its table of flags.
 //
 // Usage: describe FEVIS SHARE-FOLDER
 package main
@@ -8,13 +8,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 )
 
-var pages = map[string]func(usage) string{
-	"man/man1/fevis.1":                     usage.man,
-	"bash-completion/completions/fevis":    usage.bash,
-	"zsh/site-functions/_fevis":            usage.zsh,
-	"fish/vendor_completions.d/fevis.fish": usage.fish,
+// pages returns the text of each file by its path.
+func pages(version string) map[string]string {
+	return map[string]string{
+		"man/man1/fevis.1":                     man(version),
+		"bash-completion/completions/fevis":    bash(),
+		"zsh/site-functions/_fevis":            zsh(),
+		"fish/vendor_completions.d/fevis.fish": fish(),
+	}
 }
 
 func main() {
@@ -22,25 +26,22 @@ func main() {
 	if len(os.Args) != 3 {
 		log.Fatal("usage: describe FEVIS SHARE-FOLDER")
 	}
-	ask := func(flag string) string {
-		answer, err := exec.Command(os.Args[1], flag).Output()
-		if err != nil {
-			log.Fatal(err)
-		}
-		return string(answer)
+	version, err := exec.Command(os.Args[1], "-version").Output()
+	if err != nil {
+		log.Fatal(err)
 	}
-	if err := write(parse(ask("-h"), ask("-version")), os.Args[2]); err != nil {
+	if err := write(strings.TrimSpace(string(version)), os.Args[2]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func write(u usage, folder string) error {
-	for name, page := range pages {
+func write(version, folder string) error {
+	for name, page := range pages(version) {
 		path := filepath.Join(folder, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 			return err
 		}
-		if err := os.WriteFile(path, []byte(page(u)), 0o644); err != nil {
+		if err := os.WriteFile(path, []byte(page), 0o644); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"strings"
+
+	"fevis/internal/program/commandline"
 )
 
 // quote makes one word of a text in each of the shells.
@@ -43,38 +45,39 @@ const bashScript = `_fevis() {
 complete -o default -F _fevis fevis
 `
 
-func (u usage) bash() string {
+func bash() string {
 	var body strings.Builder
-	for _, c := range cases(u.commands()) {
+	for _, c := range cases(commands()) {
 		var flags []string
 		fmt.Fprintf(&body, "\t%s)\n\t\tcase $before in\n", c.pattern())
-		for _, o := range c.options {
-			if flags = append(flags, o.flag); o.value != "" && !o.takesFile() {
-				fmt.Fprintf(&body, "\t\t%s) words='%s ' ;;\n", o.flag, choices[o.flag])
+		for _, f := range c.flags {
+			flags = append(flags, "-"+f.Name())
+			if f.Kind == commandline.Word {
+				fmt.Fprintf(&body, "\t\t-%s) words='%s ' ;;\n", f.Name(), strings.Join(f.Choices, " "))
 			}
 		}
 		fmt.Fprintf(&body, "\t\t*) [[ $word == -* ]] && words='%s' ;;\n\t\tesac ;;\n", strings.Join(flags, " "))
 	}
-	return fmt.Sprintf(bashScript, body.String(), names(u.commands()[1:]))
+	return fmt.Sprintf(bashScript, body.String(), names(commands()[1:]))
 }
 
-func (u usage) zsh() string {
+func zsh() string {
 	escape := strings.NewReplacer("[", `\[`, "]", `\]`, ":", `\:`).Replace
 	var script strings.Builder
 	script.WriteString("#compdef fevis\n\nlocal -a subcommands=(\n")
-	for _, c := range u.commands()[1:] {
+	for _, c := range commands()[1:] {
 		fmt.Fprintf(&script, "\t%s\n", quote(c.name+":"+c.help))
 	}
 	script.WriteString(")\n((CURRENT == 2)) && _describe subcommand subcommands\ncase $words[2] in\n")
-	for _, c := range cases(u.commands()) {
+	for _, c := range cases(commands()) {
 		fmt.Fprintf(&script, "%s)\n\t_arguments \\\n", c.pattern())
-		for _, o := range c.options {
-			spec := "*" + o.flag + "[" + escape(o.help) + "]"
-			switch {
-			case o.takesFile():
-				spec += ":" + o.value + ":_files"
-			case o.value != "":
-				spec += ":" + o.value + ":(" + choices[o.flag] + ")"
+		for _, f := range c.flags {
+			spec := "*-" + f.Name() + "[" + escape(f.Help) + "]"
+			switch f.Kind {
+			case commandline.File:
+				spec += ":" + f.Placeholder + ":_files"
+			case commandline.Word:
+				spec += ":" + f.Placeholder + ":(" + strings.Join(f.Choices, " ") + ")"
 			}
 			fmt.Fprintf(&script, "\t\t%s \\\n", quote(spec))
 		}
@@ -83,24 +86,23 @@ func (u usage) zsh() string {
 	return script.String() + "esac\n"
 }
 
-func (u usage) fish() string {
+func fish() string {
 	var script strings.Builder
-	commands := u.commands()
-	for _, c := range commands {
-		condition := "not __fish_seen_subcommand_from " + names(commands[1:])
+	for _, c := range commands() {
+		condition := "not __fish_seen_subcommand_from " + names(commands()[1:])
 		if c.name != "" {
 			condition = "__fish_seen_subcommand_from " + c.name
 			fmt.Fprintf(&script, "complete -c fevis -n 'test (count (commandline -opc)) = 1' -a %s -d %s\n", c.name, quote(c.help))
 		}
-		for _, o := range c.options {
+		for _, f := range c.flags {
 			value := ""
-			switch {
-			case o.takesFile():
+			switch f.Kind {
+			case commandline.File:
 				value = " -r"
-			case o.value != "":
-				value = " -x -a " + quote(choices[o.flag])
+			case commandline.Word:
+				value = " -x -a " + quote(strings.Join(f.Choices, " "))
 			}
-			fmt.Fprintf(&script, "complete -c fevis -n %s -o %s%s -d %s\n", quote(condition), o.flag[1:], value, quote(o.help))
+			fmt.Fprintf(&script, "complete -c fevis -n %s -o %s%s -d %s\n", quote(condition), f.Name(), value, quote(f.Help))
 		}
 	}
 	return script.String()

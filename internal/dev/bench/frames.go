@@ -96,20 +96,22 @@ func click(s *keymap.Session, i int) {
 	s.Scene.Probe()
 }
 
+// drawFrame refines a session's picture, draws it and reads it back from the graphics card.
+func drawFrame(r *render.Renderer, s *keymap.Session) {
+	s.Scene.Refine()
+	_, err := r.Picture(s.Scene.Frame())
+	must(err)
+}
+
 // repeat returns the mean time of an action and its frame, refined and read back from the graphics card.
 func (m motion) repeat(r *render.Renderer, d *loaders.Document, action func(s *keymap.Session, i int)) cost {
 	s := keymap.NewSession(&keymap.Source{Mesh: d.Mesh, Field: d.Mesh.Fields[0]}, width, height)
-	draw := func() {
-		s.Scene.Refine()
-		_, err := r.Picture(s.Scene.Frame())
-		must(err)
-	}
 	s.Keys(m.keys)
-	draw()
+	drawFrame(r, s)
 	all := timed(func() {
 		for i := range m.presses {
 			action(s, i)
-			draw()
+			drawFrame(r, s)
 		}
 	})
 	return cost{seconds: all.seconds / float64(m.presses)}

@@ -52,7 +52,9 @@ func main() {
 	b.timeFormats()
 	b.timeLimits()
 	b.timeThinElements()
-	b.timeFrames() // last, because the OpenGL driver's memory would count towards the peak of later children
+	// These come last, because the OpenGL driver's memory would count towards the peak of later children.
+	b.timeFrames()
+	b.timeSteps()
 	if b.missed > 0 {
 		log.Fatalf("targets missed: %d", b.missed)
 	}

@@ -5,20 +5,19 @@ import (
 	"fmt"
 	"os"
 
+	"fevis/internal/program/commandline"
 	"fevis/internal/program/report"
 )
 
 // errInvalid says that check found an inverted element, and has reported it.
 var errInvalid = errors.New("det J changes sign")
 
-func (s *session) check(args []string) error {
-	flags := newFlags()
-	asJSON := flags.Bool("json", false, "")
-	in, err := s.parseAndLoad(flags, args)
+func (s *session) check(line *commandline.Line) error {
+	in, err := s.open(line.Inputs[0].Request)
 	if err != nil {
 		return err
 	}
-	invalid, err := report.Check(s.stdout, in.Mesh, *asJSON, s.checkProgress(in.Mesh.Len()))
+	invalid, err := report.Check(s.stdout, in.Mesh, line.JSON, s.checkProgress(in.Mesh.Len()))
 	if err == nil && invalid > 0 {
 		return errInvalid
 	}

@@ -1,53 +1,59 @@
-// Package cli is the command line: it parses flags and joins the other packages.
+// Package cli is the command line: it runs each command, and joins the other packages.
 package cli
 
 import (
 	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"sync"
 
 	"fevis/internal/base/plain"
+	"fevis/internal/program/commandline"
 	"fevis/internal/program/report"
+	"fevis/loaders"
 )
 
 // A session is one run of the program.
 type session struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	library        loaders.Library
 	opened         openedFiles
 	saying         sync.Mutex
 }
 
-// A usageError is a mistake in the command line.
-type usageError struct{ error }
+func newRun(stdin io.Reader, stdout, stderr io.Writer) *session {
+	s := &session{stdin: stdin, stdout: stdout, stderr: stderr}
+	s.library.Stdin, s.library.Warn = stdin, s.warn
+	return s
+}
 
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+var usagef = commandline.Usagef
 
-var subcommands = map[string]func(*session, []string) error{
-	"check":   (*session).check,
-	"convert": (*session).convert,
-	"info":    (*session).info,
-	"probe":   (*session).probe,
+var commands = map[string]func(*session, *commandline.Line) error{
+	commandline.Draw:    (*session).view,
+	commandline.Check:   (*session).check,
+	commandline.Convert: (*session).convert,
+	commandline.Info:    (*session).info,
+	commandline.Probe:   (*session).probe,
 }
 
 // Run runs fevis and returns its exit status. It must be called on the main goroutine.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	s := &session{stdin: stdin, stdout: stdout, stderr: stderr}
-	run := (*session).view
-	if len(args) > 0 && subcommands[args[0]] != nil {
-		run, args = subcommands[args[0]], args[1:]
+	s := newRun(stdin, stdout, stderr)
+	line, err := commandline.Parse(args)
+	if err == nil {
+		err = commands[line.Command](s, line)
 	}
-	switch err := run(s, args); {
+	switch {
 	case err == nil:
 		return 0
-	case errors.Is(err, flag.ErrHelp):
-		fmt.Fprint(stdout, usage)
+	case errors.Is(err, commandline.ErrHelp):
+		fmt.Fprint(stdout, commandline.Help())
 		return 0
 	case errors.Is(err, errInvalid):
 		return 3
-	case errors.As(err, new(usageError)):
+	case errors.As(err, new(commandline.UsageError)), errors.As(err, new(loaders.RequestError)):
 		s.say(err.Error() + " (fevis -h shows the usage)")
 		return 2
 	default:
@@ -65,28 +71,23 @@ func (s *session) say(message string) {
 
 func (s *session) warn(message string) { s.say("warning: " + message) }
 
-func (s *session) info(args []string) error {
-	flags := newFlags()
-	asJSON := flags.Bool("json", false, "")
-	in, err := s.parseAndLoad(flags, args)
+func (s *session) info(line *commandline.Line) error {
+	in, err := s.open(line.Inputs[0].Request)
 	if err != nil {
 		return err
 	}
-	return report.Info(s.stdout, in.Document, *asJSON)
+	return report.Info(s.stdout, in.Document, line.JSON)
 }
 
-func (s *session) probe(args []string) error {
-	flags := newFlags()
-	asJSON := flags.Bool("json", false, "")
-	if err := flags.parseAll(args); err != nil {
-		return err
+func (s *session) probe(line *commandline.Line) error {
+	for _, input := range line.Inputs {
+		if input.Request.StdinCount() > 0 {
+			return usagef("probe reads its points from standard input, so the mesh and the solution must be files")
+		}
 	}
-	if flags.readsStdin() > 0 {
-		return usagef("probe reads its points from standard input, so the mesh and the solution must be files")
-	}
-	in, err := s.load(flags)
+	in, err := s.open(line.Inputs[0].Request)
 	if err != nil {
 		return err
 	}
-	return report.Probe(s.stdout, s.stdin, in.Mesh, in.field, *asJSON)
+	return report.Probe(s.stdout, s.stdin, in.Mesh, in.Field, line.JSON)
 }

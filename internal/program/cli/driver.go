@@ -7,7 +7,7 @@ import (
 )
 
 // wantsWindow reports whether the command line draws in windows.
-func (f *viewFlags) wantsWindow() bool { return f.output == "" && !f.headless && render.HasDisplay() }
+func (f *viewFlags) wantsWindow() bool { return f.Output == "" && !f.Headless && render.HasDisplay() }
 
 // printDriver says what the same command line would draw with.
 func (s *session) printDriver(f *viewFlags) error {

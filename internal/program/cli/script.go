@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"fevis/keymap"
+	"fevis/loaders"
 	"fevis/loaders/stream"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -19,16 +21,34 @@ type script struct {
 	name     string
 	left     []stream.Statement
 	headless bool
-	digits   string
+	digits   int
 	cycle    string     // of data collections
 	resting  *mesh.Mesh // the first that "mesh" named
 }
 
-// inputs has, for each statement that opens something, the flag that each argument stands for.
-var inputs = map[string][]string{
-	"mesh": {"-m"}, "solution": {"-m", "-g"}, "quadrature": {"-m", "-g"},
-	"psolution": {"-np", "-m", "keep", "-g"}, "pquadrature": {"-np", "-m", "keep", "-g"},
-	"data_coll_mesh": {"type", "-visit"}, "data_coll_field": {"type", "-visit", "-field"}, "data_coll_quad": {"type", "-visit", "-field"},
+// A role is what an argument of a statement says about the input.
+type role int
+
+const (
+	meshPath role = iota
+	solutionPath
+	rankCount
+	keepsAttributes
+	collectionType
+	collectionName
+	fieldName
+)
+
+// inputs has the roles of the arguments of each statement that opens something.
+var inputs = map[string][]role{
+	"mesh":            {meshPath},
+	"solution":        {meshPath, solutionPath},
+	"quadrature":      {meshPath, solutionPath},
+	"psolution":       {rankCount, meshPath, keepsAttributes, solutionPath},
+	"pquadrature":     {rankCount, meshPath, keepsAttributes, solutionPath},
+	"data_coll_mesh":  {collectionType, collectionName},
+	"data_coll_field": {collectionType, collectionName, fieldName},
+	"data_coll_quad":  {collectionType, collectionName, fieldName},
 }
 
 // collectionTypes are numbered as in GLVis.
@@ -39,17 +59,17 @@ func nameOf(statement stream.Statement) string { return append(statement.Command
 func opens(statement stream.Statement) bool { return inputs[nameOf(statement)] != nil }
 
 func (s *session) readScript(f *viewFlags) (*script, error) {
-	statements, err := stream.ReadScript(f.script)
+	statements, err := stream.ReadScript(f.Script)
 	if err != nil {
 		return nil, err
 	}
-	s.opened.add(f.script)
+	s.opened.add(f.Script)
 	first := slices.IndexFunc(statements, opens)
 	if first < 0 {
-		return nil, fmt.Errorf("%s: the script opens nothing: it needs a command such as solution or mesh", f.script)
+		return nil, fmt.Errorf("%s: the script opens nothing: it needs a command such as solution or mesh", f.Script)
 	}
 	headless := slices.ContainsFunc(statements[:first], func(s stream.Statement) bool { return nameOf(s) == "headless" })
-	return &script{session: s, name: f.script, left: statements, headless: headless, digits: fmt.Sprint(f.digits), cycle: fmt.Sprint(f.cycle)}, nil
+	return &script{session: s, name: f.Script, left: statements, headless: headless, digits: f.request().Digits, cycle: strconv.Itoa(f.request().Cycle)}, nil
 }
 
 // start returns the first thing that the script opens, which feeds the rest.
@@ -92,7 +112,8 @@ func (sc *script) next() (cue keymap.Cue, err error) {
 	cue = keymap.Cue{Place: statement.Place, Line: statement.Line, Hold: statement.EndsStep && len(sc.left) > 0}
 	switch name := nameOf(statement); {
 	case opens(statement):
-		if cue.Source, err = sc.open(name, statement.Command[1:]); err != nil {
+		cue.Source, err = sc.open(name, statement.Command[1:])
+		if err != nil {
 			err = fmt.Errorf("%s: %v", statement.Place, err) // not a mistake in the command line
 		}
 	case name == "data_coll_cycle":
@@ -103,27 +124,64 @@ func (sc *script) next() (cue keymap.Cue, err error) {
 	return cue, err
 }
 
-func (sc *script) open(name string, args []string) (*keymap.Source, error) {
-	arguments := []string{"-d", sc.digits}
-	for i, flag := range inputs[name] {
-		switch {
-		case flag == "type" && args[i] == "0":
-			arguments = append(arguments, "-dc-cycle", sc.cycle)
-		case flag == "type" && collectionTypes[args[i]] != "":
-			return nil, fmt.Errorf("%s collections are not supported; type 0, VisIt, is", collectionTypes[args[i]])
-		case flag == "type":
-			return nil, errors.New("the type of a collection must be 0, for VisIt")
-		case flag != "keep":
-			arguments = append(arguments, flag, args[i])
-		case args[i] == "0":
-			arguments = append(arguments, "-ap")
+// request returns what a statement opens.
+func (sc *script) request(name string, args []string) (r loaders.Request, err error) {
+	r = loaders.NewRequest("")
+	r.Digits = sc.digits
+	for i, role := range inputs[name] {
+		switch word := args[i]; role {
+		case meshPath:
+			r.Mesh = word
+		case solutionPath:
+			r.Solutions = []loaders.Solution{{Path: word}}
+		case rankCount:
+			r.Ranks, err = wholeNumber("the number of ranks", word)
+		case keepsAttributes:
+			r.ByRank = word == "0"
+		case collectionType:
+			r.Cycle, err = sc.cycleOf(word)
+		case collectionName:
+			r.VisIt = word
+		case fieldName:
+			r.Field = word
+		}
+		if err != nil {
+			return r, err
 		}
 	}
-	source, err := sc.sourceOf(arguments)
+	return r, nil
+}
+
+// cycleOf returns the cycle to read from a collection of a type, if that type is supported.
+func (sc *script) cycleOf(kind string) (int, error) {
+	switch {
+	case collectionTypes[kind] != "":
+		return 0, fmt.Errorf("%s collections are not supported; type 0, VisIt, is", collectionTypes[kind])
+	case kind != "0":
+		return 0, errors.New("the type of a collection must be 0, for VisIt")
+	}
+	return wholeNumber("the cycle", sc.cycle)
+}
+
+func wholeNumber(what, word string) (int, error) {
+	n, err := strconv.Atoi(word)
+	if err != nil {
+		return 0, fmt.Errorf("%s must be a whole number, not %.40q", what, word)
+	}
+	return n, nil
+}
+
+func (sc *script) open(name string, args []string) (*keymap.Source, error) {
+	request, err := sc.request(name, args)
 	if err != nil {
 		return nil, err
 	}
-	if source.Feed = nil; name == "data_coll_mesh" {
+	source, err := sc.source(request)
+	if err != nil {
+		return nil, err
+	}
+	source.Feed = nil
+	if name == "data_coll_mesh" {
 		source.Field = nil
 	}
 	if name == "mesh" && sc.resting == nil {

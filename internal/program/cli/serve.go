@@ -18,14 +18,14 @@ type arrival struct {
 }
 
 func (s *session) serve(f *viewFlags) error {
-	listener, err := server.Listen(f.listen, f.port)
+	listener, err := server.Listen(f.Listen, f.Port)
 	if err != nil {
 		return err
 	}
 	defer listener.Close()
-	listener.Say, listener.Record = s.say, f.record
+	listener.Say, listener.Record = s.say, f.Record
 	var idle chan struct{} // with which the server ends
-	if !f.persistent {
+	if !f.Persistent {
 		idle = listener.Idle
 	}
 	serve, how := s.serveHeadless, "with no windows"
@@ -36,14 +36,14 @@ func (s *session) serve(f *viewFlags) error {
 		s.say(fmt.Sprintf("listening for solvers on %s, %s; Ctrl+C ends that", strings.Join(listener.Addresses(), " and "), how))
 		s.say("to open a file, run fevis FILE; fevis -h shows the usage")
 		listener.Serve(func(sender *server.Sender) {
-			first, err := f.fromSender(loaders.FromStream(sender.Name, sender.First, sender.Next))
+			first, err := fromSender(f.request(), loaders.FromStream(sender.Name, sender.First, sender.Next))
 			sender.First = stream.Message{} // which must not be kept
 			if err != nil {
 				s.say(err.Error())
 				sender.Close()
 				return
 			}
-			source := s.streamSource(*f.flags, first)
+			source := s.streamSource(f.request(), first)
 			source.Feed.Notices = sender.Notices
 			show(arrival{sender, s.sessionOf(f, source)})
 		})

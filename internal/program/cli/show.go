@@ -20,18 +20,18 @@ func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session
 	}
 	width, height := f.pixels()
 	session := keymap.NewSession(source, width, height)
-	session.Scene.Density = f.density
-	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.title
+	session.Scene.Density = f.Density
+	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.Title
 	session.OpenFile = func(path string) (io.ReadCloser, error) {
 		s.opened.add(path)
 		text, err := loaders.ReadText(path)
 		return io.NopCloser(bytes.NewReader(text)), err
 	}
 	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
-	if f.output != "" && f.given("ww", "window-width") {
+	if f.Output != "" && f.Given("ww") {
 		session.FixedSize.X = width
 	}
-	if f.output != "" && f.given("wh", "window-height") {
+	if f.Output != "" && f.Given("wh") {
 		session.FixedSize.Y = height
 	}
 	return session
@@ -80,17 +80,17 @@ func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 	}
 	if err := <-loaded; err != nil {
 		return err
-	} else if f.output == "" && !f.headless && session.Feed == nil {
+	} else if f.Output == "" && !f.Headless && session.Feed == nil {
 		return errors.New(whyNoWindow + ": " + displayAdvice)
 	} else if contextErr != nil {
 		return contextErr
 	}
 	s.attach(session, r, func(draw func()) { draw() })
 	switch {
-	case stepNumber.MatchString(f.output):
+	case stepNumber.MatchString(f.Output):
 		return writeSteps(f, session)
-	case f.output == "":
-		if !f.headless {
+	case f.Output == "":
+		if !f.Headless {
 			s.say(whyNoWindow + ", so this plays straight through")
 		}
 		if err := f.apply(session); err != nil {
@@ -107,7 +107,7 @@ func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 		err = f.runSteps(session)
 	}
 	if err == nil {
-		_, err = session.Screenshot(f.output)
+		_, err = session.Screenshot(f.Output)
 	}
 	return err
 }
@@ -119,7 +119,7 @@ var stepNumber = regexp.MustCompile(`%(0[0-9])?d`)
 func writeSteps(f *viewFlags, session *keymap.Session) error {
 	step := 0
 	write := func() error {
-		_, err := session.Screenshot(stepNumber.ReplaceAllStringFunc(f.output, func(format string) string { return fmt.Sprintf(format, step) }))
+		_, err := session.Screenshot(stepNumber.ReplaceAllStringFunc(f.Output, func(format string) string { return fmt.Sprintf(format, step) }))
 		step++
 		return err
 	}

@@ -2,76 +2,90 @@ package cli
 
 import (
 	"errors"
-	"flag"
-	"slices"
 
 	"fevis/internal/base/stamp"
+	"fevis/internal/program/commandline"
 	"fevis/keymap"
 	"fevis/loaders"
 )
 
-// source opens the input that some flags name, for the viewer.
-func (s *session) source(f flags, arguments []string) (*keymap.Source, error) {
-	given := f // load changes them
-	var in input
+// open opens a request, and remembers its files so that no output replaces them.
+func (s *session) open(r loaders.Request) (loaders.Opened, error) {
+	in, err := s.library.Open(r)
+	if err == nil {
+		s.opened.add(in.Inputs()...)
+	}
+	return in, err
+}
+
+// source opens a request for the viewer.
+func (s *session) source(r loaders.Request) (*keymap.Source, error) {
+	var in loaders.Opened
 	var err error
-	opening := stamp.Record(func() { in, err = s.load(&f) })
+	opening := stamp.Record(func() { in, err = s.open(r) })
 	if err != nil {
 		return nil, err
 	}
 	if in.Rest != nil {
-		return s.streamSource(given, in), nil
+		return s.streamSource(r, in), nil
 	}
-	var describe func(in input, stamps *stamp.Set) *keymap.Source
-	describe = func(in input, stamps *stamp.Set) *keymap.Source {
-		return &keymap.Source{
-			Name: in.Name, Files: in.Files, Arguments: arguments, Mesh: in.Mesh, Field: in.field, Times: in.Times, Step: in.Index,
-			ByAttribute: (f.byAttribute || f.byRank) && f.solution == "" && f.field == "",
-			Stamps:      stamps,
-			ReadStep: func(step int) (*keymap.Source, error) {
-				var next input
-				var err error
-				ofStep := stamp.Record(func() { next.Document, err = in.Step(step) })
-				if err != nil {
-					return nil, err
-				}
-				err = next.choose(f.field, f.component)
-				return describe(next, stamp.Join(ofStep, opening)), err
-			},
-			Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(given, arguments, paths) },
+	return s.stepSource(r, in, opening, nil), nil
+}
+
+// newSource returns what every source of a request has.
+func (s *session) newSource(r loaders.Request, name string, in loaders.Opened) *keymap.Source {
+	r.Step = 0 // a source has its own
+	return &keymap.Source{
+		Name: name, Arguments: commandline.Words(r), Mesh: in.Mesh, Field: in.Field,
+		Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(r, paths) },
+	}
+}
+
+// stepSource returns the source of one step. The stamps are those of opening the request and of reading this step.
+func (s *session) stepSource(r loaders.Request, in loaders.Opened, opening, ofStep *stamp.Set) *keymap.Source {
+	source := s.newSource(r, in.Name, in)
+	source.Files, source.Times, source.Step = in.Files, in.Times, in.Index
+	source.ByAttribute, source.Stamps = r.ShowsAttributes(), stamp.Join(ofStep, opening)
+	// This holds the document, and so keeps it in the library for other views.
+	source.ReadStep = func(step int) (*keymap.Source, error) {
+		var d *loaders.Document
+		var err error
+		stamps := stamp.Record(func() { d, err = in.Step(step) })
+		if err != nil {
+			return nil, err
 		}
+		next, err := r.Choose(d)
+		if err != nil {
+			return nil, err
+		}
+		return s.stepSource(r, next, opening, stamps), nil
 	}
-	return describe(in, opening), nil
+	return source
 }
 
-func (s *session) sourceOf(arguments []string) (*keymap.Source, error) {
-	f := newFlags()
-	if err := f.parseAll(arguments); err != nil {
-		return nil, err
+// reopen opens a request again, or else one or two files in whichever way they fit.
+func (s *session) reopen(r loaders.Request, paths []string) (*keymap.Source, error) {
+	pair := func(mesh, solution string) loaders.Request {
+		return loaders.NewRequest(mesh, loaders.Solution{Path: solution})
 	}
-	return s.source(*f, arguments)
-}
-
-// reopen opens the input of some flags again, or else one or two files in whichever way they fit.
-func (s *session) reopen(f flags, arguments, paths []string) (*keymap.Source, error) {
-	var tries [][]string
+	var tries []loaders.Request
 	switch len(paths) {
 	case 0:
-		if f.mesh == standardInput {
+		if r.Mesh == loaders.Stdin {
 			return nil, errNoFile
 		}
-		f.step = 0
-		return s.source(f, arguments)
+		return s.source(r)
 	case 1:
-		if tries = [][]string{{"-m", paths[0]}}; f.mesh != "" && f.ranks == 0 {
-			tries = append(tries, []string{"-m", f.mesh, "-g", paths[0]})
+		tries = append(tries, loaders.NewRequest(paths[0]))
+		if r.Mesh != "" && r.Ranks == 0 {
+			tries = append(tries, pair(r.Mesh, paths[0]))
 		}
 	default:
-		tries = [][]string{{"-m", paths[0], "-g", paths[1]}, {"-m", paths[1], "-g", paths[0]}}
+		tries = append(tries, pair(paths[0], paths[1]), pair(paths[1], paths[0]))
 	}
 	var failures []error
-	for _, arguments := range tries {
-		source, err := s.sourceOf(arguments)
+	for _, try := range tries {
+		source, err := s.source(try)
 		if err == nil {
 			return source, nil
 		}
@@ -83,37 +97,20 @@ func (s *session) reopen(f flags, arguments, paths []string) (*keymap.Source, er
 	return nil, failures[0]
 }
 
-// arguments returns the words that name the input, at its first step.
-func (f *flags) arguments() (words []string) {
-	if f.mesh != "" {
-		words = []string{"-m", f.mesh}
-	}
-	ofInput := newFlags()
-	f.Visit(func(given *flag.Flag) {
-		if ofInput.Lookup(given.Name) == nil || slices.Contains([]string{"m", "mesh", "saved", "saved-stream", "step"}, given.Name) {
-			return
-		}
-		if _, isSwitch := given.Value.(interface{ IsBoolFlag() bool }); !isSwitch {
-			words = append(words, "-"+given.Name, given.Value.String())
-		} else if given.Value.String() == "true" {
-			words = append(words, "-"+given.Name)
-		}
-	})
-	return words
-}
-
 var errNoFile = errors.New("a stream cannot be read again")
 
 // streamSource returns the source of a stream's first solution, which feeds the rest.
-func (s *session) streamSource(f flags, first input) *keymap.Source {
-	name, rest, arguments := first.Name, first.Rest, f.arguments() // not first, whose mesh must not be kept
-	describe := func(in input) *keymap.Source {
-		return &keymap.Source{Name: name, Arguments: arguments, Mesh: in.Mesh, Field: in.field, Open: func(paths ...string) (*keymap.Source, error) {
+func (s *session) streamSource(r loaders.Request, first loaders.Opened) *keymap.Source {
+	name, rest := first.Name, first.Rest // not first, whose mesh must not be kept
+	describe := func(in loaders.Opened) *keymap.Source {
+		source := s.newSource(r, name, in)
+		source.Open = func(paths ...string) (*keymap.Source, error) {
 			if len(paths) == 0 {
 				return nil, errNoFile
 			}
-			return s.reopen(f, arguments, paths)
-		}}
+			return s.reopen(r, paths)
+		}
+		return source
 	}
 	source := describe(first)
 	source.Feed = &keymap.Feed{Next: func() (keymap.Cue, error) {
@@ -122,19 +119,19 @@ func (s *session) streamSource(f flags, first input) *keymap.Source {
 		if err != nil || message.Mesh == nil {
 			return cue, err
 		}
-		in, err := f.fromSender(&loaders.Document{Name: message.Place, Mesh: message.Mesh})
-		cue.Source = describe(in)
+		in, err := fromSender(r, &loaders.Document{Name: message.Place, Mesh: message.Mesh})
+		if err == nil {
+			cue.Source = describe(in)
+		}
 		return cue, err
 	}}
 	return source
 }
 
-// fromSender applies the flags to a solution of a stream.
-func (f *flags) fromSender(d *loaders.Document) (input, error) {
-	in := input{Document: d}
-	if f.byRank {
-		_ = in.SetAttributesToRanks() // a serial sender has none
+// fromSender applies a request's choices to a solution of a stream.
+func fromSender(r loaders.Request, d *loaders.Document) (loaders.Opened, error) {
+	if r.ByRank {
+		_ = d.SetAttributesToRanks() // a serial sender has none
 	}
-	err := in.choose(f.field, f.component)
-	return in, err
+	return r.Choose(d)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fevis/internal/base/stamp"
+	"fevis/internal/program/commandline"
 	"fevis/keymap"
 	"fevis/scene/basis"
 )
@@ -78,7 +79,9 @@ func TestASessionFollowsEveryKindOfInput(t *testing.T) {
 				require.NoError(t, err, "%s", output)
 			}
 			shell(c.files)
-			source, err := (&session{stderr: io.Discard}).sourceOf(strings.Fields(strings.ReplaceAll(c.arguments, "$D", folder)))
+			line, err := commandline.Parse(strings.Fields(strings.ReplaceAll(c.arguments, "$D", folder)))
+			require.NoError(t, err)
+			source, err := newRun(nil, io.Discard, io.Discard).source(line.Inputs[0].Request)
 			require.NoError(t, err)
 			view := keymap.NewSession(source, 100, 100)
 			require.NoError(t, view.Do(c.command))

@@ -8,105 +8,58 @@ import (
 	"path/filepath"
 	"strings"
 
+	"fevis/internal/program/commandline"
 	"fevis/keymap"
+	"fevis/loaders"
 	"fevis/scene"
 )
 
 // viewFlags are those of the command that draws.
 type viewFlags struct {
-	*flags
-	output        string
-	width, height int     // in points
-	density       float64 // pixels to a point, where there is no window
-	layout        keymap.Layout
-	steps         []func(*keymap.Session) error // -k and -do, in order
-	prepare       func(*keymap.Session) error   // the caption and the palette, before them
-	version, keys bool
-	driver        bool
-	title         string
-	feedLayout    keymap.Layout // of the keys in scripts and streams
-	script        string
-	headless      bool
-
-	listen             string
-	port               int
-	persistent, record bool
-
-	warnings []string
-	refusal  error
+	*commandline.Line
+	layout     keymap.Layout
+	feedLayout keymap.Layout // of the keys in scripts and streams
 }
 
 var layouts = map[string]keymap.Layout{"classic": keymap.Classic, "glvis4": keymap.GLVis4}
 
-func parseViewFlags(args []string) (*viewFlags, error) {
-	f := &viewFlags{flags: newFlags(), feedLayout: keymap.GLVis4, persistent: true}
-	f.text(&f.output, "o")
-	f.number(&f.width, 800, "ww", "window-width")
-	f.number(&f.height, 700, "wh", "window-height")
-	f.Float64Var(&f.density, "density", 1, "")
-	f.text(&f.title, "wt", "window-title")
-	f.text(&f.script, "run", "run-script")
-	f.pair(&f.headless, "hl headless", "no-hl no-headless")
-	f.text(&f.listen, "listen")
-	f.number(&f.port, 19916, "p", "listen-port")
-	f.pair(&f.persistent, "pr persistent", "no-pr no-persistent")
-	f.pair(&f.record, "save save-stream", "no-save dont-save-stream")
-	f.acceptGLVis()
-	f.BoolVar(&f.version, "version", false, "")
-	f.BoolVar(&f.keys, "keys", false, "")
-	f.BoolVar(&f.driver, "gl", false, "")
-	f.Func("k", "", func(keys string) error {
-		f.steps = append(f.steps, func(s *keymap.Session) error { s.Keys(keys); return nil })
-		return nil
-	})
-	f.Func("do", "", func(line string) error {
-		f.steps = append(f.steps, func(s *keymap.Session) error { return do(s, line) })
-		return nil
-	})
-	var paletteFile, paletteName, caption string
-	f.text(&caption, "c", "plot-caption")
-	f.text(&paletteFile, "pal", "palettes")
-	f.text(&paletteName, "pname", "palette-name")
-	f.prepare = func(s *keymap.Session) error {
-		s.Scene.Caption = caption
-		return s.UsePalette(paletteFile, paletteName)
-	}
-	f.Func("keymap", "", func(name string) error {
-		var known bool
-		if f.layout, known = layouts[name]; !known {
-			return errors.New("it must be classic or glvis4")
-		}
-		f.feedLayout = f.layout
-		return nil
-	})
-	if err := f.parseAll(withShortKeys(args)); err != nil || f.refusal != nil {
-		return nil, cmp.Or(f.refusal, err)
-	}
+func newViewFlags(line *commandline.Line) (*viewFlags, error) {
+	f := &viewFlags{Line: line, layout: layouts[cmp.Or(line.Keymap, "classic")], feedLayout: layouts[cmp.Or(line.Keymap, "glvis4")]}
 	switch {
-	case f.script != "" && f.hasInput():
+	case len(f.Inputs) > 1:
+		return nil, usagef("only one input can be drawn")
+	case f.Script != "" && f.hasInput():
 		return nil, usagef("-run takes no mesh: the script names its files")
-	case f.port < 0 || f.port > math.MaxUint16:
+	case f.Port < 0 || f.Port > math.MaxUint16:
 		return nil, usagef("-p must be from 0 to %d", math.MaxUint16)
 	}
-	if min(f.width, f.height) < 1 || max(f.width, f.height) > scene.MaxSide {
+	if min(f.Width, f.Height) < 1 || max(f.Width, f.Height) > scene.MaxSide {
 		return nil, usagef("-ww and -wh must be from 1 to %d", scene.MaxSide)
 	}
-	if !(f.density >= 1 && math.Round(float64(max(f.width, f.height))*f.density) <= scene.MaxSide) {
+	if !(f.Density >= 1 && math.Round(float64(max(f.Width, f.Height))*f.Density) <= scene.MaxSide) {
 		return nil, usagef("-density must be at least 1, and keep the picture within %d pixels a side", scene.MaxSide)
 	}
-	if ext := filepath.Ext(f.output); ext != "" && !strings.EqualFold(ext, ".png") {
-		return nil, usagef("-o %s: fevis writes pictures as .png only", f.output)
+	if ext := filepath.Ext(f.Output); ext != "" && !strings.EqualFold(ext, ".png") {
+		return nil, usagef("-o %s: fevis writes pictures as .png only", f.Output)
 	}
 	return f, nil
 }
 
 // pixels returns the size of a picture that is drawn without a window.
 func (f *viewFlags) pixels() (width, height int) {
-	return int(math.Round(float64(f.width) * f.density)), int(math.Round(float64(f.height) * f.density))
+	return int(math.Round(float64(f.Width) * f.Density)), int(math.Round(float64(f.Height) * f.Density))
 }
 
-func (f *flags) hasInput() bool {
-	return cmp.Or(f.mesh, f.visit, f.solution, f.scalars, f.vectors) != "" || f.demo || f.ranks != 0
+// request returns that of the first input.
+func (f *viewFlags) request() loaders.Request { return f.Inputs[0].Request }
+
+func (f *viewFlags) hasInput() bool { return !f.request().IsEmpty() }
+
+// prepare sets the caption and the palette, which come before the steps.
+func (f *viewFlags) prepare(session *keymap.Session) error {
+	view := f.ViewOf(0)
+	session.Scene.Caption = view.Caption
+	return session.UsePalette(view.PaletteFile, view.PaletteName)
 }
 
 // apply does all that the command line asks of a session.
@@ -118,8 +71,10 @@ func (f *viewFlags) apply(session *keymap.Session) error {
 }
 
 func (f *viewFlags) runSteps(session *keymap.Session) error {
-	for _, step := range f.steps {
-		if err := step(session); err != nil {
+	for _, step := range f.ViewOf(0).Steps {
+		if step.IsKeys {
+			session.Keys(step.Text)
+		} else if err := do(session, step.Text); err != nil {
 			return err
 		}
 	}
@@ -136,33 +91,33 @@ func do(s *keymap.Session, line string) error {
 	return nil
 }
 
-func (s *session) view(args []string) error {
-	f, err := parseViewFlags(args)
+func (s *session) view(line *commandline.Line) error {
+	f, err := newViewFlags(line)
 	switch {
 	case err != nil:
 		return err
-	case f.version:
+	case f.Version:
 		_, err = fmt.Fprintln(s.stdout, "fevis", version())
 		return err
-	case f.keys:
+	case f.Keys:
 		_, err = fmt.Fprint(s.stdout, keymap.Manual())
 		return err
 	}
-	for _, warning := range f.warnings {
+	for _, warning := range f.Warnings {
 		s.warn(warning)
 	}
-	open := func() (*keymap.Source, error) { return s.source(*f.flags, f.arguments()) }
-	if f.script != "" {
+	open := func() (*keymap.Source, error) { return s.source(f.request()) }
+	if f.Script != "" {
 		script, err := s.readScript(f)
 		if err != nil {
 			return err
 		}
-		open, f.headless = script.start, f.headless || script.headless
+		open, f.Headless = script.start, f.Headless || script.headless
 	}
 	switch {
-	case f.driver:
+	case f.Driver:
 		return s.printDriver(f)
-	case !f.hasInput() && f.script == "" && f.output == "":
+	case !f.hasInput() && f.Script == "" && f.Output == "":
 		return s.serve(f)
 	case !f.wantsWindow():
 		return s.drawOffscreen(f, open)

@@ -23,17 +23,17 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 	var session *keymap.Session
 	var loadErr error
 	load := func() { session, loadErr = s.newSession(f, open) }
-	w, err := render.NewWindow("fevis", f.width, f.height)
+	w, err := render.NewWindow("fevis", f.Width, f.Height)
 	defer render.CloseDisplay()
-	if err != nil && f.script != "" && canDrawOffscreen() {
+	if err != nil && f.Script != "" && canDrawOffscreen() {
 		s.say(err.Error() + "; the script plays straight through without a window")
-		f.headless = true
+		f.Headless = true
 		return s.drawOffscreen(f, open)
 	} else if err != nil {
 		load() // a fault of the file comes first
 		return cmp.Or(loadErr, withOffscreenAdvice(err, "add -o picture.png to write a picture instead"))
 	}
-	if err := viewer.Await(w, "Reading "+cmp.Or(f.mesh, f.visit, f.script), load); errors.Is(err, viewer.ErrClosed) {
+	if err := viewer.Await(w, "Reading "+cmp.Or(f.request().Mesh, f.request().VisIt, f.Script), load); errors.Is(err, viewer.ErrClosed) {
 		return nil
 	} else if err = cmp.Or(err, loadErr); err != nil {
 		return err
@@ -97,7 +97,7 @@ func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show
 	}
 	start(func(a arrival) {
 		post(func() {
-			w, err := render.NewWindow("fevis", f.width, f.height)
+			w, err := render.NewWindow("fevis", f.Width, f.Height)
 			if err == nil {
 				if err = s.furnish(f, a.session, w); err == nil {
 					desktop.Add(w, a.session, a.Close)

@@ -30,12 +30,13 @@ type Document struct {
 	Mesh     *mesh.Mesh
 	Warnings []string
 	Faults   []Fault
-	// ReadSolution reads a field for the mesh from a file of its own. It is nil
-	// if the format has no such files.
-	ReadSolution func(*File) (*mesh.Field, error)
-	// ReadFields is for a format whose solution files name their fields, and may have
-	// steps. The document's mesh is this one, with that file's fields alone.
-	ReadFields func(path string) (*Document, error)
+	// ReadFields reads fields for the mesh from a file of their own. It is nil if the format has no such files.
+	// Of the result's mesh only the Fields count. The result may have Steps or a Time.
+	ReadFields func(*Origin) (*Document, error)
+	// Unnamed says that a file of fields holds one, and no name for it.
+	Unnamed bool
+	// Time, unless it is nil, is the time that a file of fields states. The steps of a pattern take it.
+	Time *float64
 	// Files lists the paths of any further files that were read, such as pieces.
 	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.
