@@ -88,7 +88,7 @@ func TestSeveralSolutions(t *testing.T) {
 		"re=3:3 p:1":          requestOf("m", "p=a/sol.gf", "re=3.gf"),
 		"s:5 sol:1":           NewRequest("m", Solution{Path: "a/sol.gf"}, Solution{Path: "s", Kind: VertexScalars}),
 		"v:21 sol:1 u:11":     atStep(1, requestOf("m", "u.*", "a/sol.gf", "v.*")),
-		"u:11 sol:1":          atStep(LastStep, requestOf("m.*", "a/sol.gf", "u.*")),
+		"u:11 sol:1":          atStep(LastStep, requestOf("m.?", "a/sol.gf", "u.*")),
 		"q:21 u:11 rank:1":    ofTwoRanks(requestOf("m", "u", "q=v")),
 		"r:4 u:11 rank:1":     atStep(1, ofTwoRanks(requestOf("m", "u", "r*"))),
 		"u (2):1 u:2 v:3":     requestOf("m.msh", "uv.msh", "m.msh"),
@@ -127,7 +127,7 @@ func TestALibrarySharesWhatIsInUse(t *testing.T) {
 	for i, pair := range [][2]Request{
 		{requestOf("m", "u.0"), requestOf("a/../m", "v.0", "./u.0")},
 		{atStep(1, requestOf("m", "u.*")), atStep(1, requestOf("m", "u.*"))},
-		{atStep(1, requestOf("m.*", "u.*")), atStep(1, requestOf("m.*", "u.*"))},
+		{atStep(1, requestOf("m.?", "u.*")), atStep(1, requestOf("m.?", "u.*"))},
 		{atStep(1, requestOf("steps.msh")), atStep(1, requestOf("steps.msh"))},
 		{atStep(1, requestOf("steps.msh", "uv.msh")), requestOf("steps.msh", "uv.msh")},
 		{atStep(1, requestOf("m.msh", "steps.msh")), atStep(1, requestOf("m.msh", "steps.msh"))},
