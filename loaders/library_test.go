@@ -214,3 +214,18 @@ func TestMapPaths(t *testing.T) {
 	fields := []Solution{{Path: "pressure"}}
 	assert.Equal(t, Request{VisIt: "d/c", Solutions: fields}, Request{VisIt: "c", Solutions: fields}.MapPaths(inFolder))
 }
+
+func TestAHitGivesTheStampsOfTheFilesBehindIt(t *testing.T) {
+	inFolderOfRuns(t)
+	var library Library
+	first, err := library.Open(requestOf("m.?"))
+	require.NoError(t, err)
+	var second Opened
+	stamps := stamp.Record(func() { second, err = library.Open(requestOf("m.?")) })
+	require.NoError(t, err)
+	require.True(t, first.Mesh.SameElements(second.Mesh))
+	assert.False(t, stamps.Changed())
+	require.NoError(t, os.WriteFile("m.0", []byte(segmentAt(50)), 0o666))
+	assert.True(t, stamps.Changed())
+	runtime.KeepAlive(first)
+}
