@@ -46,7 +46,7 @@ func newFieldData(st *structure, m *mesh.Mesh, field *mesh.Field) *fieldData {
 
 // with returns the data of another field, or another mesh too. It keeps the structure if that still holds.
 func (d *fieldData) with(m *mesh.Mesh, field *mesh.Field) *fieldData {
-	if m != d.mesh {
+	if !m.SameElements(d.mesh) {
 		return newFieldData(newStructure(m), m, field)
 	}
 	return newFieldData(d.structure, m, field)

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"fmt"
+	"slices"
 
 	"fevis/internal/base/parallel"
 	"fevis/scene/basis"
@@ -41,8 +42,8 @@ func Refinements(scenes []*Scene) (all []*Refinement) {
 func (s *Scene) shareData(others []*Scene) {
 	for _, other := range others {
 		switch own, theirs := s.data, other.data; {
-		case own.mesh != theirs.mesh:
-		case own.field == theirs.field:
+		case !own.mesh.SameElements(theirs.mesh):
+		case own.field == theirs.field && slices.Equal(own.mesh.Fields, theirs.mesh.Fields):
 			s.data = theirs
 		case own.structure != theirs.structure:
 			s.data = theirs.with(own.mesh, own.field)

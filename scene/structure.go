@@ -28,6 +28,7 @@ type structure struct {
 const untagged = math.MinInt32
 
 func newStructure(m *mesh.Mesh) *structure {
+	m = m.WithFields(nil) // since it outlives the step that it was made for
 	loose := sync.OnceValue(func() *lowerData { return newLowerData(m, nil) })
 	return &structure{
 		mesh: m, loose: loose,
