@@ -1,4 +1,4 @@
-package represent
+package represent_test
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"fevis/internal/parts/represent"
 	"fevis/loaders"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
@@ -44,24 +45,24 @@ func TestComplexParts(t *testing.T) {
 		{"magnitude", 0.3, []float64{7.5, 2}}, {"phase", 0, []float64{math.Atan2(3, 4), math.Pi}},
 		{"real", 0, []float64{4.5, 0}}, {"imaginary", 0, []float64{6, -2}}, {"real", 0.25, []float64{-6, 2}},
 	} {
-		_, shown, err := Show(m, vector, c.way, c.periods)
+		_, shown, err := represent.Show(m, vector, c.way, c.periods)
 		require.NoError(t, err)
 		got := valueAt(shown, 1, basis.Point{0.5, 0.25})
 		assert.InDelta(t, c.want[0], got[0], 1e-12, c.way)
 		if c.way != "phase" { // whose second component lies on the branch cut
 			assert.InDelta(t, c.want[1], got[1], 1e-12, c.way)
 		}
-		_, shown, err = Show(m, Component(vector, 0), c.way, c.periods)
+		_, shown, err = represent.Show(m, represent.Component(vector, 0), c.way, c.periods)
 		require.NoError(t, err)
 		assert.InDeltaSlice(t, c.want[:1], valueAt(shown, 1, basis.Point{0.5, 0.25}), 1e-12, c.way)
 	}
-	_, shown, _ := Show(m, Component(vector, 0), "real", 0)
+	_, shown, _ := represent.Show(m, represent.Component(vector, 0), "real", 0)
 	assert.InDelta(t, 10, shown.Span.Max, 1e-9)
 }
 
 func TestQuadratureCells(t *testing.T) {
 	m := inline(t, "type=hex;nx=2;ny=1;nz=1;sx=2;sy=1;sz=1")
-	fine, shown, err := Show(m, sampled(m, mesh.Quadrature, 2, 1, func(x basis.Point, v []float64) { v[0] = x[0] + 10*x[2] }), "cells", 0)
+	fine, shown, err := represent.Show(m, sampled(m, mesh.Quadrature, 2, 1, func(x basis.Point, v []float64) { v[0] = x[0] + 10*x[2] }), "cells", 0)
 	require.NoError(t, err)
 	assert.Equal(t, 54, fine.Len())
 	assert.Equal(t, 7*4*4, fine.VertexCount())
@@ -87,10 +88,10 @@ func TestQuadratureCells(t *testing.T) {
 func TestQuadratureOnTrianglesIsAlwaysProjected(t *testing.T) {
 	m := inline(t, "type=tri;nx=1;ny=1;sx=1;sy=1")
 	data := sampled(m, mesh.Quadrature, 1, 1, func(x basis.Point, v []float64) { v[0] = x[0] })
-	for _, way := range Ways(data) {
-		assert.Equal(t, "projected", Way(m, data, way))
-		assert.Equal(t, way, Way(inline(t, "type=quad;nx=1;ny=1;sx=1;sy=1"), data, way))
-		same, shown, err := Show(m, data, way, 0)
+	for _, way := range represent.Ways(data) {
+		assert.Equal(t, "projected", represent.Way(m, data, way))
+		assert.Equal(t, way, represent.Way(inline(t, "type=quad;nx=1;ny=1;sx=1;sy=1"), data, way))
+		same, shown, err := represent.Show(m, data, way, 0)
 		require.NoError(t, err)
 		assert.Same(t, m, same)
 		assert.Equal(t, valueAt(data, 1, basis.Point{0.2, 0.3}), valueAt(shown, 1, basis.Point{0.2, 0.3}))
@@ -100,7 +101,7 @@ func TestQuadratureOnTrianglesIsAlwaysProjected(t *testing.T) {
 func TestCellsKeepTheirCurves(t *testing.T) {
 	m := inline(t, "type=quad;nx=1;ny=1;sx=1;sy=1")
 	m.Order, m.Geometry = 3, sampled(m, mesh.Real, 3, 2, func(x basis.Point, v []float64) { v[0], v[1] = x[0], x[1]+x[0]*x[0]*x[0] }).Values
-	fine, _, err := Show(m, sampled(m, mesh.Quadrature, 1, 1, func(_ basis.Point, v []float64) { v[0] = 1 }), "cells", 0)
+	fine, _, err := represent.Show(m, sampled(m, mesh.Quadrature, 1, 1, func(_ basis.Point, v []float64) { v[0] = 1 }), "cells", 0)
 	require.NoError(t, err)
 	assert.InDeltaSlice(t, []float64{0.75, 0.625 + 0.75*0.75*0.75}, valueAt(&mesh.Field{Components: 2, Values: fine.Geometry}, 3, basis.Point{0.5, 0.25}), 1e-12)
 }
@@ -108,13 +109,13 @@ func TestCellsKeepTheirCurves(t *testing.T) {
 func TestProjection(t *testing.T) {
 	m := inline(t, "type=segment;nx=1;sx=1")
 	data := sampled(m, mesh.Quadrature, 1, 1, func(x basis.Point, v []float64) { v[0] = x[0] })
-	_, shown, err := Show(m, data, "projected", 0)
+	_, shown, err := represent.Show(m, data, "projected", 0)
 	require.NoError(t, err)
 	assert.InDeltaSlice(t, []float64{0.3}, valueAt(shown, 0, basis.Point{0.3}), 1e-12)
 
 	// With x = t³/3 the mass matrix of 1 and t is [1/3 1/4; 1/4 1/5], and two Gauss points give the load [1/4 7/36].
 	m.Order, m.Geometry = 3, sampled(m, mesh.Real, 3, 1, func(x basis.Point, v []float64) { v[0] = x[0] * x[0] * x[0] / 3 }).Values
-	_, shown, err = Show(m, data, "projected", 0)
+	_, shown, err = represent.Show(m, data, "projected", 0)
 	require.NoError(t, err)
 	assert.InDeltaSlice(t, []float64{1.0/3 + 0.3*5/9}, valueAt(shown, 0, basis.Point{0.3}), 1e-12)
 }
