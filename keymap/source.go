@@ -10,6 +10,7 @@ import (
 
 	"fevis/internal/base/stamp"
 	"fevis/internal/parts/command"
+	"fevis/loaders"
 	"fevis/scene"
 	"fevis/scene/mesh"
 )
@@ -19,8 +20,11 @@ type Source struct {
 	Name      string
 	Files     []string // that it was read from
 	Arguments []string // that open it on the command line
-	Mesh      *mesh.Mesh
-	Field     *mesh.Field // the one that those choose, or nil
+	// Request opens it again, at its first step, or is nil if nothing does. Of a stream, this is Solution, counted from 0.
+	Request  *loaders.Request
+	Solution int
+	Mesh     *mesh.Mesh
+	Field    *mesh.Field // the one that those choose, or nil
 	// ByAttribute says that they ask for the attributes' colours.
 	ByAttribute bool
 	// Stamps has the state of its files when they were read. A window follows them, unless it is nil.
@@ -40,6 +44,9 @@ type Source struct {
 	represented *mesh.Field
 	way         string
 }
+
+// IsSameAs reports whether two sources show what one reading gave.
+func (source *Source) IsSameAs(other *Source) bool { return source.asRead() == other.asRead() }
 
 // withColours gives a new scene the colours that the source asks for.
 func (source *Source) withColours(s *scene.Scene) *scene.Scene {

@@ -28,18 +28,21 @@ var fallbackLosses = [...]string{
 	withoutModel:        "the model is not drawn; a smaller picture or a coarser subdivision may help",
 }
 
-func (fb fallback) of(f *scene.Frame) *scene.Frame {
-	reduced := *f
-	reduced.Antialias = f.Antialias && fb < unsmoothed
-	if fb == withoutModel {
-		reduced.Layers, reduced.Strokes = nil, nil
+func (fb fallback) of(panels []scene.Panel) (reduced []scene.Panel) {
+	for _, p := range panels {
+		f := *p.Frame
+		f.Antialias = f.Antialias && fb < unsmoothed
+		if fb == withoutModel {
+			f.Layers, f.Overlaid, f.Strokes = nil, nil, nil
+		}
+		reduced = append(reduced, scene.Panel{Frame: &f, At: p.At})
 	}
-	return &reduced
+	return reduced
 }
 
 // A demand is what a frame asks of the graphics card. While that stays the same, what has failed is not tried again.
 type demand struct {
-	layout  layout
+	layouts []layout
 	layers  []layerDemand
 	strokes bool
 }
@@ -49,17 +52,19 @@ type layerDemand struct {
 	faces, inked, edges bool
 }
 
-func demandOf(f *scene.Frame, most limits) demand {
-	d := demand{layout: layoutFor(f, most), strokes: len(f.Strokes) > 0}
-	for i := range f.Layers {
-		l := &f.Layers[i]
-		d.layers = append(d.layers, layerDemand{l.Drawing.Buffers, l.Faces, isInked(l), l.EdgeWidth > 0})
+func demandOf(panels []scene.Panel, most limits) (d demand) {
+	for _, p := range panels {
+		d.layouts = append(d.layouts, layoutFor(p.Frame, most))
+		d.strokes = d.strokes || len(p.Strokes) > 0
+	}
+	for _, l := range layersOf(panels) {
+		d.layers = append(d.layers, layerDemand{l.Drawing.Buffers, l.Faces, isInked(&l), l.EdgeWidth > 0})
 	}
 	return d
 }
 
 func (d demand) equals(other demand) bool {
-	return d.layout == other.layout && d.strokes == other.strokes && slices.Equal(d.layers, other.layers)
+	return slices.Equal(d.layouts, other.layouts) && d.strokes == other.strokes && slices.Equal(d.layers, other.layers)
 }
 
 // A failure is why frames of some demand are drawn with a fallback.
@@ -79,22 +84,25 @@ func (r *Renderer) Warning() string {
 
 // drawTiles is tryTiles with as little given up as the driver allows. It fails only if not even the overlay can be drawn.
 func (r *Renderer) drawTiles(f *scene.Frame, take func(tile, drawn image.Rectangle)) error {
-	if d := demandOf(f, r.limits); !d.equals(r.failure.demand) {
+	panels := panelsOf(f)
+	isSmoothed := slices.ContainsFunc(panels, func(p scene.Panel) bool { return p.Antialias })
+	if d := demandOf(panels, r.limits); !d.equals(r.failure.demand) {
 		r.failure = failure{demand: d}
 	}
 	for {
-		err := r.tryTiles(r.failure.fallback.of(f), take)
+		err := r.tryTiles(r.failure.fallback.of(panels), f.Height, take)
 		if err == nil {
 			return nil
 		}
 		r.failure.cause = err
 		r.surface.keepOnly(nil)
+		r.surface.colours = nil
 		r.target.release()
 		if r.failure.fallback == withoutModel {
 			return err
 		}
 		r.failure.fallback++
-		if r.failure.fallback == unsmoothed && !f.Antialias { // that would be the same frame again
+		if r.failure.fallback == unsmoothed && !isSmoothed { // that would be the same frame again
 			r.failure.fallback++
 		}
 	}

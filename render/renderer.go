@@ -1,6 +1,5 @@
 // Package render draws frames with OpenGL 3.3 core, in a GLFW window or with no
-// display. It is the only package that needs cgo. Everything in it must be
-// called on the main goroutine.
+// display. Everything in it must be called on the main goroutine.
 package render
 
 import (
@@ -64,11 +63,23 @@ func (r *Renderer) Picture(f *scene.Frame) (*image.RGBA, error) {
 	return picture, err
 }
 
-// tryTiles draws the frame piece by piece, in OpenGL's coordinates. When take is
-// called, the read framebuffer holds the area drawn, which starts with the tile.
-func (r *Renderer) tryTiles(f *scene.Frame, take func(tile, drawn image.Rectangle)) error {
+// tryTiles draws the panels of a picture of some height piece by piece, in OpenGL's coordinates.
+// When take is called, the read framebuffer holds the area drawn, which starts with the tile.
+func (r *Renderer) tryTiles(panels []scene.Panel, height int, take func(tile, drawn image.Rectangle)) error {
+	r.surface.prepare(layersOf(panels), r.failure.fallback < withoutCoefficients, r.limits)
+	for _, p := range panels {
+		origin := image.Pt(p.At.X, height-p.At.Y-p.Height)
+		err := r.tryPanel(p.Frame, func(tile, drawn image.Rectangle) { take(tile.Add(origin), drawn.Add(origin)) })
+		if err != nil {
+			return err
+		}
+	}
+	r.flat.forgetUnusedText()
+	return driverError()
+}
+
+func (r *Renderer) tryPanel(f *scene.Frame, take func(tile, drawn image.Rectangle)) error {
 	r.target.resize(layoutFor(f, r.limits))
-	r.surface.prepare(f, r.failure.fallback < withoutCoefficients, r.limits)
 	if err := driverError(); err != nil {
 		return err
 	}
@@ -84,8 +95,7 @@ func (r *Renderer) tryTiles(f *scene.Frame, take func(tile, drawn image.Rectangl
 			take(drawn.Intersect(whole), drawn)
 		}
 	}
-	r.flat.forgetUnusedText()
-	return driverError()
+	return nil
 }
 
 func (r *Renderer) draw(t *tile) (err error) {
@@ -95,12 +105,30 @@ func (r *Renderer) draw(t *tile) (err error) {
 	gl.Enable(gl.DEPTH_TEST)
 	gl.Disable(gl.BLEND)
 
+	eachMesh := func(draw func(*tile) error) {
+		for _, f := range meshesOf(t.Frame) {
+			r.surface.usePalette(f.Palette, r.limits)
+			err = cmp.Or(err, draw(&tile{f, t.layout, t.crop}))
+		}
+	}
+	eachMesh(r.drawOpaque)
+	err = cmp.Or(err, r.flat.drawStrokes(t))
+	eachMesh(r.surface.drawTranslucent)
+	eachMesh(r.drawRaised)
+	r.flat.drawOverlay(t, t.Overlay)
+	return err
+}
+
+func (r *Renderer) drawOpaque(t *tile) (err error) {
 	for i := range t.Layers {
 		if l := &t.Layers[i]; !l.Raised {
 			err = cmp.Or(err, r.drawLayer(t, l))
 		}
 	}
-	err = cmp.Or(err, r.flat.drawStrokes(t), r.surface.drawTranslucent(t))
+	return err
+}
+
+func (r *Renderer) drawRaised(t *tile) (err error) {
 	for i := range t.Layers {
 		if l := &t.Layers[i]; l.Raised {
 			gl.Clear(gl.DEPTH_BUFFER_BIT)
@@ -108,7 +136,6 @@ func (r *Renderer) draw(t *tile) (err error) {
 			err = cmp.Or(err, r.drawLayer(t, l))
 		}
 	}
-	r.flat.drawOverlay(t, t.Overlay)
 	return err
 }
 

@@ -3,15 +3,8 @@ package render
 /*
 #include <stdlib.h>
 #ifdef __GLIBC__
-#include <malloc.h>
 #include <stdint.h>
 #include <sys/mman.h>
-
-// keepFreedMemory has malloc keep what is freed for the next use, however large it is.
-static void keepFreedMemory(void) {
-	mallopt(M_TRIM_THRESHOLD, 128 << 20);
-	mallopt(M_MMAP_MAX, 0);
-}
 
 // expectBlock asks for huge pages where malloc will most likely put the next block of some size.
 static void expectBlock(size_t size) {
@@ -23,7 +16,6 @@ static void expectBlock(size_t size) {
 	}
 }
 #else
-static void keepFreedMemory(void) {}
 static void expectBlock(size_t size) {}
 #endif
 */
@@ -51,7 +43,6 @@ const (
 // expectDriver asks for huge pages for the many small blocks that a driver allocates as it
 // starts. With llvmpipe, the faults on small pages take a quarter of the time to a first picture.
 var expectDriver = sync.OnceFunc(func() {
-	C.keepFreedMemory()
 	C.expectBlock(48 << 20)
 	startThreads(runtime.GOMAXPROCS(0) + 2)
 })
@@ -101,7 +92,8 @@ func drawIndexed(mode, buffer uint32, first, end int, again bool) {
 	for ; first < end; first += batchSize {
 		gl.DrawElementsWithOffset(mode, int32(min(batchSize, end-first)), gl.UNSIGNED_INT, 4*uintptr(first))
 		fence := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
-		if gl.Flush(); before != 0 {
+		gl.Flush()
+		if before != 0 {
 			gl.ClientWaitSync(before, 0, gl.TIMEOUT_IGNORED)
 			gl.DeleteSync(before)
 		}

@@ -19,6 +19,7 @@ type surfacePass struct {
 	stored           map[*tess.Buffers]*stored
 	withCoefficients bool // of all that is stored
 	palette          uint32
+	colours          []color.RGBA // that it holds
 }
 
 // The texture units.
@@ -41,20 +42,27 @@ func (p *surfacePass) init() {
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
 }
 
-// prepare puts on the graphics card what a frame needs, and takes off what it does not.
-func (p *surfacePass) prepare(f *scene.Frame, withCoefficients bool, most limits) {
-	palette := thinned(f.Palette, most.side)
+// usePalette puts a palette on the graphics card, unless it is there.
+func (p *surfacePass) usePalette(colours []color.RGBA, most limits) {
+	if slices.Equal(colours, p.colours) {
+		return
+	}
+	p.colours = slices.Clone(colours)
+	palette := thinned(colours, most.side)
 	gl.ActiveTexture(gl.TEXTURE0 + paletteUnit)
 	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(len(palette)), 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&palette[0]))
 	gl.ActiveTexture(gl.TEXTURE0 + maskUnit)
+}
 
+// prepare puts the drawings of some layers on the graphics card, and takes off all others.
+func (p *surfacePass) prepare(layers []scene.Layer, withCoefficients bool, most limits) {
 	if p.withCoefficients != withCoefficients {
 		p.withCoefficients = withCoefficients
 		p.keepOnly(nil)
 	}
-	p.keepOnly(f.Layers)
-	for i := range f.Layers {
-		if buffers := f.Layers[i].Drawing.Buffers; p.stored[buffers] == nil {
+	p.keepOnly(layers)
+	for i := range layers {
+		if buffers := layers[i].Drawing.Buffers; p.stored[buffers] == nil {
 			p.stored[buffers] = store(buffers, withCoefficients, most)
 		}
 	}

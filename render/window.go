@@ -60,6 +60,9 @@ func (w *Window) Pixels() (width, height int, density float64) {
 	return max(width, 1), max(height, 1), max(float64(scale), 1)
 }
 
+// Pointer returns where that last was, in pixels from the top left.
+func (w *Window) Pointer() [2]float64 { return w.pointer }
+
 // SetTitle renames the window.
 func (w *Window) SetTitle(title string) { w.glfw.SetTitle(title) }
 

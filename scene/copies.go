@@ -1,6 +1,9 @@
 package scene
 
-import "reflect"
+import (
+	"image"
+	"reflect"
+)
 
 // Copy returns a scene that can be changed and refined while this one stays as it is. The two share what has been drawn.
 func (s *Scene) Copy() *Scene {
@@ -36,12 +39,17 @@ func (s *Scene) Restore(settings Settings) {
 
 // PrintFrame returns the picture, fully refined, with up to a few times as many pixels along each side, and that factor.
 func (s *Scene) PrintFrame() (f *Frame, factor int) {
-	const finest, longestSide = 3, 6000
 	c := s.Copy()
-	factor = min(max(longestSide/max(s.Width, s.Height), 1), finest)
+	factor = PrintFactor(image.Pt(s.Width, s.Height))
 	c.Width, c.Height, c.Density = factor*s.Width, factor*s.Height, float64(factor)*s.Density
 	c.Refine()
 	return c.Frame(), factor
+}
+
+// PrintFactor returns that factor for a picture of some size.
+func PrintFactor(size image.Point) int {
+	const finest, longestSide = 3, 6000
+	return min(max(longestSide/max(size.X, size.Y), 1), finest)
 }
 
 // finestModel is the highest subdivision that ModelFrame chooses.

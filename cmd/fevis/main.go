@@ -5,6 +5,10 @@ import (
 	"os"
 
 	"fevis/internal/program/cli"
+	"fevis/internal/program/tuning"
 )
 
-func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	tuning.KeepFreedMemory()
+	os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

@@ -5,8 +5,6 @@ package bulk
 import (
 	"io"
 	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"unsafe"
@@ -14,20 +12,16 @@ import (
 
 const hugePage = 2 << 20
 
-// made counts the bytes of the large arrays since the last collection.
+// made counts the bytes of the large arrays.
 var made atomic.Int64
 
-// Collect frees the arrays that are no longer used, if many have been made. After a file has
-// been parsed, that lets the drawing take the place of its text. From then on garbage is
-// collected more often, which costs little, since the arrays hold no pointers.
-func Collect() {
-	if made.Load() > 4*hugePage {
-		made.Store(0)
-		if os.Getenv("GOGC") == "" {
-			debug.SetGCPercent(40)
-		}
-		runtime.GC()
+// ManyWereMade reports whether many large arrays have been made since it last said so.
+func ManyWereMade() bool {
+	if made.Load() <= 4*hugePage {
+		return false
 	}
+	made.Store(0)
+	return true
 }
 
 // Make is make([]T, n).
@@ -78,7 +72,8 @@ func AppendAll(data []byte, from io.Reader) ([]byte, error) {
 			data = Grow(data, max(len(data), 512))
 		}
 		n, err := from.Read(data[len(data):cap(data)])
-		if data = data[:len(data)+n]; err == io.EOF {
+		data = data[:len(data)+n]
+		if err == io.EOF {
 			return data, nil
 		} else if err != nil {
 			return nil, err

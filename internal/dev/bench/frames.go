@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"fevis/internal/program/tuning"
 	"fevis/keymap"
 	"fevis/loaders"
 	"fevis/render"
@@ -36,6 +37,7 @@ var motions = []motion{
 // frames that nobody sees. GLVis draws after each line of a stream.
 func (b *bench) timeFrames() {
 	const mostFramesForClick = 2
+	tuning.KeepFreedMemory()
 	r, err := render.Offscreen()
 	must(err)
 	defer r.Close()
@@ -49,6 +51,7 @@ func (b *bench) timeFrames() {
 		stream := b.writeStream("moving", m.grid, m.commands())
 		document, err := loaders.Open(stream)
 		must(err)
+		tuning.CollectAfterReading()
 		repeat := func(action func(s *keymap.Session, i int)) func() cost {
 			return func() cost { return m.repeat(r, document, action) }
 		}

@@ -18,20 +18,12 @@ import (
 // Write writes the model as the frame scales it, with its z axis as glTF's y, which is up.
 // The palette is a texture, so that each value between two vertices has its own colour.
 func Write(w io.Writer, f *scene.Frame) error {
-	e := exporter{Frame: f, document: document{Asset: map[string]string{"version": "2.0", "generator": "fevis"}}}
-	for i := range f.Layers {
-		l := &f.Layers[i]
-		faces, curves := figureOf(l, l.Drawing.Triangles, 3), figureOf(l, l.Drawing.Curves, 2)
-		if l.Faces {
-			e.add("faces", faces, nil)
-			e.add("curves", curves, nil)
-		} else if l.EdgeWidth > 0 {
-			e.add("curves", curves, &l.Ink)
+	e := exporter{document: document{Asset: map[string]string{"version": "2.0", "generator": "fevis"}}}
+	for _, ofMesh := range append([]*scene.Frame{f}, f.Overlaid...) {
+		e.Frame, e.texture = ofMesh, -1
+		for i := range ofMesh.Layers {
+			e.addLayer(&ofMesh.Layers[i])
 		}
-		if l.EdgeWidth > 0 {
-			e.add("edges", figureOf(l, l.Drawing.Edges, 2), &l.Ink)
-		}
-		e.add("level lines", faces.levelLines(l), &l.Ink)
 	}
 	if len(e.Nodes) == 0 {
 		return errors.New("no faces or lines are shown")
@@ -46,6 +38,21 @@ func Write(w io.Writer, f *scene.Frame) error {
 type exporter struct {
 	*scene.Frame
 	document
+	texture int // of the frame's palette, or −1 until it is needed
+}
+
+func (e *exporter) addLayer(l *scene.Layer) {
+	faces, curves := figureOf(l, l.Drawing.Triangles, 3), figureOf(l, l.Drawing.Curves, 2)
+	if l.Faces {
+		e.add("faces", faces, nil)
+		e.add("curves", curves, nil)
+	} else if l.EdgeWidth > 0 {
+		e.add("curves", curves, &l.Ink)
+	}
+	if l.EdgeWidth > 0 {
+		e.add("edges", figureOf(l, l.Drawing.Edges, 2), &l.Ink)
+	}
+	e.add("level lines", faces.levelLines(l), &l.Ink)
 }
 
 // add adds a figure in an ink, or if that is nil in the colours of its values.
@@ -93,8 +100,8 @@ func linear(level uint8) float64 { return math.Pow(float64(level)/255, 2.2) }
 
 // palette returns the texture whose upper row is the palette. The lower is grey, for values that are not finite.
 func (e *exporter) palette() int {
-	if len(e.Textures) > 0 {
-		return 0
+	if e.texture >= 0 {
+		return e.texture
 	}
 	colours := image.NewRGBA(image.Rect(0, 0, len(e.Palette), 2))
 	for x, colour := range e.Palette {
@@ -103,8 +110,9 @@ func (e *exporter) palette() int {
 	}
 	var file bytes.Buffer
 	png.Encode(&file, colours) // a Buffer takes everything
-	return push(&e.Textures, map[string]int{
+	e.texture = push(&e.Textures, map[string]int{
 		"source":  push(&e.Images, picture{addView(&e.document, file.Bytes(), 0), "image/png"}),
 		"sampler": push(&e.Samplers, map[string]int{"magFilter": nearest, "minFilter": nearest, "wrapS": clampToEdge, "wrapT": clampToEdge}),
 	})
+	return e.texture
 }

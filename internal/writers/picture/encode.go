@@ -1,4 +1,4 @@
-package viewer
+package picture
 
 import (
 	"image"
@@ -11,7 +11,7 @@ import (
 	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 
-	"fevis/internal/writers/pdf"
+	"fevis/internal/writers/picture/pdf"
 )
 
 // encode writes a picture in the format that the ending of a path names, as GLVis's scripts expect, and otherwise as a PNG.
