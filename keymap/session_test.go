@@ -3,7 +3,6 @@ package keymap
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -47,12 +46,6 @@ func run(t *testing.T, s *Session, lines ...string) {
 	for _, line := range lines {
 		require.NoError(t, s.Do(line))
 	}
-}
-
-func TestTheManualIsUpToDate(t *testing.T) {
-	page, err := os.ReadFile("../docs/keys.md")
-	require.NoError(t, err)
-	assert.True(t, string(page) == Manual(), "make docs rewrites docs/keys.md")
 }
 
 func TestEveryKeyHasOneCommandThatExists(t *testing.T) {

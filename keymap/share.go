@@ -43,9 +43,8 @@ func (s *Session) Changes(kept command.Keeping, start func(*Session)) (lines [][
 		if !c.IsSetting() || c.Kept > kept || kept == command.Shared && c.Applies != nil && !c.Applies(s) {
 			continue
 		}
-		for _, line := range c.Lines(s) {
-			isSet := slices.ContainsFunc(c.Lines(replay), func(other []string) bool { return slices.Equal(line, other) })
-			if !isSet && c.Apply(replay, line[1:]) == nil {
+		for _, line := range c.Changes(s, replay) {
+			if c.Apply(replay, line[1:]) == nil {
 				lines = append(lines, line)
 			}
 		}

@@ -11,6 +11,11 @@ import (
 
 func (s *Scene) showsColourKey() bool { return s.LookOf(s.built.painting.Colouring).ColourBar }
 
+// showsColours reports whether the latest frame has any faces or marks, and not only lines in ink.
+func (s *Scene) showsColours() bool {
+	return len(s.built.marks) > 0 || len(s.withFaces(s.built, s.built.sheets)) > 0
+}
+
 // addColourKey adds the caption, and the colour bar or the legend.
 func (s *Scene) addColourKey(f *Frame) {
 	c := f.Canvas()
@@ -67,7 +72,7 @@ func ShareColourBar(f *Frame, scenes []*Scene) (copies []*Scene) {
 		s = s.Copy()
 		copies = append(copies, s)
 		p := s.built.painting
-		if p.Subject == (Subject{}) || p.isCategorical() {
+		if p.Subject == (Subject{}) || p.isCategorical() || !s.showsColours() {
 			continue
 		}
 		own := s.colourBar()

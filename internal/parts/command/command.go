@@ -5,6 +5,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // ErrUsage marks a command that is unknown or has the wrong arguments.
@@ -94,6 +95,14 @@ func (c *Command[T]) Lines(target T) (lines [][]string) {
 	return lines
 }
 
+// Changes returns those of a target's lines that another target lacks.
+func (c *Command[T]) Changes(target, from T) [][]string {
+	had := c.Lines(from)
+	return slices.DeleteFunc(c.Lines(target), func(line []string) bool {
+		return slices.ContainsFunc(had, func(other []string) bool { return slices.Equal(line, other) })
+	})
+}
+
 // IsSetting reports whether a saved file may hold the command.
 func (c *Command[T]) IsSetting() bool {
 	return c.Kept != NotKept && (c.Current != nil || c.Entries != nil)
@@ -151,6 +160,14 @@ func (t Table[T]) Find(name string) *Command[T] {
 		}
 	}
 	return nil
+}
+
+// Changes returns those of all the commands.
+func (t Table[T]) Changes(target, from T) (lines [][]string) {
+	for i := range t {
+		lines = append(lines, t[i].Changes(target, from)...)
+	}
+	return lines
 }
 
 // Signatures returns those of all the commands.

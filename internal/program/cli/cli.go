@@ -42,6 +42,9 @@ var commands = map[string]func(*session, *commandline.Line) error{
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	s := newRun(stdin, stdout, stderr)
 	line, err := commandline.Parse(args)
+	if err == nil && line.Command != commandline.Draw {
+		err = useFirstSavedInput(line)
+	}
 	if err == nil {
 		err = commands[line.Command](s, line)
 	}
@@ -60,6 +63,15 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		s.say(err.Error())
 		return 1
 	}
+}
+
+// useFirstSavedInput has a subcommand report on the first input of a saved workspace, if it is given one.
+func useFirstSavedInput(line *commandline.Line) error {
+	saved, err := savedAt(line.Inputs[0].Request)
+	if saved != nil {
+		line.Inputs[0].Request = saved.FirstRequest()
+	}
+	return err
 }
 
 // say writes one line to standard error.

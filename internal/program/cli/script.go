@@ -182,13 +182,13 @@ func (sc *script) open(name string, args []string) (*keymap.Source, error) {
 	}
 	source.Feed = nil
 	if name == "data_coll_mesh" {
-		source.Field = nil
+		source.Field, source.Request = nil, nil
 	}
 	if name == "mesh" && sc.resting == nil {
 		sc.resting = source.Mesh
 	} else if name == "mesh" {
 		source.Field = wayBack(source.Mesh, sc.resting)
-		source.Files, source.Stamps = nil, nil // reading the mesh again would lose that field
+		source.Files, source.Stamps, source.Request = nil, nil, nil // reading the mesh again would lose that field
 	}
 	return source, nil
 }

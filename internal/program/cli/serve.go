@@ -5,16 +5,16 @@ import (
 	"strings"
 
 	"fevis/internal/program/server"
-	"fevis/keymap"
+	"fevis/internal/program/tuning"
 	"fevis/loaders"
 	"fevis/loaders/stream"
 	"fevis/render"
 )
 
-// An arrival is a sender with the session that shows it.
+// An arrival is a sender with the workspace that shows it.
 type arrival struct {
 	*server.Sender
-	session *keymap.Session
+	*shown
 }
 
 func (s *session) serve(f *viewFlags) error {
@@ -45,7 +45,10 @@ func (s *session) serve(f *viewFlags) error {
 			}
 			source := s.streamSource(f.request(), first)
 			source.Feed.Notices = sender.Notices
-			show(arrival{sender, s.sessionOf(f, source)})
+			tuning.CollectAfterReading()
+			shown := s.newShown(f)
+			shown.add(source)
+			show(arrival{sender, shown})
 		})
 	})
 }
@@ -60,15 +63,14 @@ func (s *session) serveHeadless(f *viewFlags, idle chan struct{}, start func(sho
 	drawing := make(chan func())
 	start(func(a arrival) {
 		defer a.Close()
-		s.attach(a.session, r, func(draw func()) {
-			a.session.Scene.Refine()
+		a.drawWith(r, func(draw func()) {
 			done := make(chan struct{})
 			drawing <- func() { draw(); close(done) }
 			<-done
 		})
-		err := f.apply(a.session)
+		err := a.apply()
 		if err == nil {
-			err = a.session.PlayFeed(nil)
+			err = a.workspace.PlayFeeds(nil)
 		}
 		if err != nil {
 			s.say(err.Error())

@@ -2,138 +2,132 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"io"
-	"regexp"
+	"slices"
 
 	"fevis/internal/base/plain"
-	"fevis/internal/program/viewer"
+	"fevis/internal/program/commandline"
+	"fevis/internal/program/workspace"
+	"fevis/internal/writers/picture"
 	"fevis/keymap"
 	"fevis/loaders"
 	"fevis/render"
+	"fevis/scene"
 )
 
-func (s *session) sessionOf(f *viewFlags, source *keymap.Source) *keymap.Session {
-	if source.Feed != nil {
-		source.Feed.Layout = f.feedLayout
+// shown is a workspace with the command line that it comes from.
+type shown struct {
+	*viewFlags
+	workspace *workspace.Workspace
+	inputs    []*keymap.Session // of each of the command line's
+}
+
+func (s *session) newShown(f *viewFlags) *shown {
+	env := workspace.Environment{
+		Open: s.source, Layout: f.layout, Warn: s.warn,
+		Pictures: picture.Writer{Check: s.opened.checkOutput, Warn: s.warn},
+		Share:    func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) },
+		OpenFile: func(path string) (io.ReadCloser, error) {
+			s.opened.add(path)
+			text, err := loaders.ReadText(path)
+			return io.NopCloser(bytes.NewReader(text)), err
+		},
 	}
-	width, height := f.pixels()
-	session := keymap.NewSession(source, width, height)
-	session.Scene.Density = f.Density
-	session.Layout, session.Warn, session.Title = f.layout, s.warn, f.Title
-	session.OpenFile = func(path string) (io.ReadCloser, error) {
-		s.opened.add(path)
-		text, err := loaders.ReadText(path)
-		return io.NopCloser(bytes.NewReader(text)), err
-	}
-	session.Share = func(line string) { fmt.Fprintln(s.stdout, plain.Text(line)) }
 	if f.Output != "" && f.Given("ww") {
-		session.FixedSize.X = width
+		env.FixedSize.X = f.pixels.X
 	}
 	if f.Output != "" && f.Given("wh") {
-		session.FixedSize.Y = height
+		env.FixedSize.Y = f.pixels.Y
 	}
-	return session
+	return &shown{viewFlags: f, workspace: workspace.New(env, f.pixels, f.Density)}
 }
 
-// An opener reads the input. It may be called on any goroutine.
-type opener func() (*keymap.Source, error)
+// An opener reads one of the command line's inputs. It may be called on any goroutine.
+type opener func(input int) (*keymap.Source, error)
 
-func (s *session) newSession(f *viewFlags, open opener) (*keymap.Session, error) {
-	source, err := open()
-	if err != nil {
-		return nil, err
-	}
-	return s.sessionOf(f, source), nil
-}
-
-// attach gives a session its renderer, which can be used within a call of withContext.
-func (s *session) attach(session *keymap.Session, r *render.Renderer, withContext func(draw func())) {
-	session.Export = func(output keymap.Output, path string) (written string, err error) {
-		withContext(func() { written, err = viewer.Export(r, session.Scene, output, path, s.warn) })
-		return written, err
-	}
-	session.Screenshot = func(path string) (written string, err error) {
-		if err := s.opened.checkOutput(path); err != nil {
-			return "", err
+func (s *session) openInputs(f *viewFlags, open opener) (*shown, error) {
+	sh := s.newShown(f)
+	for i, saved := range f.saved {
+		if saved != nil {
+			first, err := sh.workspace.Restore(saved)
+			if err != nil {
+				return nil, err
+			}
+			sh.inputs = append(sh.inputs, first)
+			continue
 		}
-		session.WarnOfNonFinite()
-		withContext(func() { written, err = viewer.Screenshot(r, session.Scene, path, s.warn) })
-		return written, err
+		if len(sh.workspace.Sessions()) == workspace.MaxViews {
+			return nil, usagef("there can be at most %d views and overlays", workspace.MaxViews)
+		}
+		source, err := open(i)
+		if err != nil {
+			return nil, err
+		}
+		sh.add(source)
+	}
+	return sh, nil
+}
+
+func (sh *shown) add(source *keymap.Source) {
+	if source.Feed != nil {
+		source.Feed.Layout = sh.feedLayout
+	}
+	sh.inputs = append(sh.inputs, sh.workspace.Add(source))
+}
+
+// drawWith gives the workspace its renderer, which can be used within a call of withContext.
+func (sh *shown) drawWith(r *render.Renderer, withContext func(draw func())) {
+	sh.workspace.Pictures.Draw = func(f *scene.Frame) (pixels *image.RGBA, warning string, err error) {
+		withContext(func() {
+			pixels, err = r.Picture(f)
+			warning = r.Warning()
+		})
+		return pixels, warning, err
 	}
 }
 
-// drawOffscreen plays a script or a stream to its end, and writes what -o asks for.
-func (s *session) drawOffscreen(f *viewFlags, open opener) error {
-	// The file is read while the context is made, which must happen on this goroutine.
-	var session *keymap.Session
-	loaded := make(chan error)
-	go func() {
-		var err error
-		session, err = s.newSession(f, open)
-		loaded <- err
-	}()
-	r, contextErr := render.Offscreen()
-	if contextErr == nil {
-		defer r.Close()
-	}
-	if err := <-loaded; err != nil {
-		return err
-	} else if f.Output == "" && !f.Headless && session.Feed == nil {
-		return errors.New(whyNoWindow + ": " + displayAdvice)
-	} else if contextErr != nil {
-		return contextErr
-	}
-	s.attach(session, r, func(draw func()) { draw() })
-	switch {
-	case stepNumber.MatchString(f.Output):
-		return writeSteps(f, session)
-	case f.Output == "":
-		if !f.Headless {
-			s.say(whyNoWindow + ", so this plays straight through")
-		}
-		if err := f.apply(session); err != nil {
-			return err
-		}
-		return session.PlayFeed(nil)
-	}
-	// The command line has the last word on its picture, but the palettes that it reads come first.
-	err := f.prepare(session)
-	if err == nil {
-		err = session.PlayFeed(nil)
-	}
-	if err == nil {
-		err = f.runSteps(session)
-	}
-	if err == nil {
-		_, err = session.Screenshot(f.Output)
-	}
-	return err
-}
-
-// stepNumber finds the place in a picture's name for the number of its step.
-var stepNumber = regexp.MustCompile(`%(0[0-9])?d`)
-
-// writeSteps writes a picture of each step of a series, or of each solution of a script or a stream.
-func writeSteps(f *viewFlags, session *keymap.Session) error {
-	step := 0
-	write := func() error {
-		_, err := session.Screenshot(stepNumber.ReplaceAllStringFunc(f.Output, func(format string) string { return fmt.Sprintf(format, step) }))
-		step++
+// apply does all that the command line asks of the workspace.
+func (sh *shown) apply() error {
+	if err := sh.prepare(); err != nil {
 		return err
 	}
-	err := f.apply(session)
-	if err == nil && session.Feed != nil {
-		if err := session.PlayFeed(write); err != nil {
+	return sh.runSteps()
+}
+
+// prepare sets the title, the captions and the palettes, which come before the steps.
+func (sh *shown) prepare() error {
+	sh.workspace.Focus().Title = sh.Title
+	for _, session := range sh.workspace.Sessions() {
+		view := sh.Every
+		if i := slices.Index(sh.inputs, session); i >= 0 {
+			view = sh.ViewOf(i)
+		}
+		session.Scene.Caption = cmp.Or(view.Caption, session.Scene.Caption)
+		if err := session.UsePalette(view.PaletteFile, view.PaletteName); err != nil {
 			return err
 		}
-		return write()
 	}
-	for err == nil && step < max(len(session.Source.Times), 1) {
-		if err = session.Do(fmt.Sprint("step ", step)); err == nil {
-			err = write()
+	return nil
+}
+
+func (sh *shown) runSteps() error {
+	var steps []workspace.Step
+	add := func(input *keymap.Session, view commandline.View) {
+		for _, step := range view.Steps {
+			steps = append(steps, workspace.Step{Input: input, IsKeys: step.IsKeys, Text: step.Text})
 		}
+	}
+	add(nil, sh.Every)
+	for i, input := range sh.inputs {
+		add(input, sh.Inputs[i].View)
+	}
+	err := sh.workspace.Run(steps, len(sh.inputs))
+	if errors.Is(err, keymap.ErrUsage) {
+		return commandline.UsageError{Err: err}
 	}
 	return err
 }

@@ -5,12 +5,17 @@ import (
 
 	"fevis/internal/base/stamp"
 	"fevis/internal/program/commandline"
+	"fevis/internal/program/tuning"
+	"fevis/internal/program/workspace"
 	"fevis/keymap"
 	"fevis/loaders"
 )
 
 // open opens a request, and remembers its files so that no output replaces them.
 func (s *session) open(r loaders.Request) (loaders.Opened, error) {
+	if workspace.IsSaved(r.Mesh) {
+		return loaders.Opened{}, workspace.IsSavedError{Path: r.Mesh}
+	}
 	in, err := s.library.Open(r)
 	if err == nil {
 		s.opened.add(in.Inputs()...)
@@ -26,6 +31,7 @@ func (s *session) source(r loaders.Request) (*keymap.Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	tuning.CollectAfterReading()
 	if in.Rest != nil {
 		return s.streamSource(r, in), nil
 	}
@@ -35,10 +41,14 @@ func (s *session) source(r loaders.Request) (*keymap.Source, error) {
 // newSource returns what every source of a request has.
 func (s *session) newSource(r loaders.Request, name string, in loaders.Opened) *keymap.Source {
 	r.Step = 0 // a source has its own
-	return &keymap.Source{
+	source := &keymap.Source{
 		Name: name, Arguments: commandline.Words(r), Mesh: in.Mesh, Field: in.Field,
 		Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(r, paths) },
 	}
+	if !r.IsEmpty() && r.StdinCount() == 0 {
+		source.Request = &r
+	}
+	return source
 }
 
 // stepSource returns the source of one step. The stamps are those of opening the request and of reading this step.
@@ -112,7 +122,7 @@ func (s *session) streamSource(r loaders.Request, first loaders.Opened) *keymap.
 		}
 		return source
 	}
-	source := describe(first)
+	source, solutions := describe(first), 1
 	source.Feed = &keymap.Feed{Next: func() (keymap.Cue, error) {
 		message, err := rest()
 		cue := keymap.Cue{Place: message.Place, Command: message.Command}
@@ -122,6 +132,8 @@ func (s *session) streamSource(r loaders.Request, first loaders.Opened) *keymap.
 		in, err := fromSender(r, &loaders.Document{Name: message.Place, Mesh: message.Mesh})
 		if err == nil {
 			cue.Source = describe(in)
+			cue.Source.Solution = solutions
+			solutions++
 		}
 		return cue, err
 	}}

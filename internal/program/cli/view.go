@@ -2,13 +2,14 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"image"
 	"math"
 	"path/filepath"
 	"strings"
 
 	"fevis/internal/program/commandline"
+	"fevis/internal/program/workspace"
 	"fevis/keymap"
 	"fevis/loaders"
 	"fevis/scene"
@@ -19,6 +20,9 @@ type viewFlags struct {
 	*commandline.Line
 	layout     keymap.Layout
 	feedLayout keymap.Layout // of the keys in scripts and streams
+	// saved has, for each input, the workspace that it names, or nil.
+	saved  []*workspace.Saved
+	pixels image.Point // the size of a picture that is drawn without a window
 }
 
 var layouts = map[string]keymap.Layout{"classic": keymap.Classic, "glvis4": keymap.GLVis4}
@@ -26,70 +30,79 @@ var layouts = map[string]keymap.Layout{"classic": keymap.Classic, "glvis4": keym
 func newViewFlags(line *commandline.Line) (*viewFlags, error) {
 	f := &viewFlags{Line: line, layout: layouts[cmp.Or(line.Keymap, "classic")], feedLayout: layouts[cmp.Or(line.Keymap, "glvis4")]}
 	switch {
-	case len(f.Inputs) > 1:
-		return nil, usagef("only one input can be drawn")
 	case f.Script != "" && f.hasInput():
 		return nil, usagef("-run takes no mesh: the script names its files")
 	case f.Port < 0 || f.Port > math.MaxUint16:
 		return nil, usagef("-p must be from 0 to %d", math.MaxUint16)
 	}
-	if min(f.Width, f.Height) < 1 || max(f.Width, f.Height) > scene.MaxSide {
-		return nil, usagef("-ww and -wh must be from 1 to %d", scene.MaxSide)
-	}
-	if !(f.Density >= 1 && math.Round(float64(max(f.Width, f.Height))*f.Density) <= scene.MaxSide) {
-		return nil, usagef("-density must be at least 1, and keep the picture within %d pixels a side", scene.MaxSide)
-	}
 	if ext := filepath.Ext(f.Output); ext != "" && !strings.EqualFold(ext, ".png") {
 		return nil, usagef("-o %s: fevis writes pictures as .png only", f.Output)
+	}
+	if err := f.checkSize(); err != nil {
+		return nil, err
+	}
+	if err := f.readSaved(); err != nil {
+		return nil, err
 	}
 	return f, nil
 }
 
-// pixels returns the size of a picture that is drawn without a window.
-func (f *viewFlags) pixels() (width, height int) {
-	return int(math.Round(float64(f.Width) * f.Density)), int(math.Round(float64(f.Height) * f.Density))
+func (f *viewFlags) checkSize() error {
+	f.pixels = image.Pt(int(math.Round(float64(f.Width)*f.Density)), int(math.Round(float64(f.Height)*f.Density)))
+	switch {
+	case min(f.Width, f.Height) < 1 || max(f.Width, f.Height) > scene.MaxSide:
+		return usagef("-ww and -wh must be from 1 to %d", scene.MaxSide)
+	case !(f.Density >= 1 && math.Round(float64(max(f.Width, f.Height))*f.Density) <= scene.MaxSide):
+		return usagef("-density must be at least 1, and keep the picture within %d pixels a side", scene.MaxSide)
+	}
+	return nil
+}
+
+// readSaved reads the inputs that are saved workspaces. One that stands alone has the say on the size, unless a flag does.
+func (f *viewFlags) readSaved() (err error) {
+	f.saved = make([]*workspace.Saved, len(f.Inputs))
+	for i, in := range f.Inputs {
+		f.saved[i], err = savedAt(in.Request)
+		if err != nil {
+			return err
+		}
+	}
+	saved := f.saved[0]
+	if saved == nil || len(f.Inputs) > 1 {
+		return nil
+	}
+	if !f.Given("density") {
+		f.Density = saved.Density
+	}
+	inPoints := func(pixels int) int { return max(int(math.Round(float64(pixels)/saved.Density)), 1) }
+	if !f.Given("ww") {
+		f.Width = inPoints(saved.Size.X)
+	}
+	if !f.Given("wh") {
+		f.Height = inPoints(saved.Size.Y)
+	}
+	if !f.Given("density") && !f.Given("ww") && !f.Given("wh") {
+		f.pixels = saved.Size // which whole points may not make
+		return nil
+	}
+	return f.checkSize()
+}
+
+// savedAt returns the workspace that a request names in place of a mesh, or nil if it names none.
+func savedAt(r loaders.Request) (*workspace.Saved, error) {
+	if !workspace.IsSaved(r.Mesh) {
+		return nil, nil
+	}
+	if words := commandline.Words(r); len(words) > len(commandline.Words(loaders.NewRequest(r.Mesh))) {
+		return nil, usagef("%s: a workspace names its own inputs, so it takes no %s", r.Mesh, words[2])
+	}
+	return workspace.Read(r.Mesh)
 }
 
 // request returns that of the first input.
 func (f *viewFlags) request() loaders.Request { return f.Inputs[0].Request }
 
 func (f *viewFlags) hasInput() bool { return !f.request().IsEmpty() }
-
-// prepare sets the caption and the palette, which come before the steps.
-func (f *viewFlags) prepare(session *keymap.Session) error {
-	view := f.ViewOf(0)
-	session.Scene.Caption = view.Caption
-	return session.UsePalette(view.PaletteFile, view.PaletteName)
-}
-
-// apply does all that the command line asks of a session.
-func (f *viewFlags) apply(session *keymap.Session) error {
-	if err := f.prepare(session); err != nil {
-		return err
-	}
-	return f.runSteps(session)
-}
-
-func (f *viewFlags) runSteps(session *keymap.Session) error {
-	for _, step := range f.ViewOf(0).Steps {
-		if step.IsKeys {
-			session.Keys(step.Text)
-		} else if err := do(session, step.Text); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func do(s *keymap.Session, line string) error {
-	err := s.Do(line)
-	if errors.Is(err, keymap.ErrUsage) {
-		return usagef("-do %q: %w", line, err)
-	} else if err != nil {
-		return fmt.Errorf("-do %q: %w", line, err)
-	}
-	return nil
-}
 
 func (s *session) view(line *commandline.Line) error {
 	f, err := newViewFlags(line)
@@ -100,19 +113,20 @@ func (s *session) view(line *commandline.Line) error {
 		_, err = fmt.Fprintln(s.stdout, "fevis", version())
 		return err
 	case f.Keys:
-		_, err = fmt.Fprint(s.stdout, keymap.Manual())
+		_, err = fmt.Fprint(s.stdout, workspace.Manual())
 		return err
 	}
 	for _, warning := range f.Warnings {
 		s.warn(warning)
 	}
-	open := func() (*keymap.Source, error) { return s.source(f.request()) }
+	open := func(i int) (*keymap.Source, error) { return s.source(f.Inputs[i].Request) }
 	if f.Script != "" {
 		script, err := s.readScript(f)
 		if err != nil {
 			return err
 		}
-		open, f.Headless = script.start, f.Headless || script.headless
+		open = func(int) (*keymap.Source, error) { return script.start() }
+		f.Headless = f.Headless || script.headless
 	}
 	switch {
 	case f.Driver:

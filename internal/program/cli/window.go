@@ -6,10 +6,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 
 	"fevis/internal/base/plain"
 	"fevis/internal/program/viewer"
-	"fevis/keymap"
 	"fevis/render"
 )
 
@@ -20,9 +20,9 @@ const (
 )
 
 func (s *session) openWindow(f *viewFlags, open opener) error {
-	var session *keymap.Session
+	var opened *shown
 	var loadErr error
-	load := func() { session, loadErr = s.newSession(f, open) }
+	load := func() { opened, loadErr = s.openInputs(f, open) }
 	w, err := render.NewWindow("fevis", f.Width, f.Height)
 	defer render.CloseDisplay()
 	if err != nil && f.Script != "" && canDrawOffscreen() {
@@ -33,15 +33,17 @@ func (s *session) openWindow(f *viewFlags, open opener) error {
 		load() // a fault of the file comes first
 		return cmp.Or(loadErr, withOffscreenAdvice(err, "add -o picture.png to write a picture instead"))
 	}
-	if err := viewer.Await(w, "Reading "+cmp.Or(f.request().Mesh, f.request().VisIt, f.Script), load); errors.Is(err, viewer.ErrClosed) {
+	err = viewer.Await(w, "Reading "+cmp.Or(f.request().Mesh, f.request().VisIt, f.Script), load)
+	if errors.Is(err, viewer.ErrClosed) {
 		return nil
-	} else if err = cmp.Or(err, loadErr); err != nil {
+	}
+	if err := cmp.Or(err, loadErr); err != nil {
 		return err
 	}
-	if err := s.furnish(f, session, w); err != nil {
+	if err := opened.useWindow(w); err != nil {
 		return err
 	}
-	viewer.Run(w, session)
+	viewer.Run(w, opened.workspace)
 	return nil
 }
 
@@ -67,20 +69,23 @@ func withOffscreenAdvice(err error, advice string) error {
 	return fmt.Errorf("%w, or %s", err, advice)
 }
 
-// furnish gives a session its window, and runs the keys and commands of the command line.
-func (s *session) furnish(f *viewFlags, session *keymap.Session, w *render.Window) error {
-	session.Scene.Width, session.Scene.Height, session.Scene.Density = w.Pixels()
-	printLine := session.Share
-	session.Share = func(line string) {
+// useWindow gives the workspace its window, and runs the keys and commands of the command line.
+func (sh *shown) useWindow(window *render.Window) error {
+	w := sh.workspace
+	width, height, density := window.Pixels()
+	w.SetDensity(density)
+	w.SetSize(image.Pt(width, height))
+	printLine := w.Share
+	w.Share = func(line string) {
 		printLine(line)
-		w.Copy(plain.Text(line))
+		window.Copy(plain.Text(line))
 	}
-	s.attach(session, w.Renderer, func(draw func()) {
-		w.Use()
+	sh.drawWith(window.Renderer, func(draw func()) {
+		window.Use()
 		draw()
 	})
-	err := f.apply(session)
-	session.Message = ""
+	err := sh.apply()
+	w.Focus().Message = ""
 	return err
 }
 
@@ -99,8 +104,9 @@ func (s *session) serveWindows(f *viewFlags, idle chan struct{}, start func(show
 		post(func() {
 			w, err := render.NewWindow("fevis", f.Width, f.Height)
 			if err == nil {
-				if err = s.furnish(f, a.session, w); err == nil {
-					desktop.Add(w, a.session, a.Close)
+				err = a.useWindow(w)
+				if err == nil {
+					desktop.Add(w, a.workspace, a.Close)
 					return
 				}
 				w.Close()

@@ -17,60 +17,84 @@ type reading struct {
 	err error
 }
 
-// read asks the feed for one cue ahead and no more, which is what slows a fast sender.
+// read asks each feed for one cue ahead and no more, which is what slows a fast sender.
 func (v *viewer) read() {
-	if feed := v.session.Feed; feed != nil && v.next == nil && !v.session.Paused {
-		next := new(reading)
-		next.job = start("", func() { next.cue, next.err = feed.Next() }, nil)
-		v.next = next
+	for _, feed := range v.workspace.Feeds() {
+		if v.readings[feed] == nil && !v.workspace.FedBy(feed).Paused {
+			next := new(reading)
+			next.job = start("", func() { next.cue, next.err = feed.Next() }, nil)
+			v.readings[feed] = next
+		}
 	}
 }
 
-// cueIsDue reports whether a cue has come, and the picture of the one before is finished.
-func (v *viewer) cueIsDue() bool {
-	return v.next != nil && !v.session.Paused && v.command == nil && v.refinement == nil && !v.resizing() && v.next.wait(0)
+// dueFeed returns the feed whose cue has waited longest, once the picture of the one before is finished, or nil.
+func (v *viewer) dueFeed() (due *keymap.Feed) {
+	if v.isBusy() || v.resizing() {
+		return nil
+	}
+	for _, feed := range v.workspace.Feeds() {
+		next := v.readings[feed]
+		hasCome := next != nil && !v.workspace.FedBy(feed).Paused && next.wait(0)
+		if hasCome && (due == nil || next.started.Before(v.readings[due].started)) {
+			due = feed
+		}
+	}
+	return due
 }
 
-// takeOpeningCues applies the commands that follow the first mesh at once, so that the window opens as they ask.
+// takeOpeningCues applies the commands that follow each first mesh at once, so that the window opens as they ask.
 func (v *viewer) takeOpeningCues() {
 	const longest = 50 * time.Millisecond
 	deadline := time.Now().Add(longest)
-	for v.read(); v.next != nil && time.Now().Before(deadline) && v.next.wait(time.Until(deadline)) && v.next.cue.Source == nil; {
-		v.takeCue()
+	v.read()
+	for _, feed := range v.workspace.Feeds() {
+		for time.Now().Before(deadline) {
+			next := v.readings[feed]
+			if next == nil || !next.wait(time.Until(deadline)) || next.cue.Source != nil {
+				break
+			}
+			v.takeCue(feed)
+		}
 	}
 }
 
-func (v *viewer) takeCue() {
-	session, next := v.session, v.next
-	if v.next, v.stale = nil, true; next.err == nil {
-		next.err = session.Perform(next.cue)
+func (v *viewer) takeCue(feed *keymap.Feed) {
+	next := v.readings[feed]
+	delete(v.readings, feed)
+	v.stale = true
+	err := next.err
+	if err == nil {
+		err = v.workspace.Perform(feed, next.cue)
 	}
 	switch {
-	case next.err == nil:
+	case err == nil:
 		v.read()
 		return
-	case errors.Is(next.err, io.EOF) && session.Feed.Script:
-		session.Message = "the script has ended"
-	case !errors.Is(next.err, io.EOF):
-		v.notice = next.err.Error() + "; this is the last good picture"
-		session.Warn(v.notice)
+	case errors.Is(err, io.EOF) && feed.Script:
+		v.workspace.Focus().Message = "the script has ended"
+	case !errors.Is(err, io.EOF):
+		v.notice = err.Error() + "; this is the last good picture"
+		v.workspace.Warn(v.notice)
 	}
-	session.Feed, session.Paused = nil, false
+	if s := v.workspace.FedBy(feed); s != nil {
+		s.Feed, s.Paused = nil, false
+	}
 }
 
-// followFeed reports whether the feed has changed what the window shows.
-func (v *viewer) followFeed() (changed bool) {
-	if v.session.Feed == nil {
-		return false
+// followFeeds reports whether one has changed what the window shows.
+func (v *viewer) followFeeds() (changed bool) {
+	for _, feed := range v.workspace.Feeds() {
+		select {
+		case v.notice = <-feed.Notices:
+			changed = true
+		default:
+		}
 	}
-	select {
-	case v.notice = <-v.session.Feed.Notices:
-		changed = true
-	default:
-	}
-	if v.read(); v.cueIsDue() && !v.stale {
+	v.read()
+	if due := v.dueFeed(); due != nil && !v.stale {
 		v.notice = ""
-		v.takeCue()
+		v.takeCue(due)
 		return true
 	}
 	return changed

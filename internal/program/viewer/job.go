@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"fevis/internal/parts/ui"
 	"fevis/render"
 	"fevis/scene"
 )
@@ -50,11 +51,11 @@ func (j *job) wait(longest time.Duration) bool {
 var ErrClosed = errors.New("the window was closed")
 
 // Await waits for work. If that is slow, the window opens and shows progress.
-func Await(w *render.Window, what string, work func()) error {
+func Await(w Window, what string, work func()) error {
 	j := start(what, work, nil)
 	for done := j.wait(progressTime); !done; done = j.wait(0) {
 		frame := scene.NewFrame(w.Pixels())
-		frame.AddProgress(what, time.Since(j.started))
+		ui.Progress(frame.Canvas(), what, time.Since(j.started))
 		if err := w.Show(frame); err != nil {
 			return err
 		}
