@@ -75,6 +75,15 @@ var boxCommands = table{
 		Filling: func(s *Session) string { return withDigits(6, corners(s)...) },
 		State:   func(s *Session) string { return withDigits(3, corners(s)...) },
 	},
+	{
+		Name: "box_depth", Help: "Give the box of a flat mesh an extent in z, for a mesh in space that is laid over it",
+		Forms: forms{command.With(interval, func(s *Session, along basis.Interval) error {
+			box := s.Scene.Box()
+			box[2] = along
+			return s.Scene.SetBox(box)
+		})},
+		Current: func(s *Session) []string { return command.Exactly(s.Scene.Box()[2].Min, s.Scene.Box()[2].Max) },
+	},
 }
 
 func setAutoscale(s *Session, i int) {

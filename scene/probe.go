@@ -103,24 +103,22 @@ func (s *Scene) probedFields(cell probedCell) (fields []*mesh.Field) {
 }
 
 // AddProbe marks the selected point, if there is one, and lists what is known of it.
-func (s *Scene) AddProbe(f *Frame) { s.AddProbeOf(f, "") }
+func (s *Scene) AddProbe(f *Frame) {
+	if facts := s.Probe(); s.built != nil && facts != nil {
+		s.MarkProbe(f)
+		ui.Facts(f.Canvas(), facts, 0)
+	}
+}
 
-// AddProbeOf is AddProbe with the name of the input first, unless that is empty.
-func (s *Scene) AddProbeOf(f *Frame, input string) {
-	facts, c := s.Probe(), f.Canvas()
-	if s.built == nil || facts == nil {
+// MarkProbe only marks it.
+func (s *Scene) MarkProbe(f *Frame) {
+	if s.built == nil || s.built.probed == nil {
 		return
 	}
-	if probed := s.built.probed; probed != nil {
-		if pixel, inFront := s.place(&s.built.stage).pixel(probed.at); inFront {
-			c.Dot(pixel, 0.29, white)
-			c.Dot(pixel, 0.17, black)
-		}
+	if pixel, inFront := s.place(&s.built.stage).pixel(s.built.probed.at); inFront {
+		f.Canvas().Dot(pixel, 0.29, white)
+		f.Canvas().Dot(pixel, 0.17, black)
 	}
-	if input != "" {
-		facts = slices.Insert(facts, 0, Fact{Name: "input", Value: input})
-	}
-	ui.Facts(c, facts)
 }
 
 func digitsFor(magnitude, detail float64) int {

@@ -50,6 +50,12 @@ var goldenPictures = map[string]string{
 	"polyhedra":           "../cmd/fevis/testdata/polyhedra.vtk -k mM********** -do cut_0_0_1.5_0.1_0_1",
 	"lower-cells":         "../cmd/fevis/testdata/fracture.vtk -k mec******",
 	"smoothed":            "-demo -k Amm*********",
+
+	"three-fields":   "disc.mesh -g disc-velocity.gf -g u=disc.gf -k c***** -do arrows_scaled__plain -do iso__field_disc-velocity -do iso_0.4_0.8",
+	"coloured-iso":   "../cmd/fevis/testdata/two-fields.vtk -k emc**** -do iso__field_radius -do iso_0.8",
+	"views":          "-k Rjl********** -do title_auto disc.mesh -g u=disc.gf + disc.mesh -g v=disc-velocity.gf -k Am -do shared__bar -do layout_2_1",
+	"overlay":        "disc.mesh -g disc.gf -k Rjlmc******** + corner.mesh -do overlay",
+	"overlay-solids": "solids.mesh -g solids.gf -k ******** + box.mesh -do overlay",
 }
 
 // goldenSlack is the count of pixels that may differ from a golden picture, for the rounding of another processor.

@@ -78,6 +78,21 @@ func TestGoldenPanels(t *testing.T) {
 	w.comesToBeGolden("warning")
 }
 
+func TestGoldenViews(t *testing.T) {
+	w := openWindow(t, sample(""), "disc.mesh", "-g", "disc.gf", "-k", "Rjl*********")
+	w.xdotool("key", "ctrl+t", "mousemove", "110", "170")
+	w.press(":link probe\nm")
+	w.xdotool("mousemove", "310", "170")
+	w.press(":field none\n")
+	w.shared()
+	w.eventually("a click probes both views", func() bool {
+		w.xdotool("click", "1")
+		return strings.Count(w.shared(), "'select 0'") == 2
+	})
+	w.press(":focus 2\n")
+	w.comesToBeGolden("views")
+}
+
 func TestWindowOnOtherDrivers(t *testing.T) {
 	for _, driver := range testrig.Drivers {
 		t.Run(driver.Name, func(t *testing.T) {

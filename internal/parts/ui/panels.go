@@ -68,24 +68,26 @@ func Prompt(c *canvas.Canvas, before, after string, suggestions []Fact) {
 // A Fact is a line of a panel.
 type Fact struct{ Name, Value string }
 
-// Facts lists facts in the top left corner.
-func Facts(c *canvas.Canvas, facts []Fact) {
+// Facts lists facts at the left edge, from some pixels below the top.
+func Facts(c *canvas.Canvas, facts []Fact, top int) {
 	var names, values int
 	for _, fact := range facts {
 		names, values = max(names, c.TextWidth(fact.Name)), max(values, c.TextWidth(fact.Value))
 	}
-	names, values = min(names, c.Width/4), min(values, c.Width/2)
+	names = min(names, max(c.Width/4, c.Em(5)))
+	values = min(values, max(c.Width/2, min(c.Em(14), c.Width-names-c.Em(2.4))))
 	margin, pitch := c.Em(0.6), c.Em(1.3)
-	c.Fill(image.Rect(0, 0, names+values+4*margin, len(facts)*pitch+margin+c.Em(0.3)), panelColour)
+	c.Fill(image.Rect(0, top, names+values+4*margin, top+len(facts)*pitch+margin+c.Em(0.3)), panelColour)
 	for i, fact := range facts {
-		c.Write(c.Shortened(fact.Name, names), image.Pt(margin, (i+1)*pitch), c.TextSize, panelHeading)
-		c.Write(c.Shortened(fact.Value, values), image.Pt(names+3*margin, (i+1)*pitch), c.TextSize, panelText)
+		c.Write(c.Shortened(fact.Name, names), image.Pt(margin, top+(i+1)*pitch), c.TextSize, panelHeading)
+		c.Write(c.Shortened(fact.Value, values), image.Pt(names+3*margin, top+(i+1)*pitch), c.TextSize, panelText)
 	}
 }
 
-// Tag names one of several views in its top right corner. The views that keys go to are outlined, and their tags are bright.
-func Tag(c *canvas.Canvas, name string, focused bool) {
-	name = c.Shortened(name, c.Width/2)
+// Tag names one of several views in its top right corner, and returns its height.
+// The views that keys go to are outlined, and their tags are bright.
+func Tag(c *canvas.Canvas, name string, focused bool) int {
+	name = c.Shortened(name, 3*c.Width/4)
 	left, ink := c.Width-c.TextWidth(name)-c.Em(1.2), panelText
 	if focused {
 		ink = panelKeys
@@ -93,4 +95,5 @@ func Tag(c *canvas.Canvas, name string, focused bool) {
 	}
 	c.Fill(image.Rect(left, 0, c.Width, c.Em(rowHeight)), panelColour)
 	c.Write(name, image.Pt(left+c.Em(0.6), c.Em(rowHeight-0.42)), c.TextSize, ink)
+	return c.Em(rowHeight)
 }

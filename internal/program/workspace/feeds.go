@@ -43,7 +43,13 @@ func (w *Workspace) Perform(feed *keymap.Feed, cue keymap.Cue) error {
 			}
 		}
 		if !feed.Script || cue.Source != nil {
-			return cmp.Or(err, w.applyLinked([]*keymap.Session{s}, func(s *keymap.Session) error { return s.Perform(cue) }))
+			return cmp.Or(err, w.applyLinked([]*keymap.Session{s}, func(s *keymap.Session) error {
+				// Each stream sets up the camera from its start, so linked ones would do it twice. The first view's has the say.
+				if s != w.views[0].base() && w.areJoined(cameraLink, s, w.views[0].base()) {
+					defer s.Follow(s.Motion())
+				}
+				return s.Perform(cue)
+			}))
 		}
 		err = s.Perform(cue)
 		if w.focus != focus {

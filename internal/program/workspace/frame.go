@@ -125,22 +125,29 @@ func (w *Workspace) Frame() *scene.Frame { return w.frame(func(*view, *scene.Fra
 // WindowFrame is Frame with what only a window shows of each view: the probe, and which of several has the focus.
 func (w *Workspace) WindowFrame() *scene.Frame {
 	return w.frame(func(v *view, f *scene.Frame) {
-		probed := v.active
-		for _, s := range v.inputs {
-			if _, selected := probed.Scene.ProbedPoint(); !selected {
-				probed = s
-			}
-		}
-		if len(v.inputs) > 1 {
-			probed.Scene.AddProbeOf(f, nameOf(probed))
-		} else {
-			probed.Scene.AddProbe(f)
-		}
+		top := 0
 		if w.HasSeveralViews() {
 			number := slices.Index(w.Sessions(), v.active) + 1
-			ui.Tag(f.Canvas(), fmt.Sprintf("%d  %s", number, nameOf(v.active)), w.toAll || v.active == w.focus)
+			top = ui.Tag(f.Canvas(), fmt.Sprintf("%d  %s", number, nameOf(v.active)), w.toAll || v.active == w.focus)
 		}
+		v.addProbe(f, top)
 	})
+}
+
+// addProbe shows that of the active input, or else of any other that has one.
+func (v *view) addProbe(f *scene.Frame, top int) {
+	for _, s := range append([]*keymap.Session{v.active}, v.inputs...) {
+		facts := s.Scene.Probe()
+		if facts == nil || !s.Scene.IsDrawn() {
+			continue
+		}
+		if len(v.inputs) > 1 {
+			facts = slices.Insert(facts, 0, ui.Fact{Name: "input", Value: nameOf(s)})
+		}
+		s.Scene.MarkProbe(f)
+		ui.Facts(f.Canvas(), facts, top)
+		return
+	}
 }
 
 func (w *Workspace) frame(decorate func(*view, *scene.Frame)) *scene.Frame {

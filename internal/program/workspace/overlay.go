@@ -71,7 +71,7 @@ func showAsEdges(s, base *scene.Scene) {
 		return
 	}
 	s.Elements, s.Look().ColourBar = scene.Hidden, false
-	s.Lines = cmp.Or(s.Lines, scene.MeshLines)
+	s.Lines, s.Cut.HideFaces, s.Cut.Lines = cmp.Or(s.Lines, scene.MeshLines), true, cmp.Or(s.Cut.Lines, scene.MeshLines)
 	if base.Lines != scene.NoLines {
 		s.LineColour = cmp.Or(s.LineColour, overlayRed)
 	}

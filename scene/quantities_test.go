@@ -1,0 +1,111 @@
+package scene
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"fevis/internal/dev/specimen"
+	"fevis/scene/basis"
+	"fevis/scene/mesh"
+)
+
+// threeFields is the unit cube or square with the fields u = x + 2y + 4z, v = (−y, x, 0) and w = |x|².
+func threeFields(shape basis.Shape) *Scene {
+	m := specimen.Grid{Shape: shape, Cells: 3}.Mesh(2, ramp,
+		func(x r3.Vec) []float64 { return []float64{-x.Y, x.X, 0}[:shape.Dim()] },
+		func(x r3.Vec) []float64 { return []float64{r3.Norm2(x)} })
+	return New(m, m.Fields[0], 600, 500)
+}
+
+// eachVertex visits the vertices of a quantity's drawing, in the units of the mesh and its fields.
+func eachVertex(t *testing.T, s *Scene, q quantity, visit func(x r3.Vec, value float64)) {
+	s.Refine()
+	d := s.built.sheetOf(q).finest()
+	require.NotEmpty(t, d.Triangles)
+	for _, v := range d.Vertices {
+		at := d.ToUnits.Move(r3.Vec{X: float64(v.Position[0]), Y: float64(v.Position[1]), Z: float64(v.Position[2])})
+		visit(r3.Add(mesh.Vec(d.Units.Origin), r3.Scale(d.Units.Length, at)), d.Units.ValueOrigin+d.Units.ValueUnit*float64(v.Value))
+	}
+}
+
+func TestAnIsosurfaceOfOneFieldHasTheColoursOfAnother(t *testing.T) {
+	for _, shape := range []basis.Shape{basis.Tetrahedron, basis.Hexahedron, basis.Wedge, basis.Pyramid} {
+		for _, zoom := range []float64{1, 30} {
+			s := threeFields(shape)
+			s.IsoField, s.Iso.Values = "w", []float64{0.75}
+			s.Camera.Zoom(zoom, 0, 0)
+			eachVertex(t, s, isosurfaces{}, func(x r3.Vec, value float64) {
+				require.InDelta(t, 0.75, r3.Norm2(x), 1e-3, shape)
+				require.InDelta(t, ramp(x)[0], value, 1e-4, shape)
+			})
+		}
+	}
+}
+
+func TestContoursOfOneFieldLieOnTheHeightsOfAnother(t *testing.T) {
+	s := threeFields(basis.Triangle)
+	s.IsoField, s.Iso = "w", Iso{Position: 25, Count: 1}
+	assert.InDeltaSlice(t, []float64{1}, s.IsoValues(), 1e-9, "halfway through the range of w, not of u")
+	eachVertex(t, s, isosurfaces{}, func(x r3.Vec, value float64) { require.InDelta(t, x.X*x.X+x.Y*x.Y, value, 1e-5) })
+	layers := s.Frame().Layers
+	assert.Empty(t, layers[0].Contours)
+	assert.Equal(t, s.IsoValues(), layers[1].Contours)
+	for i, v := range layers[0].Drawing.Vertices {
+		require.Equal(t, v.Position, layers[1].Drawing.Vertices[i].Position)
+	}
+}
+
+func TestArrowsAndWarpTakeTheirOwnField(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	s.VectorField, s.Vectors.Arrows = "v", DisplacementLines
+	s.Refine()
+	for _, arrow := range s.built.marks[0].(arrowMarks).arrows {
+		x := r3.Add(arrow.at, r3.Vec{X: 0.5, Y: 0.5, Z: 0.5})
+		require.InDelta(t, 0, r3.Norm(r3.Sub(arrow.arrow, r3.Vec{X: -x.Y, Y: x.X})), 1e-9)
+		require.InDelta(t, ramp(x)[0], arrow.value, 1e-9)
+	}
+	s.Vectors.Warp = 1
+	assert.InDelta(t, 2, s.form().mesh.Bounds()[1].Max, 1e-9)
+
+	require.NoError(t, s.Select(0, false))
+	s.IsoField = "w"
+	assert.Subset(t, probed(s), map[string]string{"u": "1.16667", "w": "0.0833333"})
+	assert.Contains(t, probed(s)["v"], "-0.166667, 0.166667")
+}
+
+func TestAMissingFieldIsNamed(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	s.VectorField, s.IsoField, s.Iso.Values = "u", "gone", []float64{1}
+	s.Refine()
+	assert.Equal(t, `there is no vector field "u" to draw; there is no field "gone" to draw the levels of`, s.Warning())
+	assert.Len(t, s.Frame().Layers, 1)
+}
+
+func refineTogether(scenes ...*Scene) {
+	all := Refinements(scenes)
+	RunTogether(all)
+	for _, r := range all {
+		r.Finish()
+	}
+}
+
+func TestScenesThatShowTheSameKeepItOnce(t *testing.T) {
+	first := threeFields(basis.Hexahedron)
+	second, third := New(first.Mesh().WithFields(first.Mesh().Fields), first.Field(), 600, 500), first.Fresh(first.Mesh().Fields[2])
+	second.Lines, second.Cut.Mode = MeshLines, CutThrough
+	refineTogether(first, second, third)
+	assert.Same(t, first.Frame().Layers[0].Drawing, second.Frame().Layers[0].Drawing)
+	assert.NotSame(t, first.Frame().Layers[0].Drawing, third.Frame().Layers[0].Drawing)
+}
+
+func TestAStepKeepsWhatIsKnownOfTheMesh(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	before, fields := s.data.structure, s.Mesh().Fields
+	s.Show(s.Mesh().WithFields(fields[2:]), fields[2])
+	assert.Same(t, before, s.data.structure)
+	s.Show(threeFields(basis.Wedge).Mesh(), nil)
+	assert.NotSame(t, before, s.data.structure)
+}
