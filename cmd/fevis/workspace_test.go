@@ -49,7 +49,7 @@ func TestASavedWorkspaceDrawsTheSameBytesAfterItHasMoved(t *testing.T) {
 	require.NoError(t, os.Rename(folder, "moved"))
 	assert.Empty(t, fevis("moved/visit/a.fevis", "-o", "second.png"))
 	assertSameBytes(t, "first.png", "second.png")
-	assert.Contains(t, string(fevis("info", "moved/visit/a.fevis")), "moved/disc.mesh")
+	assert.Contains(t, string(fevis("info", "moved/visit/a.fevis")), "5 (quadrilateral 5)")
 }
 
 func TestShareCoversTheWholeWorkspace(t *testing.T) {

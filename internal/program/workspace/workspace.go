@@ -198,7 +198,7 @@ func (w *Workspace) TakeMove() (to *image.Point) {
 // nameOf describes an input by its file and the field that is coloured.
 func nameOf(s *keymap.Session) string {
 	name := filepath.Base(s.Source.Name)
-	if field := s.Scene.Field(); field != nil {
+	if field := s.Scene.Field(); field != nil && s.Scene.Colouring == scene.NoColouring {
 		return name + ": " + field.Name
 	}
 	return name
