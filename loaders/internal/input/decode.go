@@ -10,6 +10,9 @@ import (
 
 const byteOrderMark = "\ufeff"
 
+// binaryHeader matches the header of Nek5000, which looks like a comment but runs into binary data with no line end.
+var binaryHeader = regexp.MustCompile(`^#std( +\d+){6} `)
+
 // Decode undoes what editors and tools do to a file: compression, UTF-16, a byte-order mark,
 // line ends that are a bare CR, and comments before the header. It does not change data.
 func Decode(name string, data []byte) (*File, error) {
@@ -17,6 +20,10 @@ func Decode(name string, data []byte) (*File, error) {
 	data, err := unpack(data, UnpackLimit(len(data)))
 	if err != nil {
 		return nil, f.Errorf("%v", err)
+	}
+	if binaryHeader.Match(data[:min(len(data), 80)]) {
+		f.Data = data
+		return f, nil
 	}
 	if wide := utf16Of(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
