@@ -72,6 +72,12 @@ func (b *Bezier) Hull(s Scalar) Interval {
 	if s != Magnitude && !b.Rational {
 		return span(b.Coef[s:], b.Components)
 	}
+	if s == Magnitude && !b.Rational && b.Components == 3 {
+		lengths, isSafe := b.hullOfLengths()
+		if isSafe {
+			return lengths
+		}
+	}
 	for i := range b.Size() {
 		if b.Weight(i)*b.Weight(0) <= 0 {
 			return Interval{math.Inf(-1), math.Inf(1)}
@@ -82,6 +88,28 @@ func (b *Bezier) Hull(s Scalar) Interval {
 		hull.Min = b.leastMagnitude()
 	}
 	return hull
+}
+
+// hullOfLengths is Hull for the magnitude of the usual vector, in one loop and with one root.
+// It reports false if a square is too large or too small for that, or is NaN.
+func (b *Bezier) hullOfLengths() (hull Interval, isSafe bool) {
+	middle := b.Control(b.Size() / 2)
+	length := b.derivedScalar(b.Size()/2, Magnitude)
+	u, v, w := middle[0]/length, middle[1]/length, middle[2]/length
+	least, most, total := length, 0.0, 0.0
+	for coef := b.Coef; len(coef) >= 3; coef = coef[3:] {
+		x, y, z := coef[0], coef[1], coef[2]
+		squares := x*x + y*y + z*z
+		total += squares
+		if squares > most {
+			most = squares
+		}
+		along := u*x + v*y + w*z
+		if along < least {
+			least = along
+		}
+	}
+	return Interval{max(least, 0), math.Sqrt(most)}, most > 1e-280 && total < 1e290
 }
 
 // span returns the range of the numbers that are a stride apart, less any NaN.

@@ -19,6 +19,9 @@ type Interpolation struct {
 type pass struct {
 	starts []int // the first point of each line
 	rows   []row // but for those of the identity
+	// eight has the inner rows in full if the lines have eight points, of which the ends stay. Otherwise it is nil.
+	eight *[6][8]float64
+	step  int // between the points of a line
 }
 
 // A row adds to a point of a line multiples of its differences from others. That suffices because the
@@ -90,6 +93,15 @@ func newPass(inverse *mat.Dense, step, points int) (p pass) {
 			p.rows = append(p.rows, r)
 		}
 	}
+	p.step = step
+	if size == 8 && len(p.rows) == 6 {
+		p.eight = new([6][8]float64)
+		for i, r := range p.rows {
+			for _, t := range r.terms {
+				p.eight[i][(r.point+t.offset)/step] = t.weight
+			}
+		}
+	}
 	return p
 }
 
@@ -106,6 +118,10 @@ func (in *Interpolation) Apply(b *Bezier) {
 	b.Coef = slices.Grow(b.Coef, n)
 	before := b.Coef[n : 2*n]
 	for i := range in.passes {
+		if in.passes[i].eight != nil {
+			in.passes[i].applyAtOrder7(b.Coef, stride)
+			continue
+		}
 		copy(before, b.Coef)
 		for c := 0; c < stride; {
 			switch p := &in.passes[i]; stride - c {
@@ -162,6 +178,24 @@ func (p *pass) applyToThree(dst, src []float64, stride int) {
 				x, y, z = x+t.weight*(src[from]-ownX), y+t.weight*(src[from+1]-ownY), z+t.weight*(src[from+2]-ownZ)
 			}
 			dst[at], dst[at+1], dst[at+2] = ownX+x, ownY+y, ownZ+z
+		}
+	}
+}
+
+// applyAtOrder7 keeps a whole line in registers, and so works in place. Spectral element codes mostly run at that order.
+func (p *pass) applyAtOrder7(coef []float64, stride int) {
+	step := p.step * stride
+	for _, start := range p.starts {
+		for at := start * stride; at < (start+1)*stride; at++ {
+			x0, x1, x2, x3 := coef[at], coef[at+step], coef[at+2*step], coef[at+3*step]
+			x4, x5, x6, x7 := coef[at+4*step], coef[at+5*step], coef[at+6*step], coef[at+7*step]
+			point := at
+			for i := range p.eight {
+				point += step
+				w, own := &p.eight[i], coef[point]
+				coef[point] = own + (w[0]*(x0-own) + w[1]*(x1-own) + w[2]*(x2-own) + w[3]*(x3-own) +
+					w[4]*(x4-own) + w[5]*(x5-own) + w[6]*(x6-own) + w[7]*(x7-own))
+			}
 		}
 	}
 }

@@ -82,6 +82,9 @@ func (p *Piece) split(c *cut) [2]Piece {
 }
 
 func (b *Bezier) steepest() *cut {
+	if b.Components == 3 && !b.Rational {
+		return b.bestCut(b.largestChangeOfThree)
+	}
 	return b.bestCut(func(line []int32) (largest float64) {
 		for i := 1; i < len(line); i++ {
 			from, to := b.Control(int(line[i-1])), b.Control(int(line[i]))
@@ -95,6 +98,20 @@ func (b *Bezier) steepest() *cut {
 		}
 		return largest
 	})
+}
+
+// largestChangeOfThree is the score of steepest for the usual vector, in a faster loop.
+func (b *Bezier) largestChangeOfThree(line []int32) (largest float64) {
+	from := (*[3]float64)(b.Coef[3*int(line[0]):])
+	for _, point := range line[1:] {
+		to := (*[3]float64)(b.Coef[3*int(point):])
+		change := math.Abs(to[0]-from[0]) + math.Abs(to[1]-from[1]) + math.Abs(to[2]-from[2])
+		if change > largest {
+			largest = change
+		}
+		from = to
+	}
+	return largest
 }
 
 // bestCut returns the cut that has the line with the highest score.
@@ -115,6 +132,10 @@ func (s *Space) bestCut(score func(line []int32) float64) *cut {
 func (c *cut) apply(near, far *Bezier) {
 	stride := far.Stride()
 	for k := range stride {
+		if c.dim == 1 && far.Order == 7 {
+			c.applyAtOrder7(near.Coef[k:], far.Coef[k:], stride)
+			continue
+		}
 		nearCoef, farCoef := near.Coef[k:], far.Coef[k:]
 		for _, line := range c.lines {
 			for level := 1; level < len(line); level++ {
@@ -125,6 +146,31 @@ func (c *cut) apply(near, far *Bezier) {
 				nearCoef[int(line[level])*stride] = farCoef[int(line[0])*stride]
 			}
 		}
+	}
+}
+
+// applyAtOrder7 is apply for one component on lines of eight points, which it keeps in registers.
+// Spectral element codes mostly run at that order.
+func (c *cut) applyAtOrder7(near, far []float64, stride int) {
+	for _, line := range c.lines {
+		at := int(line[0]) * stride
+		step := int(line[1]-line[0]) * stride
+		x0, x1, x2, x3 := far[at], far[at+step], far[at+2*step], far[at+3*step]
+		x4, x5, x6, x7 := far[at+4*step], far[at+5*step], far[at+6*step], far[at+7*step]
+		x0, x1, x2, x3, x4, x5, x6 = (x0+x1)/2, (x1+x2)/2, (x2+x3)/2, (x3+x4)/2, (x4+x5)/2, (x5+x6)/2, (x6+x7)/2
+		near[at+step], far[at+6*step] = x0, x6
+		x0, x1, x2, x3, x4, x5 = (x0+x1)/2, (x1+x2)/2, (x2+x3)/2, (x3+x4)/2, (x4+x5)/2, (x5+x6)/2
+		near[at+2*step], far[at+5*step] = x0, x5
+		x0, x1, x2, x3, x4 = (x0+x1)/2, (x1+x2)/2, (x2+x3)/2, (x3+x4)/2, (x4+x5)/2
+		near[at+3*step], far[at+4*step] = x0, x4
+		x0, x1, x2, x3 = (x0+x1)/2, (x1+x2)/2, (x2+x3)/2, (x3+x4)/2
+		near[at+4*step], far[at+3*step] = x0, x3
+		x0, x1, x2 = (x0+x1)/2, (x1+x2)/2, (x2+x3)/2
+		near[at+5*step], far[at+2*step] = x0, x2
+		x0, x1 = (x0+x1)/2, (x1+x2)/2
+		near[at+6*step], far[at+step] = x0, x1
+		x0 = (x0 + x1) / 2
+		near[at+7*step], far[at] = x0, x0
 	}
 }
 
