@@ -11,6 +11,7 @@ import (
 	"fevis/loaders/gmsh"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/mfem"
+	"fevis/loaders/nek5000"
 	"fevis/loaders/nektar"
 	"fevis/loaders/pfem"
 	"fevis/loaders/pmh"
@@ -40,6 +41,7 @@ var formats = []format{
 	{name: "VTK", sniff: vtk.Sniff, read: whole(vtk.Read)},
 	{name: "Gmsh", sniff: gmsh.Sniff, read: whole(gmsh.Read), sniffPath: gmsh.SniffPath, readPath: byPath(gmsh.ReadPath)},
 	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read)},
+	{name: "Nek5000", sniff: nek5000.Sniff, read: whole(nek5000.Read), sniffPath: nek5000.SniffPath, readPath: byPath(nek5000.ReadPath)},
 	{name: "pFemView", sniff: pfem.Sniff, read: whole(pfem.Read)},
 	{name: "PMH", sniff: pmh.Sniff, read: whole(pmh.Read)},
 	{name: "MFM", sniff: pmh.SniffMFM, read: whole(pmh.ReadMFM)},
