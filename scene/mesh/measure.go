@@ -59,6 +59,7 @@ type integrator struct {
 	geometry basis.Bezier
 	ev       basis.Evaluator
 	rules    map[ruleKey]tabulatedRule
+	cube     cubeIntegrator
 }
 
 type ruleKey struct {
@@ -84,11 +85,11 @@ func (in *integrator) element() moments {
 	}
 	// Exact for position × det J, with the factors that collapsing a simplex brings.
 	points := (order+in.geometry.Order+dim-1)/2 + 1
-	whole, folded := in.sum(in.wholeRule(points))
+	whole, folded := in.sumOverWhole(points)
 	if polynomial && !folded {
 		return whole
 	}
-	finer, _ := in.sum(in.wholeRule(points + 3))
+	finer, _ := in.sumOverWhole(points + 3)
 	tolerance := measureTolerance * finer.measure
 	if !folded && math.Abs(finer.measure-whole.measure) <= tolerance {
 		return finer
@@ -119,6 +120,14 @@ func (in *integrator) refine(estimate moments, points int, corner basis.Point, s
 		total.add(in.refine(parts[i], points, corners[i], side/2, tolerance))
 	}
 	return total
+}
+
+// sumOverWhole is sum for the Gauss rule of some points along each axis of the whole element.
+func (in *integrator) sumOverWhole(points int) (total moments, folded bool) {
+	if g := &in.geometry; g.Shape == basis.Hexahedron && g.Order >= 3 && !g.Rational {
+		return in.cube.sum(g, points)
+	}
+	return in.sum(in.wholeRule(points))
 }
 
 func (in *integrator) wholeRule(points int) tabulatedRule {

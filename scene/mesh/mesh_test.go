@@ -39,6 +39,21 @@ func TestMeasureOfRoundShapes(t *testing.T) {
 	assert.InDelta(t, 4*math.Pi/3, volume, 1e-8)
 }
 
+func TestMeasureOfHexahedraAxisByAxis(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	in := integrator{rules: map[ruleKey]tabulatedRule{}}
+	for _, order := range []int{3, 7, 4} {
+		for _, shape := range []mapping{wavy(0.02, random), dip(basis.Hexahedron, -0.5)} {
+			in.geometry = *mapped(basis.Hexahedron, order, 3, shape, tilted, moved(2))
+			want, wantFolded := in.sum(in.wholeRule(order + 2))
+			got, folded := in.sumOverWhole(order + 2)
+			assert.InDelta(t, want.measure, got.measure, 1e-12)
+			assert.InDelta(t, 0, distance(pointOf(want.moment), pointOf(got.moment)), 1e-12)
+			assert.Equal(t, wantFolded, folded)
+		}
+	}
+}
+
 func TestMeasureCountsBothSidesOfAFold(t *testing.T) {
 	there := func(x point) point { return point{(x[0] - 0.3) * (x[0] - 0.3)} }
 	measure, _ := meshOf(mapped(basis.Segment, 2, 1, there)).Measure()
