@@ -44,6 +44,9 @@ func readGeometry(s *step) (*geometry, error) {
 		return nil, err
 	}
 	g.mesh = &mesh.Mesh{Dim: s.dim, SpaceDim: s.dim, Order: s.side - 1, IDs: s.ids, Geometry: g.on, Nodes: g.nodes}
+	if s.wordSize == 4 {
+		g.mesh.Rounding = 0x1p-23
+	}
 	g.mesh.Grow(s.totalElements, s.shape())
 	for corners := range slices.Chunk(g.numberVertices(), len(s.shape().Corners())) {
 		g.mesh.Add(s.shape(), 1, corners)

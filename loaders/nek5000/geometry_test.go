@@ -36,6 +36,17 @@ func TestThinAndDistantElementsInSinglePrecision(t *testing.T) {
 	}
 }
 
+func TestAFoldThatRoundingExplainsIsUndecided(t *testing.T) {
+	r := newRun(2)
+	r.wordSize, r.side, r.cells = 4, 8, 3
+	r.shape = func(x basis.Point) basis.Point {
+		return layer(2000, 1.0/8000)(basis.Point{math.Exp(9 * x[0]), x[1]})
+	}
+	verdicts, _ := r.mesh(t).Check(1, nil)
+	assert.Contains(t, verdicts, mesh.Undecided)
+	assert.NotContains(t, verdicts, mesh.Invalid)
+}
+
 func TestAFoldIsStillFound(t *testing.T) {
 	r := newRun(2)
 	r.wordSize, r.cells = 4, 1

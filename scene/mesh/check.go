@@ -55,7 +55,7 @@ func (m *Mesh) Check(count int, progress func(done int)) (verdicts []Verdict, wo
 		var kept []Finding
 		for e := start; e < end; e++ {
 			m.Geometry(e, &qe.geometry)
-			finding := qe.examine(e, false)
+			finding := qe.examine(e, m.Rounding, false)
 			verdicts[e], kept = finding.Verdict, keepWorst(kept, finding, count)
 		}
 		lock.Lock()
@@ -73,7 +73,7 @@ func (m *Mesh) Check(count int, progress func(done int)) (verdicts []Verdict, wo
 	parallel.For(len(worst), func(start, end int) {
 		for i, finding := range worst[start:end] {
 			qe := m.newQualityEvaluator(ScaledJacobian, finding.Element)
-			worst[start+i] = qe.examine(finding.Element, true)
+			worst[start+i] = qe.examine(finding.Element, m.Rounding, true)
 			qe.release()
 		}
 	})
@@ -94,9 +94,12 @@ func keepWorst(kept []Finding, finding Finding, count int) []Finding {
 }
 
 // examine judges the evaluator's element. Only a close look gives the finding its point.
-func (qe *qualityEvaluator) examine(e int, closely bool) Finding {
+func (qe *qualityEvaluator) examine(e int, rounding float64, closely bool) Finding {
 	qe.selectElement()
 	verdict, witness := qe.prover.prove(&qe.element)
+	if verdict == Invalid && rounding > 0 && !qe.foldsBeyond(rounding) {
+		verdict = Undecided
+	}
 	worst, greatest := qe.scan()
 	spread, sign := greatest.value-worst.value, -1.0
 	if verdict == Mirrored || verdict == Undecided && greatest.value <= 0 && worst.value < 0 {
@@ -124,4 +127,17 @@ func (qe *qualityEvaluator) examine(e int, closely bool) Finding {
 		finding.Reference, _ = onReference(&qe.geometry, worst.at, &ev)
 	}
 	return finding
+}
+
+// foldsBeyond reports whether det J takes both signs by more than the rounding of the coordinates explains.
+func (qe *qualityEvaluator) foldsBeyond(rounding float64) bool {
+	distance := 0.0
+	for _, along := range HullBox(&qe.geometry) {
+		distance = max(distance, -along.Min, along.Max)
+	}
+	// By Markov's inequality, the slope of a polynomial on [0,1] is at most 2·order² times its largest value.
+	rounded := qe.element
+	rounded.noise += 2 * float64(rounded.order*rounded.order) * rounding * distance / rounded.size
+	verdict, _ := qe.prover.prove(&rounded)
+	return verdict == Invalid
 }

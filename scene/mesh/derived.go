@@ -45,7 +45,7 @@ func (m *Mesh) SameElements(other *Mesh) bool {
 		return m == other
 	}
 	return m.Cells.same(&other.Cells) && m.Marks.same(&other.Marks) &&
-		m.Dim == other.Dim && m.SpaceDim == other.SpaceDim && m.Order == other.Order &&
+		m.Dim == other.Dim && m.SpaceDim == other.SpaceDim && m.Order == other.Order && m.Rounding == other.Rounding &&
 		m.Periodic == other.Periodic && m.Nonconforming == other.Nonconforming &&
 		sameFunction(&m.Geometry, &other.Geometry) && sameFunction(&m.Nodes, &other.Nodes) && sameFunction(&m.InRank, &other.InRank) &&
 		sameSlice(m.Covered, other.Covered) && sameSlice(m.Hanging, other.Hanging) &&

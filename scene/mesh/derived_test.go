@@ -48,6 +48,8 @@ func TestSameElementsLooksAtAllButTheFields(t *testing.T) {
 		switch value := reflect.ValueOf(other).Elem().FieldByIndex(member.Index); value.Kind() {
 		case reflect.Int:
 			value.SetInt(3)
+		case reflect.Float64:
+			value.SetFloat(0.5)
 		case reflect.Bool:
 			value.SetBool(true)
 		case reflect.Slice:

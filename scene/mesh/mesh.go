@@ -22,6 +22,9 @@ type Mesh struct {
 	SpaceDim int
 	Order    int    // the geometry's highest order
 	Geometry Source // with SpaceDim components
+	// Rounding is how far the file's coordinates may be from those that were meant, as a share of their size.
+	// Check does not call an element invalid for a fold that this explains. With 0 they are taken as exact.
+	Rounding float64
 	// Periodic says that elements may place a shared vertex at different points.
 	Periodic bool
 	// Nonconforming says that the file is of a kind that allows hanging vertices, whether or not it has any.
@@ -128,7 +131,7 @@ func (m *Mesh) WithFields(fields []*Field) *Mesh {
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry, Nonconforming: m.Nonconforming,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
-		Fragments: m.Fragments, Lower: m.Lower,
+		Fragments: m.Fragments, Lower: m.Lower, Rounding: m.Rounding,
 	}
 	c.shared.Store(m.derived())
 	return c
