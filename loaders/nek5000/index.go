@@ -124,40 +124,43 @@ func readSeries(f *input.File, read stepReader) (*input.Document, error) {
 	}
 	folder, _ := filepath.Split(f.Name)
 	names := ix.findNaming(folder)
-	listed := []input.Listed{{Path: names.path(ix.first), Place: f.Name}}
-	readStep := func(i int) (*input.Document, error) {
-		file, err := openFile(listed[i])
-		if err != nil {
-			return nil, err
-		}
-		doc, err := read(file, listed[:i])
-		if err != nil {
-			return nil, err
-		}
-		doc.Files = append([]string{file.name}, doc.Files...)
-		return doc, nil
-	}
-	doc, err := readStep(0)
+	doc, err := readListed(input.Listed{Path: names.path(ix.first), Place: f.Name}, nil, read)
 	if err != nil || ix.count == 1 {
 		return doc, err
 	}
-	for i := 1; i < ix.count; i++ {
-		listed = append(listed, input.Listed{Path: names.path(ix.first + i), Place: f.Name})
-	}
 	time := 0.0
 	var faults []error
-	for i := range listed {
-		file, err := openFile(listed[i])
+	var meshSteps []input.Listed // the first step, and those that may have coordinates
+	for i := range ix.count {
+		listed := input.Listed{Path: names.path(ix.first + i), Place: f.Name}
+		earlier := meshSteps
+		file, err := openFile(listed)
 		if err == nil {
 			time = file.time
 		} else {
 			faults = append(faults, err)
 		}
-		doc.Steps = append(doc.Steps, input.Step{Time: time, Read: func() (*input.Document, error) { return readStep(i) }})
-		doc.StepFiles = append(doc.StepFiles, listed[i].Path)
+		if i == 0 || err != nil || file.coordinates {
+			meshSteps = append(meshSteps, listed)
+		}
+		doc.Steps = append(doc.Steps, input.Step{Time: time, Read: func() (*input.Document, error) { return readListed(listed, earlier, read) }})
+		doc.StepFiles = append(doc.StepFiles, listed.Path)
 	}
 	if faults != nil {
 		doc.Warnings = append(doc.Warnings, fmt.Sprintf("%v; %d of the %d steps cannot be read", faults[0], len(faults), ix.count))
 	}
+	return doc, nil
+}
+
+func readListed(listed input.Listed, earlier []input.Listed, read stepReader) (*input.Document, error) {
+	file, err := openFile(listed)
+	if err != nil {
+		return nil, err
+	}
+	doc, err := read(file, earlier)
+	if err != nil {
+		return nil, err
+	}
+	doc.Files = append([]string{file.name}, doc.Files...)
 	return doc, nil
 }

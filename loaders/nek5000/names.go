@@ -70,7 +70,7 @@ func stepsBefore(path string) (paths []string) {
 	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // a folder that cannot be listed offers none
 	for _, entry := range entries {
 		other := usualName.FindStringSubmatch(entry.Name())
-		if other == nil || other[1] != own[1] || !isPackingSuffix(other[3]) && other[3] != own[3] {
+		if other == nil || other[1] != own[1] || other[3] != own[3] && !slices.Contains(packingSuffixes, other[3]) {
 			continue
 		}
 		step, _ := strconv.Atoi(other[2])
@@ -85,8 +85,6 @@ func stepsBefore(path string) (paths []string) {
 
 // packingSuffixes are what the name of a step's file may have after the step's number.
 var packingSuffixes = []string{"", ".gz", ".xz", ".zst"}
-
-func isPackingSuffix(suffix string) bool { return slices.Contains(packingSuffixes, suffix) }
 
 // lastWithCoordinates returns the latest step before a file's that has coordinates.
 // It is one of the earlier steps of a series, or else one beside the first of those.

@@ -27,7 +27,8 @@ func ReadPath(path string) (*input.Document, error) {
 	return readWithMesh(file, nil)
 }
 
-// A stepReader reads the step that a file is part of. The steps before it in a series are given, the first one first.
+// A stepReader reads the step that a file is part of. In a series, earlier lists the first step and any others before
+// this one that may have coordinates.
 type stepReader func(file *fieldFile, earlier []input.Listed) (*input.Document, error)
 
 func readContents(f *input.File, read stepReader) (*input.Document, error) {

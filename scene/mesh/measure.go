@@ -124,7 +124,8 @@ func (in *integrator) refine(estimate moments, points int, corner basis.Point, s
 
 // sumOverWhole is sum for the Gauss rule of some points along each axis of the whole element.
 func (in *integrator) sumOverWhole(points int) (total moments, folded bool) {
-	if g := &in.geometry; g.Shape == basis.Hexahedron && g.Order >= 3 && !g.Rational {
+	g := &in.geometry
+	if g.Shape == basis.Hexahedron && g.Order >= 3 && !g.Rational {
 		return in.cube.sum(g, points)
 	}
 	return in.sum(in.wholeRule(points))
