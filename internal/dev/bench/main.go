@@ -52,6 +52,7 @@ func main() {
 	b.timeFormats()
 	b.timeLimits()
 	b.timeThinElements()
+	b.timeNek5000()
 	// These come last, because the OpenGL driver's memory would count towards the peak of later children.
 	b.timeFrames()
 	b.timeSteps()
