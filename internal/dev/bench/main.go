@@ -53,6 +53,7 @@ func main() {
 	b.timeLimits()
 	b.timeThinElements()
 	b.timeViews()
+	b.timeNek5000()
 	// These come last, because the OpenGL driver's memory would count towards the peak of later children.
 	b.timeFrames()
 	b.timeSteps()
