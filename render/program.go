@@ -48,13 +48,15 @@ func newProgram(s sources) (program, error) {
 		gl.ShaderSource(shader, 1, text, nil)
 		free()
 		gl.CompileShader(shader)
-		if gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok); ok == gl.FALSE {
+		gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok)
+		if ok == gl.FALSE {
 			gl.GetShaderInfoLog(shader, int32(len(log)), &length, &log[0])
 			return failed("compile a shader")
 		}
 	}
 	gl.LinkProgram(p)
-	if gl.GetProgramiv(p, gl.LINK_STATUS, &ok); ok == gl.FALSE {
+	gl.GetProgramiv(p, gl.LINK_STATUS, &ok)
+	if ok == gl.FALSE {
 		gl.GetProgramInfoLog(p, int32(len(log)), &length, &log[0])
 		return failed("link the shaders")
 	}
@@ -68,7 +70,8 @@ func (p program) uniform(name string) int32 {
 func (p program) setInt(name string, value int) { gl.Uniform1i(p.uniform(name), int32(value)) }
 
 func (p program) setBool(name string, on bool) {
-	if p.setInt(name, 0); on {
+	p.setInt(name, 0)
+	if on {
 		p.setInt(name, 1)
 	}
 }

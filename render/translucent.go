@@ -68,7 +68,8 @@ func triangleDepths(f *scene.Frame, l *scene.Layer, all *basis.Interval) []float
 		} else if !l.InSolids {
 			depth = min(corners[0].Z, corners[1].Z, corners[2].Z)
 		}
-		if depths[t] = float32(depth); math.Abs(depth) < math.MaxFloat32 {
+		depths[t] = float32(depth)
+		if math.Abs(depth) < math.MaxFloat32 {
 			all.Add(depth)
 		}
 	}

@@ -22,7 +22,7 @@ import (
 // runTool runs a program that must succeed, and returns all that it prints.
 func runTool(t *testing.T, name string, args ...string) string {
 	t.Helper()
-	running, stop := context.WithTimeout(t.Context(), patience)
+	running, stop := context.WithTimeout(t.Context(), longestWait)
 	defer stop()
 	output, err := exec.CommandContext(running, name, args...).CombinedOutput()
 	require.NoError(t, err, "%s", output)
@@ -31,7 +31,7 @@ func runTool(t *testing.T, name string, args ...string) string {
 
 // runWith runs fevis with more environment variables, and returns all that it prints and its exit status.
 func runWith(t *testing.T, environment []string, args ...string) (output string, status int) {
-	running, stop := context.WithTimeout(t.Context(), patience)
+	running, stop := context.WithTimeout(t.Context(), longestWait)
 	defer stop()
 	run := exec.CommandContext(running, "fevis", args...)
 	run.Env = append(os.Environ(), environment...)
@@ -263,5 +263,5 @@ func TestWindowGeometryIsInPoints(t *testing.T) {
 	assert.EventuallyWithT(t, func(c *assert.CollectT) {
 		geometry, _ := exec.Command("xdotool", "search", "--onlyvisible", "--name", " - fevis", "getwindowgeometry", "--shell").Output()
 		assert.Contains(c, string(geometry), "X=60\nY=40\nWIDTH=300\nHEIGHT=200\n")
-	}, patience, 50*time.Millisecond)
+	}, longestWait, 50*time.Millisecond)
 }

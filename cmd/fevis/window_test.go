@@ -27,7 +27,7 @@ type window struct {
 	shots   int
 }
 
-const patience = time.Minute
+const longestWait = time.Minute
 
 func openWindow(t *testing.T, folder string, args ...string) *window {
 	withScreen(t)
@@ -36,7 +36,7 @@ func openWindow(t *testing.T, folder string, args ...string) *window {
 
 // startWindow waits for a window whose title has a pattern, on the screen that the test has.
 func startWindow(t *testing.T, folder, title string, args ...string) *window {
-	running, stop := context.WithTimeout(t.Context(), 3*patience)
+	running, stop := context.WithTimeout(t.Context(), 3*longestWait)
 	w := &window{T: t, folder: folder, process: exec.CommandContext(running, "fevis", small(args...)...)}
 	w.process.Dir, w.process.Stderr = folder, t.Output()
 	output, err := w.process.StdoutPipe()
@@ -53,7 +53,7 @@ func startWindow(t *testing.T, folder, title string, args ...string) *window {
 }
 
 func (w *window) xdotool(args ...string) string {
-	running, stop := context.WithTimeout(w.Context(), patience)
+	running, stop := context.WithTimeout(w.Context(), longestWait)
 	defer stop()
 	output, err := exec.CommandContext(running, "xdotool", args...).CombinedOutput()
 	require.NoError(w, err, "%s", output)
@@ -81,7 +81,7 @@ func (w *window) screenshot() image.Image {
 // eventually waits for something that the window does in its own time.
 func (w *window) eventually(what string, done func() bool) {
 	for start := time.Now(); !done(); time.Sleep(50 * time.Millisecond) {
-		require.Less(w, time.Since(start), patience, what)
+		require.Less(w, time.Since(start), longestWait, what)
 	}
 }
 

@@ -64,7 +64,8 @@ func (el *element) place(geometry *basis.Bezier) {
 				x /= weight
 			}
 			x -= origin[k]
-			if coef[i*stride+k] = x; math.Abs(x) > size {
+			coef[i*stride+k] = x
+			if math.Abs(x) > size {
 				size = math.Abs(x)
 			}
 		}

@@ -38,7 +38,8 @@ func bendOf(b *basis.Bezier) (bound bend) {
 	for i := range stencils {
 		s := &stencils[i]
 		second := difference(b, &s.second)
-		if bound[i] = second.top; b.Rational {
+		bound[i] = second.top
+		if b.Rational {
 			// From P = R w: R'' w = P'' − R' w' − R' w' − R w''.
 			radius, weight := extent(b)
 			along, across := difference(b, &s.along), difference(b, &s.across)
@@ -49,9 +50,9 @@ func bendOf(b *basis.Bezier) (bound bend) {
 	return bound
 }
 
-// tightly applies a bound to f, or where that is large, to pieces of f: control
+// boundByPieces applies a bound to f, or where that is large, to pieces of f: control
 // points of a high order swing much wider than the function, and theirs much less.
-func tightly(bound func(*basis.Bezier) bend, f *basis.Bezier) bend {
+func boundByPieces(bound func(*basis.Bezier) bend, f *basis.Bezier) bend {
 	const pieces = 4 // along each edge
 	whole := bound(f)
 	if max(whole[0], whole[1], whole[2]) < 0.5 || f.Order < 3 && !f.Rational && f.Components == 1 {
@@ -84,7 +85,7 @@ func tightly(bound func(*basis.Bezier) bend, f *basis.Bezier) bend {
 // geometryBend is bendOf, but that a flat, convex, straight-sided quadrilateral
 // counts as unbent unless values have to be placed within it.
 func geometryBend(geometry *basis.Bezier, carriesValues bool) bend {
-	b := tightly(bendOf, geometry)
+	b := boundByPieces(bendOf, geometry)
 	if carriesValues || geometry.Shape != basis.Quadrilateral || b[0]+b[1] > 1e-4*b[2] {
 		return b
 	}

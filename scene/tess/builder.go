@@ -56,7 +56,8 @@ func build(spec *Spec, n int, tolerance float64, view CloseUp, draw func(b *buil
 // spend counts a step of work, and reports whether the budget allows more.
 func (b *builder) spend() bool {
 	b.check()
-	if b.spent++; b.spent == 1024 {
+	b.spent++
+	if b.spent == 1024 {
 		b.budget.Add(-int64(b.spent))
 		b.spent = 0
 	}
@@ -111,7 +112,8 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 		if values != nil {
 			w = windowRound(values.Shape, b.points)
 		}
-		if b.windows = append(b.windows, w); w != wholeWindow {
+		b.windows = append(b.windows, w)
+		if w != wholeWindow {
 			values = w.restrict(values)
 			for _, p := range b.points {
 				if p.vertex != 0 {
@@ -141,7 +143,8 @@ func (d *Drawing) join(chunks []*builder, closeUp bool) {
 			c.Vertices[i].Value = float32(value - offset)
 		}
 		for i, values := range c.exact {
-			if d.firstVertices = append(d.firstVertices, first+c.firstVertices[i+1]); values != nil {
+			d.firstVertices = append(d.firstVertices, first+c.firstVertices[i+1])
+			if values != nil {
 				d.Coefficients = appendCoefficients(d.Coefficients, values, offset, c.verticesOf(i))
 			}
 		}

@@ -84,7 +84,8 @@ func (r *Rays) Cast(d *Drawing, clip Plane) {
 						return r3.Vec{X: a[k] - p*a[3], Y: b[k] - p*b[3], Z: c[k] - p*c[3]}
 					}
 					w := r3.Cross(off(0), off(1))
-					if w = r3.Scale(1/(w.X+w.Y+w.Z), w); min(w.X, w.Y, w.Z) >= -1e-9 {
+					w = r3.Scale(1/(w.X+w.Y+w.Z), w)
+					if min(w.X, w.Y, w.Z) >= -1e-9 {
 						r.meet(int(ray), d, clip, t, []float64{w.X, w.Y, w.Z})
 					}
 				}

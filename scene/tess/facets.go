@@ -32,7 +32,8 @@ func (s *Surface) facetNormals(vertices []Vertex, firstVertices []int, averaged 
 		return v
 	}
 	eachCorner(func(j joint, v *Vertex, facet r3.Vec) {
-		if v.Normal = single(facet); averaged {
+		v.Normal = single(facet)
+		if averaged {
 			sums[j] = r3.Add(sums[j], agreeing(facet, sums[j]))
 		}
 	})

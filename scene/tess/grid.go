@@ -107,7 +107,8 @@ func (c *patternCache) get(l levels) *pattern {
 	if c.patterns == nil {
 		c.patterns = map[levels]*pattern{}
 	}
-	if c.last = c.patterns[l]; c.last == nil {
+	c.last = c.patterns[l]
+	if c.last == nil {
 		c.last = newPattern(l)
 		c.patterns[l] = c.last
 	}

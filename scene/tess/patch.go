@@ -77,10 +77,10 @@ func (p *patch) set(f *functions, spec *Spec) {
 	case units.Angular || units.IsLogarithmic():
 		p.box[2], p.heightBend = units.sampleHeights(&f.values, p.box.Diagonal())
 	case f.values.Components == 1:
-		p.box[2], p.heightBend = units.evenHeights(f.values.Hull(0), tightly(bendOf, &f.values))
+		p.box[2], p.heightBend = units.evenHeights(f.values.Hull(0), boundByPieces(bendOf, &f.values))
 	default:
 		hull, offset := f.values.Hull(basis.Magnitude), units.Value(0)
-		p.box[2], p.heightBend = units.evenHeights(basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, tightly(magnitudeBend, &f.values))
+		p.box[2], p.heightBend = units.evenHeights(basis.Interval{Min: hull.Min + offset, Max: hull.Max + offset}, boundByPieces(magnitudeBend, &f.values))
 	}
 	p.box[2] = basis.Interval{Min: capped(p.box[2].Min), Max: capped(p.box[2].Max)}
 	if p.box[2].Length() == 0 {

@@ -21,7 +21,8 @@ type patchSampler struct {
 // moveTo starts on patch i.
 func (ps *patchSampler) moveTo(i int) {
 	ps.check()
-	if ps.patch, ps.maker.Spec = &ps.patches[i], &ps.Spec; ps.kept != nil {
+	ps.patch, ps.maker.Spec = &ps.patches[i], &ps.Spec
+	if ps.kept != nil {
 		ps.functions = &ps.kept[i]
 	} else {
 		ps.functions = ps.maker.extract(ps.Parts[i])
@@ -99,7 +100,8 @@ func (u *Units) scalarAt(values *basis.Bezier, x basis.Point) float64 {
 	if values.Components > len(room) {
 		components = make([]float64, values.Components)
 	}
-	if values.Value(x, components); u.Angular {
+	values.Value(x, components)
+	if u.Angular {
 		return u.Value(math.Atan2(components[1], components[0]))
 	}
 	squares := 0.0

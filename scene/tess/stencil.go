@@ -34,7 +34,8 @@ func newStencil(space *basis.Space, a, b step) (s stencil) {
 			s.points = append(s.points, [4]int{n, after(a), after(b), after(both)})
 		}
 	}
-	if s.factor = float64(p); a == b {
+	s.factor = float64(p)
+	if a == b {
 		s.factor *= float64(p - 1)
 	} else if b != (step{}) {
 		s.factor *= float64(p)

@@ -20,7 +20,8 @@ func (t *edgeTable) reset(expected int) {
 	for size < 2*expected {
 		size *= 2
 	}
-	if t.keys = bulk.Grow(t.keys[:0], expected); size > cap(t.slots) {
+	t.keys = bulk.Grow(t.keys[:0], expected)
+	if size > cap(t.slots) {
 		t.slots = bulk.Make[int32](size)
 		return
 	}
@@ -48,7 +49,8 @@ func (t *edgeTable) number(key edgeKey) (n int32, met bool) {
 		}
 	}
 	slot := t.slot(key)
-	if met = *slot != 0; !met {
+	met = *slot != 0
+	if !met {
 		t.keys = append(t.keys, key)
 		*slot = int32(len(t.keys))
 	}

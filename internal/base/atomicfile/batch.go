@@ -75,7 +75,8 @@ func (b *Batch) write(path string, fill func(io.Writer) error) error {
 	if replaces {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = fillBuffered(file, fill); err == nil && replaces {
+	err = fillBuffered(file, fill)
+	if err == nil && replaces {
 		err = file.Sync() // or a crash could lose both the old content and the new
 	}
 	return cmp.Or(err, file.Close())
@@ -108,7 +109,8 @@ func (b *Batch) commit() error {
 		if err == nil || errors.Is(err, fs.ErrNotExist) {
 			err = moves.rename(f.temporary, f.target)
 		}
-		if err = cannotWrite(f.path, err); err != nil && !moves.undo() {
+		err = cannotWrite(f.path, err)
+		if err != nil && !moves.undo() {
 			return fmt.Errorf("%w; earlier files are now called .fevis-*.old", err)
 		} else if err != nil {
 			return err

@@ -3,11 +3,13 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 )
 
 // timeViews compares the memory of two views of one mesh, side by side in a picture, with that of one.
+// A second solution has values and triangles of its own, so that case has no target.
 func (b *bench) timeViews() {
 	const mostMemory = 1.3
 	b.table("scene", "one view", "two, with other keys", "times the memory", "two, of two solutions", "times the memory")
@@ -26,6 +28,6 @@ func (b *bench) timeViews() {
 		costs := b.medians(draw(), draw("+", mesh, "-g", first, "-k", "pc"), draw("+", mesh, "-g", second))
 		one, same, other := costs[0], costs[1], costs[2]
 		b.row("`"+s.name+"`", one.memory(), same.memory(), b.atMost(same.megabytes/one.megabytes, mostMemory),
-			other.memory(), b.atMost(other.megabytes/one.megabytes, mostMemory))
+			other.memory(), fmt.Sprintf("%.3g", other.megabytes/one.megabytes))
 	}
 }

@@ -24,7 +24,8 @@ func cells(m *mesh.Mesh, f *mesh.Field) (*mesh.Mesh, mesh.Source) {
 		Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: r.geometry(points),
 		Periodic: m.Periodic, Sets: m.Sets, BoundarySets: m.BoundarySets,
 	}
-	if fine.Cells, fine.Inner = r.connect(); m.Periodic { // whose seams are drawn with vertices of their own
+	fine.Cells, fine.Inner = r.connect()
+	if m.Periodic { // whose seams are drawn with vertices of their own
 		fine.Inner = nil
 	}
 	for _, side := range m.Boundary {
@@ -67,9 +68,11 @@ func (r refinement) connect() (fine mesh.Cells, inner []bool) {
 				number := &numbers[at[0]+side*(at[1]+side*at[2])]
 				if *number == 0 {
 					key, onSurface := r.blendAt(e, at)
-					if *number = shared[key]; *number == 0 {
+					*number = shared[key]
+					if *number == 0 {
 						count, inner = count+1, append(inner, !onSurface || key[2].weight > 0)
-						if *number = count; onSurface {
+						*number = count
+						if onSurface {
 							shared[key] = count
 						}
 					}

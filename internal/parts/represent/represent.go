@@ -83,7 +83,8 @@ func combine(f *mesh.Field, components int, linear func(from, to []float64)) mes
 		f.Values(e, whole)
 		dst.Reset(whole.Space, components, whole.Rational)
 		for i := range whole.Size() {
-			if linear(whole.Control(i), dst.Control(i)); whole.Rational {
+			linear(whole.Control(i), dst.Control(i))
+			if whole.Rational {
 				dst.Control(i)[components] = whole.Weight(i)
 			}
 		}

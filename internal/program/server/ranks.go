@@ -27,7 +27,8 @@ func (s *Server) gather(c *connection, rank, ranks int) []*connection {
 	}
 	r := s.gathering[i]
 	r.ranks[rank] = c
-	if r.missing--; r.missing > 0 {
+	r.missing--
+	if r.missing > 0 {
 		r.tooLate.Reset(s.Ranks)
 		return nil
 	}

@@ -44,7 +44,8 @@ func (s *Server) newSender(connections []*connection) (*Sender, error) {
 		s.release(connections, 0)
 	})
 	var err error
-	if sender.First, err = sender.next(); err == nil {
+	sender.First, err = sender.next()
+	if err == nil {
 		err = s.count(sender)
 	}
 	if err != nil {

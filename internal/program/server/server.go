@@ -147,7 +147,8 @@ func (s *Server) release(connections []*connection, senders int) {
 			delete(s.connections, c)
 		}
 	}
-	if s.senders -= senders; s.served && s.senders == 0 && len(s.connections) == 0 {
+	s.senders -= senders
+	if s.served && s.senders == 0 && len(s.connections) == 0 {
 		offer(s.Idle, struct{}{})
 	}
 }
@@ -164,7 +165,8 @@ func (s *Server) greet(c *connection, show func(*Sender)) {
 	connections := []*connection{c}
 	rank, ranks, err := c.reader.Rank()
 	if err == nil && ranks > 0 {
-		if connections = s.gather(c, rank, ranks); connections == nil {
+		connections = s.gather(c, rank, ranks)
+		if connections == nil {
 			return
 		}
 	}

@@ -39,7 +39,8 @@ func (c caller) save(path string) (err error) {
 	}
 	var saved *Saved
 	c.withCamerasJoined(func() { saved, err = c.saved() })
-	if err = cmp.Or(err, c.Pictures.Check(path)); err != nil {
+	err = cmp.Or(err, c.Pictures.Check(path))
+	if err != nil {
 		return err
 	}
 	saved.mapPaths(toFolderOf(path))

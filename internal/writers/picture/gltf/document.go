@@ -137,7 +137,8 @@ func (d *document) write(w io.Writer) error {
 	number := binary.LittleEndian.AppendUint32
 	head := append(number(number(number([]byte("glTF"), 2), uint32(length)), uint32(len(text))), "JSON"...)
 	head = append(number(append(head, text...), uint32(len(d.buffer))), "BIN\x00"...)
-	if _, err = w.Write(head); err == nil {
+	_, err = w.Write(head)
+	if err == nil {
 		_, err = w.Write(d.buffer)
 	}
 	return err
