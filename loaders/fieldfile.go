@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"sync"
 
 	"fevis/internal/base/stamp"
@@ -59,7 +60,7 @@ func (d *Document) fieldFile(path string, kind SolutionKind) (*fieldFile, error)
 
 func (d *Document) readFieldFile(from *input.Origin, kind SolutionKind) (*input.Document, error) {
 	if kind != InMeshFormat {
-		return input.OneField(vertexReader(d.Mesh.WithFields(nil), kind))(from)
+		return input.OneField(vertexReader(cmp.Or(d.unextended, d.Mesh).WithFields(nil), kind))(from)
 	}
 	if d.readFields == nil {
 		file, err := from.Read()

@@ -121,6 +121,9 @@ func (d *Document) seriesName() string { return cmp.Or(d.timesFrom, "the mesh") 
 // addFields puts a file's fields first. One that the file itself names replaces the mesh file's field of that name.
 // A name that an earlier solution has taken gets a number.
 func (d *Document) addFields(s plannedSolution, path string, file *fieldFile) error {
+	if err := d.extend(path, file.Extension); err != nil {
+		return err
+	}
 	earlier, own := d.Mesh.Fields[:d.addedFields], slices.Clone(d.Mesh.Fields[d.addedFields:])
 	var added []*mesh.Field
 	for _, field := range file.Mesh.Fields {
@@ -139,7 +142,11 @@ func (d *Document) addFields(s plannedSolution, path string, file *fieldFile) er
 		case same >= 0 && !file.Unnamed:
 			own = slices.Delete(own, same, same+1)
 		}
-		added = append(added, file.named(field, name))
+		field = file.named(field, name)
+		if d.extension != nil && file.Extension == nil {
+			field = d.extension.Extend(field)
+		}
+		added = append(added, field)
 	}
 	d.Mesh.Fields = slices.Concat(added, earlier, own)
 	d.addedFields += len(added)
@@ -147,6 +154,23 @@ func (d *Document) addFields(s plannedSolution, path string, file *fieldFile) er
 	d.Warnings = append(d.Warnings, file.Warnings...)
 	d.addFaults(file.Faults)
 	d.holds = append(d.holds, file)
+	return nil
+}
+
+// extend puts the mesh that a solution calls for, if any, in the place of the file's.
+func (d *Document) extend(path string, extension *input.Extension) error {
+	if extension == nil || extension == d.extension {
+		return nil
+	}
+	if d.extension != nil {
+		return fmt.Errorf("%s: this solution has %s, but an earlier one has %s", nameOfPath(path), extension.Cause, d.extension.Cause)
+	}
+	var fields []*mesh.Field
+	for _, field := range d.Mesh.Fields {
+		fields = append(fields, extension.Extend(field))
+	}
+	d.extension, d.unextended = extension, d.Mesh.WithFields(nil)
+	d.Mesh = extension.Mesh.WithFields(fields)
 	return nil
 }
 

@@ -99,6 +99,8 @@ type Document struct {
 	timesFrom   string // the solution that made it a series, if one did
 	addedFields int    // how many of the first fields the solutions of one request gave
 	common      *common
+	extension   *input.Extension // if a solution has put another mesh in the place of the file's
+	unextended  *mesh.Mesh       // then the file's, without fields
 	// holds has the entries of caches that it was made from, which last as long as it does.
 	holds []any
 }

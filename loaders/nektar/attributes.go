@@ -99,6 +99,7 @@ func (r *reader) addElements(m *mesh.Mesh, owners []int32, composites []composit
 		}
 		m.Add(shape, c.id, corners)
 	}
+	r.outside = outside
 	if outside > 0 {
 		r.warn("DOMAIN leaves out %d of the %d elements; the field \"domain\" is -1 on them", outside, len(shapes))
 	}

@@ -95,30 +95,33 @@ func (r *reader) readDomains(section node, composites []composite, ids *index) {
 	}
 }
 
-func (r *reader) readLists(n node) (lists []list) {
-	for rest := strings.TrimSpace(string(r.text(n))); rest != ""; rest = strings.TrimLeftFunc(rest, isSeparator) {
+func (r *reader) readLists(n node) []list { return r.parseLists(n.Offset, string(r.text(n))) }
+
+func (r *reader) parseLists(offset int, text string) (lists []list) {
+	for rest := strings.TrimSpace(text); rest != ""; rest = strings.TrimLeftFunc(rest, isSeparator) {
 		text, after, closed := strings.Cut(rest, "]")
 		letter, items, opened := strings.Cut(text, "[")
 		if !opened || !closed {
-			r.fail(n.Offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
+			r.fail(offset, "expected a list such as E[1-4,7], found %s", input.Quote(rest))
 			return nil
 		}
-		l := list{letter: strings.ToUpper(strings.TrimSpace(letter))}
-		for item := range strings.SplitSeq(items, ",") {
-			item = strings.TrimSpace(item)
-			if item == "" {
-				continue
-			}
-			s, ok := parseSpan(item)
-			if !ok {
-				r.fail(n.Offset, "expected an ID or an ascending range of them, found %s", input.Quote(item))
-				return nil
-			}
-			l.spans = append(l.spans, s)
-		}
-		lists, rest = append(lists, l), after
+		lists = append(lists, list{strings.ToUpper(strings.TrimSpace(letter)), r.spans(offset, items)})
+		rest = after
 	}
 	return lists
+}
+
+// spans reads text such as "61-67,69".
+func (r *tagReader) spans(offset int, text string) (spans []span) {
+	for _, item := range commaList(text) {
+		s, ok := parseSpan(item)
+		if !ok {
+			r.fail(offset, "expected an ID or an ascending range of them, found %s", input.Quote(item))
+			return nil
+		}
+		spans = append(spans, s)
+	}
+	return spans
 }
 
 func isSeparator(c rune) bool { return c == ',' || unicode.IsSpace(c) }

@@ -30,6 +30,18 @@ type span struct{ first, last int32 }
 
 func (s span) length() int64 { return int64(s.last) - int64(s.first) + 1 }
 
+// withoutOverlaps returns spans that hold the same IDs, each once.
+func withoutOverlaps(spans []span) (merged []span) {
+	for _, s := range slices.SortedFunc(slices.Values(spans), func(a, b span) int { return cmp.Compare(a.first, b.first) }) {
+		if n := len(merged); n > 0 && s.first <= merged[n-1].last {
+			merged[n-1].last = max(merged[n-1].last, s.last)
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	return merged
+}
+
 // add notes the IDs of the positions from first on. They must not be negative.
 func (x *index) add(ids []int32, first int) {
 	added := extend(&x.entries, len(ids), 0)

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"fevis/loaders/nektar/internal/expansion"
 	"fevis/scene/basis"
 )
 
@@ -79,20 +80,9 @@ func projection(modes []mode, nodes []basis.Point, line []float64) (left, right 
 	left, right = vandermonde(modes, samples), mat.NewDense(len(samples), len(nodes), nil)
 	left.Apply(func(q, _ int, value float64) float64 { return root(q) * value }, left)
 	right.Apply(func(q, j int, _ float64) float64 {
-		return root(q) * lagrange(line, j%n, samples[q][0]) * lagrange(line, j/n, samples[q][1])
+		return root(q) * expansion.Lagrange(line, j%n, samples[q][0]) * expansion.Lagrange(line, j/n, samples[q][1])
 	}, right)
 	return left, right
-}
-
-// lagrange returns the polynomial that is 1 at line[i] and 0 at the other points.
-func lagrange(line []float64, i int, t float64) float64 {
-	value := 1.0
-	for j, other := range line {
-		if j != i {
-			value *= (t - other) / (line[i] - other)
-		}
-	}
-	return value
 }
 
 // coefficient returns that of own mode i. A constant has none, so working

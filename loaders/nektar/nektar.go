@@ -1,11 +1,13 @@
-// Package nektar reads the GEOMETRY section of Nektar++ XML files.
+// Package nektar reads the meshes and solutions of Nektar++, as XML and as HDF5.
 //
-// Such a file builds edges from vertices, faces from edges and solids from
+// A mesh builds edges from vertices, faces from edges and solids from
 // faces. Edges and faces may carry points, which curve the elements round them.
+// A solution has blocks of coefficients, for elements that it names by their IDs.
 package nektar
 
 import (
 	"bytes"
+	"fmt"
 
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/markup"
@@ -19,6 +21,11 @@ func Sniff(file *input.File) bool {
 
 // Read reads the mesh in a file.
 func Read(file *input.File) (*input.Document, error) { return newReader(file).read() }
+
+// needsMesh returns the error for a solution that is opened as a mesh.
+func needsMesh(name string) error {
+	return fmt.Errorf("%s: %w; a Nektar++ solution needs its mesh, the .xml or .nekg file", name, input.ErrSolution)
+}
 
 func newReader(file *input.File) *reader {
 	tags := tagReader{file: markup.WithoutComments(file)}
@@ -42,13 +49,20 @@ func (r *reader) read() (*input.Document, error) {
 	r.readCurves(sections["CURVED"])
 	composites, compositeIDs := r.readComposites(sections["COMPOSITE"])
 	r.readDomains(sections["DOMAIN"], composites, compositeIDs)
+	return r.document(composites)
+}
+
+// document makes the mesh of all that has been read.
+func (r *reader) document(composites []composite) (*input.Document, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
 	m := &mesh.Mesh{Dim: r.dim, SpaceDim: r.spaceDim, IDs: r.elementIDs, Nodes: r.geometry.nodes}
 	r.addCells(m, composites)
 	m.Geometry, m.Order = r.source(m)
-	return &input.Document{Mesh: m, Warnings: r.warnings}, nil
+	r.warnOfTwists()
+	d := &domain{name: r.file.Name, mesh: m.WithFields(nil), ids: r.ids[r.dim], outside: r.outside}
+	return &input.Document{Mesh: m, Warnings: r.warnings, ReadFields: d.readFields}, nil
 }
 
 // A reader fills in a geometry, section by section.
@@ -58,6 +72,7 @@ type reader struct {
 	transform  transform
 	ids        [4]catalogue // by dimension
 	elementIDs []int64
+	outside    int                  // the count of elements that DOMAIN leaves out
 	unpacking  map[int]<-chan table // by the offset of their nodes
 	inflatable int                  // how many more bytes the compressed sections may yield
 	warnings   []string
@@ -72,8 +87,8 @@ func (r *reader) warn(format string, args ...any) {
 func (r *reader) findSections() map[string]node {
 	start := markup.Find(r.file.Data, 0, "GEOMETRY")
 	if start < 0 {
-		if markup.Find(r.file.Data, 0, "ELEMENTS") >= 0 {
-			r.err = r.file.Errorf("this is a Nektar++ field file, which holds no mesh; open the .xml file with the GEOMETRY section")
+		if kindOf(r.file) == solutionFile {
+			r.err = needsMesh(r.file.Name)
 		} else {
 			r.err = r.file.Errorf("this Nektar++ file holds no mesh; open the one with the GEOMETRY section")
 		}

@@ -37,6 +37,8 @@ type Document struct {
 	Unnamed bool
 	// Time, unless it is nil, is the time that a file of fields states. The steps of a pattern take it.
 	Time *float64
+	// Extension, unless it is nil, says that the fields of a file are on a larger mesh than the one they were read for.
+	Extension *Extension
 	// Files lists the paths of any further files that were read, such as pieces.
 	Files []string
 	// Steps is nil, or a series of two or more whose first step this document is.

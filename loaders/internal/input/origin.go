@@ -10,6 +10,14 @@ type Origin struct {
 	TimeOnly bool
 }
 
+// An Extension is a mesh that a solution makes of the mesh file's, as by adding a direction to it.
+// It takes the other's place. Solutions that agree on it share the pointer.
+type Extension struct {
+	Mesh   *mesh.Mesh                    // without fields
+	Extend func(*mesh.Field) *mesh.Field // carries a field of the mesh file's mesh over to it
+	Cause  string                        // what the solution has that calls for it, for messages
+}
+
 // Read returns the contents, and keeps them as File.
 func (o *Origin) Read() (file *File, err error) {
 	if o.File == nil {
