@@ -78,7 +78,7 @@ func (d *Document) readFieldFile(from *input.Origin, kind SolutionKind) (*input.
 
 func isMeshFile(file *input.File) bool {
 	f := formatOf(file)
-	return f != nil && f.name != streamFormat
+	return f != nil && f.name != streamFormat && (f.holdsMesh == nil || f.holdsMesh(file))
 }
 
 // vertexReader returns the reader of VertexScalars or VertexVectors.

@@ -28,6 +28,8 @@ type format struct {
 	// They are tried first. The path itself is stamped already, but readPath must stamp any other that it looks at.
 	sniffPath func(path string) bool
 	readPath  func(path, format string) (*Document, error)
+	// holdsMesh, unless it is nil, tells the format's meshes from the other files that sniff recognises.
+	holdsMesh func(*input.File) bool
 }
 
 // formats is tried in order. A new format is one subpackage and one line here.
@@ -39,7 +41,7 @@ var formats = []format{
 	{name: "TrueGrid", sniff: mfem.SniffTrueGrid, read: whole(mfem.Read)},
 	{name: "VTK", sniff: vtk.Sniff, read: whole(vtk.Read)},
 	{name: "Gmsh", sniff: gmsh.Sniff, read: whole(gmsh.Read), sniffPath: gmsh.SniffPath, readPath: byPath(gmsh.ReadPath)},
-	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read)},
+	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read), sniffPath: nektar.SniffPath, readPath: byPath(nektar.ReadPath), holdsMesh: nektar.HoldsMesh},
 	{name: "pFemView", sniff: pfem.Sniff, read: whole(pfem.Read)},
 	{name: "PMH", sniff: pmh.Sniff, read: whole(pmh.Read)},
 	{name: "MFM", sniff: pmh.SniffMFM, read: whole(pmh.ReadMFM)},
@@ -175,6 +177,10 @@ func openFile(path string) (*Document, error) {
 	}
 	return read(input.Read(path))
 }
+
+// IsSettings reports whether a path is that of a solver's settings, which hold neither a mesh nor a
+// solution but are given to the solver beside the mesh: a session file of Nektar++.
+func IsSettings(path string) bool { return nektar.IsSession(path) }
 
 // ReadText returns the text of any other file, forgiving what Open does: compression, UTF-16, a byte-order mark, CR line ends.
 func ReadText(path string) ([]byte, error) {

@@ -42,43 +42,57 @@ func (l list) shapes() []basis.Shape {
 }
 
 func (r *reader) readComposites(section node) (composites []composite, ids *index) {
-	ids = new(index)
 	for n := range r.children(section) {
 		if n.Name != "C" {
 			r.unexpected(n, section)
 		}
-		c := composite{offset: n.Offset, id: r.integer(n, "ID"), lists: r.readLists(n), dim: none, domain: none}
+		c := r.newComposite(n.Offset, r.integer(n, "ID"), r.readLists(n))
 		c.name = cmp.Or(n.Attribute("NAME"), n.Attribute("LABEL"))
-		for _, l := range c.lists {
-			switch shapes := l.shapes(); {
-			case shapes == nil || shapes[0].Dim() > r.dim:
-				r.fail(n.Offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", c.id, input.Quote(l.letter), r.dim)
-			case c.dim != none && shapes[0].Dim() != c.dim:
-				r.fail(n.Offset, "composite %d mixes dimensions %d and %d", c.id, c.dim, shapes[0].Dim())
-			default:
-				c.dim = shapes[0].Dim()
-			}
-		}
-		ids.add([]int32{c.id}, len(composites))
 		composites = append(composites, c)
+	}
+	return composites, r.indexComposites(composites)
+}
+
+func (r *reader) newComposite(offset int, id int32, lists []list) composite {
+	c := composite{offset: offset, id: id, lists: lists, dim: none, domain: none}
+	for _, l := range lists {
+		switch shapes := l.shapes(); {
+		case shapes == nil || shapes[0].Dim() > r.dim:
+			r.fail(offset, "composite %d lists %s, which is nothing in a mesh with DIM %d", id, input.Quote(l.letter), r.dim)
+		case c.dim != none && shapes[0].Dim() != c.dim:
+			r.fail(offset, "composite %d mixes dimensions %d and %d", id, c.dim, shapes[0].Dim())
+		default:
+			c.dim = shapes[0].Dim()
+		}
+	}
+	return c
+}
+
+func (r *reader) indexComposites(composites []composite) *index {
+	ids := new(index)
+	for position, c := range composites {
+		ids.add([]int32{c.id}, position)
 	}
 	ids.sort(func(_, again entry) {
 		r.fail(composites[again.position].offset, "composite %d is defined twice", again.id)
 	})
-	return composites, ids
+	return ids
 }
 
-// readDomains notes in each composite the first domain that lists it.
+// A domainList is some of a domain's composites.
+type domainList struct {
+	domain     int32
+	composites []span
+}
+
 func (r *reader) readDomains(section node, composites []composite, ids *index) {
-	var missing int64
+	var domains []domainList
 	read := func(n node, domain int32) {
 		for _, l := range r.readLists(n) {
 			if l.letter != "C" {
 				r.fail(n.Offset, "a domain lists composites, as in C[0-2], not %s", input.Quote(l.letter))
 			}
-			for _, s := range l.spans {
-				missing += s.length() - int64(ids.claim(s, func(i int32) { composites[i].domain = domain }))
-			}
+			domains = append(domains, domainList{domain, l.spans})
 		}
 	}
 	if !slices.Contains(r.text(section), '<') {
@@ -89,6 +103,17 @@ func (r *reader) readDomains(section node, composites []composite, ids *index) {
 			r.unexpected(n, section)
 		}
 		read(n, r.integer(n, "ID"))
+	}
+	r.assignDomains(domains, composites, ids)
+}
+
+// assignDomains notes in each composite the first domain that lists it.
+func (r *reader) assignDomains(domains []domainList, composites []composite, ids *index) {
+	var missing int64
+	for _, l := range domains {
+		for _, s := range l.composites {
+			missing += s.length() - int64(ids.claim(s, func(i int32) { composites[i].domain = l.domain }))
+		}
 	}
 	if missing > 0 {
 		r.warn("DOMAIN lists composites that are not defined (%d)", missing)

@@ -27,7 +27,7 @@ func (l *layout) makeBulge(order int) bulge {
 	var b basis.Bezier
 	for j := 1; j <= l.order; j++ {
 		b.Fit(basis.SpaceOf(basis.Segment, order), 1, false, func(x basis.Point, value []float64) {
-			value[0] = expansion.Lagrange(line, j, x[0]) - x[0]*lagrange(line, j, 1)
+			value[0] = expansion.Lagrange(line, j, x[0]) - x[0]*expansion.Lagrange(line, j, 1)
 		})
 		for i := range rows {
 			rows[i] = append(rows[i], b.Coef[1+i])

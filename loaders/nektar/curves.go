@@ -36,6 +36,10 @@ func (r *reader) readCurves(section node) {
 	} else {
 		lists = r.readPlainCurves(section)
 	}
+	r.attachCurves(lists)
+}
+
+func (r *reader) attachCurves(lists []curveList) {
 	r.layouts = []*layout{nil}
 	unused := 0
 	for dim := 1; dim <= 2; dim++ { // edges first, since faces must match them
@@ -93,9 +97,7 @@ func (r *reader) unpackCurves(section node, p packing) (lists []curveList) {
 			records := r.records(n, p, curveWords).integers
 			for at := 0; at < len(records) && r.err == nil; at += curveWords {
 				r.checkIDs(n, records[at+targetWord:][:1])
-				if d := distribution(records[at+distributionWord]); d.name() == "" {
-					r.fail(n.Offset, "the curve type with code %d is not supported", d)
-				}
+				r.checkDistribution(n, distribution(records[at+distributionWord]))
 			}
 			lists = append(lists, curveList{n.Offset, dim, records})
 		case n.Name == "DATAPOINTS" && r.curveIndex == nil:
@@ -105,6 +107,12 @@ func (r *reader) unpackCurves(section node, p packing) (lists []curveList) {
 		}
 	}
 	return lists
+}
+
+func (r *reader) checkDistribution(n node, d distribution) {
+	if d.name() == "" {
+		r.fail(n.Offset, "the curve type with code %d is not supported", d)
+	}
 }
 
 func (r *reader) unpackPoints(parent node, p packing) {
@@ -142,7 +150,11 @@ func (r *reader) attach(offset int, record *[curveWords]int32, e entity) {
 	}
 	start, count := record[startWord], record[countWord]
 	if start < 0 || count < 0 || int(start)+int(count) > len(r.curveIndex) {
-		r.fail(offset, "the curve of %s uses points that INDEX does not hold", subject())
+		list := "INDEX"
+		if r.objects != nil {
+			list = "CURVE_NODES"
+		}
+		r.fail(offset, "the curve of %s uses points that %s does not hold", subject(), list)
 		return
 	}
 	known := len(r.layouts)

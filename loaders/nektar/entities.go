@@ -61,6 +61,10 @@ func (r *reader) readVertices(section node) {
 			r.place(v, r.vertices[len(r.vertices)-1:])
 		}
 	}
+	r.indexVertices(&listed)
+}
+
+func (r *reader) indexVertices(listed *listing) {
 	if r.err != nil {
 		return
 	}
@@ -104,10 +108,15 @@ func (r *reader) readEntities(section node, dim int) {
 			}
 		}
 	}
+	r.indexEntities(dim, &listed)
+}
+
+// indexEntities ends the adding of those of a dimension.
+func (r *reader) indexEntities(dim int, listed *listing) {
 	if r.err != nil {
 		return
 	}
-	r.link(dim, &listed)
+	r.link(dim, listed)
 	for shape := range r.ids[dim] {
 		r.ids[dim][shape].sort(func(first, again entry) {
 			if dim == r.dim || !slices.Equal(r.sides(entity{dim, first.position}), r.sides(entity{dim, again.position})) {

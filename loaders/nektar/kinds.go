@@ -1,6 +1,7 @@
 package nektar
 
 import (
+	"bytes"
 	"os"
 
 	"fevis/loaders/internal/input"
@@ -16,6 +17,11 @@ const (
 	sessionFile              // the settings of a run alone
 )
 
+// isXML reports whether a file is Nektar++ XML of any kind.
+func isXML(file *input.File) bool {
+	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("<")) && markup.Find(file.Data, 0, "NEKTAR") >= 0
+}
+
 // kindOf takes a file without comments.
 func kindOf(file *input.File) kind {
 	has := func(tag string) bool { return markup.Find(file.Data, 0, tag) >= 0 }
@@ -30,6 +36,11 @@ func kindOf(file *input.File) kind {
 	return sessionFile
 }
 
+// HoldsMesh reports whether a file that Sniff has recognised is XML with a GEOMETRY section.
+func HoldsMesh(file *input.File) bool {
+	return isXML(file) && kindOf(markup.WithoutComments(file)) == meshFile
+}
+
 // IsSession reports whether a path is that of a session file without a mesh.
 func IsSession(path string) bool {
 	const largest = 16 << 20 // which spares a large mesh from being read twice
@@ -38,5 +49,5 @@ func IsSession(path string) bool {
 		return false
 	}
 	file, err := input.Read(path)
-	return err == nil && Sniff(file) && kindOf(markup.WithoutComments(file)) == sessionFile
+	return err == nil && isXML(file) && kindOf(markup.WithoutComments(file)) == sessionFile
 }

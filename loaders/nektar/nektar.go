@@ -6,21 +6,56 @@
 package nektar
 
 import (
-	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 
+	"fevis/loaders/internal/hdf5"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/internal/markup"
 	"fevis/scene/mesh"
 )
 
-// Sniff reports whether the file is Nektar++ XML, with or without a mesh in it.
+// Sniff reports whether the file is one of Nektar++, with or without a mesh in it.
 func Sniff(file *input.File) bool {
-	return bytes.HasPrefix(bytes.TrimSpace(file.Data), []byte("<")) && markup.Find(file.Data, 0, "NEKTAR") >= 0
+	return isXML(file) || hdf5.Sniff(file) && isOurs(hdf5.OpenInMemory(file))
 }
 
 // Read reads the mesh in a file.
-func Read(file *input.File) (*input.Document, error) { return newReader(file).read() }
+func Read(file *input.File) (*input.Document, error) {
+	r := newReader(file)
+	if !hdf5.Sniff(file) {
+		return r.read()
+	}
+	opened, err := hdf5.OpenInMemory(file)
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	return r.readHDF5(opened)
+}
+
+// SniffPath reports whether a path is an HDF5 file of Nektar++, or the directory of a parallel run's solution.
+func SniffPath(path string) bool {
+	if isDirectory(path) {
+		_, err := os.Stat(filepath.Join(path, indexName))
+		return err == nil
+	}
+	return hdf5.SniffPath(path) && isOurs(hdf5.Open(path))
+}
+
+// ReadPath reads the mesh at a path that SniffPath has recognised.
+func ReadPath(path string) (*input.Document, error) {
+	if isDirectory(path) {
+		return nil, needsMesh(path)
+	}
+	file, err := hdf5.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return newReader(&input.File{Name: path}).readHDF5(file)
+}
 
 // needsMesh returns the error for a solution that is opened as a mesh.
 func needsMesh(name string) error {
@@ -33,7 +68,14 @@ func newReader(file *input.File) *reader {
 }
 
 func (r *reader) read() (*input.Document, error) {
-	sections := r.findSections()
+	root := r.findGeometry()
+	if r.err != nil {
+		return nil, r.err
+	}
+	if root.Attribute("HDF5FILE") != "" {
+		return r.readLinked(root)
+	}
+	sections := r.findSections(root)
 	r.readTransform(sections["VERTEX"])
 	r.readVertices(sections["VERTEX"])
 	if r.dim > 1 {
@@ -82,9 +124,8 @@ func (r *reader) warn(format string, args ...any) {
 	r.warnings = append(r.warnings, r.file.Errorf(format, args...).Error())
 }
 
-// findSections reads the attributes of GEOMETRY and returns its children, which
-// come in any order.
-func (r *reader) findSections() map[string]node {
+// findGeometry returns that node, and reads its dimensions.
+func (r *reader) findGeometry() node {
 	start := markup.Find(r.file.Data, 0, "GEOMETRY")
 	if start < 0 {
 		if kindOf(r.file) == solutionFile {
@@ -92,21 +133,22 @@ func (r *reader) findSections() map[string]node {
 		} else {
 			r.err = r.file.Errorf("this Nektar++ file holds no mesh; open the one with the GEOMETRY section")
 		}
-		return nil
+		return node{}
 	}
 	root, err := markup.ElementAt(r.file, start)
 	if err != nil {
 		r.err = err
-		return nil
-	}
-	if name := root.Attribute("HDF5FILE"); name != "" {
-		r.fail(start, "the mesh is in the HDF5 file %s, which fevis cannot read; convert it to XML with NekMesh", input.Quote(name))
+		return node{}
 	}
 	r.dim, r.spaceDim = int(r.integer(root, "DIM")), int(r.integer(root, "SPACE"))
 	if r.dim < 1 || r.dim > r.spaceDim || r.spaceDim > 3 {
 		r.fail(start, "DIM must be from 1 to SPACE, and SPACE at most 3, not %d and %d", r.dim, r.spaceDim)
-		r.dim, r.spaceDim = 1, 1
 	}
+	return root
+}
+
+// findSections returns the children of GEOMETRY, which come in any order.
+func (r *reader) findSections(root node) map[string]node {
 	sections := map[string]node{}
 	for section := range r.children(root) {
 		if _, seen := sections[section.Name]; seen {
@@ -116,7 +158,7 @@ func (r *reader) findSections() map[string]node {
 	}
 	for _, name := range []string{"VERTEX", "ELEMENT", "EDGE", "FACE"}[:r.dim+1] {
 		if _, seen := sections[name]; !seen {
-			r.fail(start, "GEOMETRY has no %s section", name)
+			r.fail(root.Offset, "GEOMETRY has no %s section", name)
 		}
 	}
 	r.startUnpacking(root)

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"fevis/loaders/internal/hdf5"
 	"fevis/loaders/internal/input"
 	"fevis/loaders/nektar/internal/expansion"
 	"fevis/scene/mesh"
@@ -47,21 +48,17 @@ func (d *domain) readFields(from *input.Origin) (*input.Document, error) {
 }
 
 func (d *domain) readSolution(from *input.Origin) (*solution, error) {
-	if from.File == nil && isDirectory(from.Path) {
-		index := input.Listed{Path: filepath.Join(from.Path, indexName), Place: from.Path}
-		file, err := index.Read()
+	isOnDisk := from.File == nil && from.Path != input.Stdin
+	switch {
+	case isOnDisk && isDirectory(from.Path):
+		return d.readDirectory(from)
+	case isOnDisk && hdf5.SniffPath(from.Path):
+		opened, err := hdf5.Open(from.Path)
 		if err != nil {
 			return nil, err
 		}
-		s, err := d.readXML(file, from.TimeOnly)
-		if err != nil {
-			return nil, err
-		}
-		s.name = from.Path
-		s.files = append(s.files, index.Path)
-		return s, nil
-	}
-	if from.File == nil && from.TimeOnly {
+		return d.readHDF5(from.Path, opened, from.TimeOnly)
+	case isOnDisk && from.TimeOnly:
 		if time := timeInHead(from.Path); time != nil {
 			return &solution{time: time}, nil
 		}
@@ -70,12 +67,34 @@ func (d *domain) readSolution(from *input.Origin) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.readXML(file, from.TimeOnly)
+	if !hdf5.Sniff(file) {
+		return d.readXML(file, from.TimeOnly)
+	}
+	opened, err := hdf5.OpenInMemory(file)
+	if err != nil {
+		return nil, err
+	}
+	return d.readHDF5(file.Name, opened, from.TimeOnly)
+}
+
+func (d *domain) readDirectory(from *input.Origin) (*solution, error) {
+	index := input.Listed{Path: filepath.Join(from.Path, indexName), Place: from.Path}
+	file, err := index.Read()
+	if err != nil {
+		return nil, err
+	}
+	s, err := d.readXML(file, from.TimeOnly)
+	if err != nil {
+		return nil, err
+	}
+	s.name = from.Path
+	s.files = append(s.files, index.Path)
+	return s, nil
 }
 
 func isDirectory(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.IsDir() && path != input.Stdin
+	return err == nil && info.IsDir()
 }
 
 // expansion returns the same one for each use of a key.

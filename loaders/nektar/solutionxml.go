@@ -1,7 +1,6 @@
 package nektar
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"math"
@@ -24,14 +23,12 @@ type fieldReader struct {
 	time       *float64
 	elements   []node
 	partitions []node
-
-	counted, lines int // an offset, and the count of lines before it
 }
 
 // newFieldReader finds the parts of a file, and reads its time.
 func newFieldReader(file *input.File) (*fieldReader, error) {
 	r := &fieldReader{tagReader: tagReader{file: markup.WithoutComments(file)}}
-	if !Sniff(r.file) {
+	if !isXML(r.file) {
 		return nil, file.Errorf("this is no Nektar++ solution: the file starts with %s", input.Quote(file.Scan().Line()))
 	}
 	root, err := markup.ElementAt(r.file, markup.Find(r.file.Data, 0, "NEKTAR"))
@@ -139,7 +136,7 @@ func (r *fieldReader) listPartitions() (partitions []partition, err error) {
 			r.fail(n.Offset, "the partition %s is listed twice", input.Quote(name))
 		}
 		listed[name] = true
-		partitions = append(partitions, partition{input.Listed{Path: folder + name, Place: r.place(n)}, r.spans(n.Offset, string(r.text(n)))})
+		partitions = append(partitions, partition{input.Listed{Path: folder + name, Place: r.placeOf(n.Offset)}, r.spans(n.Offset, string(r.text(n)))})
 	}
 	return partitions, r.err
 }
@@ -173,16 +170,6 @@ func (d *domain) readPartition(p partition, allowed *budget) ([]*block, error) {
 	return blocks, nil
 }
 
-// place returns the file and line of a node. It is quick if the nodes come in order.
-func (r *fieldReader) place(n node) string {
-	if n.Offset < r.counted {
-		r.counted, r.lines = 0, 0
-	}
-	r.lines += bytes.Count(r.file.Data[r.counted:n.Offset], []byte("\n"))
-	r.counted = n.Offset
-	return fmt.Sprintf("%s:%d", r.file.Name, r.file.LinesBefore+r.lines+1)
-}
-
 func (r *fieldReader) readBlocks(d *domain, allowed *budget) (blocks []*block, err error) {
 	allowed.addFile(len(r.file.Data))
 	for _, n := range r.elements {
@@ -213,7 +200,7 @@ func (r *fieldReader) readHeader(n node) header {
 		}
 	}
 	h := header{
-		place: r.place(n), variables: commaList(n.Attribute("FIELDS")), shapeName: n.Attribute("SHAPE"),
+		place: r.placeOf(n.Offset), variables: commaList(n.Attribute("FIELDS")), shapeName: n.Attribute("SHAPE"),
 		ids: r.spans(n.Offset, n.Attribute("ID")), planes: r.spans(n.Offset, n.Attribute("HOMOGENEOUSZIDS")),
 	}
 	for _, name := range commaList(n.Attribute("BASIS")) {

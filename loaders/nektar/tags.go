@@ -1,6 +1,8 @@
 package nektar
 
 import (
+	"bytes"
+	"fmt"
 	"iter"
 	"strconv"
 
@@ -16,12 +18,29 @@ type tagReader struct {
 	file    *input.File   // with its comments blanked out
 	scanner input.Scanner // which would otherwise be allocated for every node
 	err     error
+	// objects is nil unless an HDF5 file is being read. An offset then stands for one of these places in it.
+	objects []string
+
+	counted, lines int // an offset, and the count of lines before it
 }
 
 func (r *tagReader) fail(offset int, format string, args ...any) {
 	if r.err == nil {
-		r.err = r.file.ErrorAt(offset, format, args...)
+		r.err = fmt.Errorf("%s: %s", r.placeOf(offset), fmt.Sprintf(format, args...))
 	}
+}
+
+// placeOf returns the file and line of an offset, as errors start. It is quick if the offsets ascend.
+func (r *tagReader) placeOf(offset int) string {
+	if r.objects != nil {
+		return r.objects[offset]
+	}
+	if offset < r.counted {
+		r.counted, r.lines = 0, 0
+	}
+	r.lines += bytes.Count(r.file.Data[r.counted:offset], []byte("\n"))
+	r.counted = offset
+	return fmt.Sprintf("%s:%d", r.file.Name, r.file.LinesBefore+r.lines+1)
 }
 
 // children yields the nodes in a parent.

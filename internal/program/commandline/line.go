@@ -180,7 +180,8 @@ func (l *Line) flagSet() *flag.FlagSet {
 func (l *Line) placeWords() error {
 	var left []string
 	for i := range l.Inputs {
-		r, words := &l.Inputs[i].Request, l.Inputs[i].words
+		r := &l.Inputs[i].Request
+		words := withoutSettings(l.Inputs[i].words, r.Mesh)
 		if r.Mesh == "" && r.VisIt == "" && !r.Demo && len(words) > 0 {
 			r.Mesh, words = words[0], words[1:]
 		}
@@ -197,6 +198,18 @@ func (l *Line) placeWords() error {
 		return Usagef("%s: only one file can be opened; give a solution with -g, and put a pattern such as 'sol.*.gf' in quotes", left[0])
 	}
 	return nil
+}
+
+// withoutSettings leaves out the session files that stand beside a mesh, as they do when a Nektar++ solver is run.
+func withoutSettings(words []string, mesh string) []string {
+	if mesh == "" && len(words) < 2 {
+		return words
+	}
+	others := slices.DeleteFunc(slices.Clone(words), loaders.IsSettings)
+	if mesh == "" && len(others) == 0 {
+		return words[:1] // whose error says that it holds no mesh
+	}
+	return others
 }
 
 // checkInputs finds the mistakes that only several inputs can have. A single one is checked when it is opened.

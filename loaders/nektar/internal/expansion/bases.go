@@ -89,10 +89,23 @@ func (b Basis) collapsedMode(shrinking, q int) factor {
 	switch b {
 	case OrthoB:
 		return orthogonal(1, shrinking, q)
-	case OrthoC, OrthoPyrC:
+	case OrthoC:
 		return orthogonal(2, shrinking, q)
 	}
 	return modified(shrinking, q)
+}
+
+// pyramidMode returns mode r from a pyramid's base to its apex, over the base's mode (p, q).
+func (b Basis) pyramidMode(p, q, r int) factor {
+	switch {
+	case b == OrthoPyrC:
+		return orthogonal(2, p+q, r)
+	case p < 2 || q < 2:
+		return modified(max(p, q), r)
+	}
+	inner := modified(p+q-1, r)
+	inner.fall--
+	return inner
 }
 
 func modified(shrinking, q int) factor {

@@ -164,11 +164,7 @@ func (k Key) mode(p, q, r int) [3]factor {
 	case basis.Wedge:
 		m[2] = k.Bases[2].collapsedMode(p, r)
 	case basis.Pyramid:
-		shrinking := p + q
-		if isModified {
-			shrinking = max(p, q, p+q-2)
-		}
-		m[2] = k.Bases[2].collapsedMode(shrinking, r)
+		m[2] = k.Bases[2].pyramidMode(p, q, r)
 	}
 	// The mode of a collapsed vertex or edge does not vary along the axes that shrink to it.
 	for _, axes := range slices.Backward(shrinks[k.Shape]) {
