@@ -181,6 +181,13 @@ func (b *block) count() int {
 	return b.size * len(b.variables)
 }
 
+func coefficientCount(blocks []*block) (total int) {
+	for _, b := range blocks {
+		total += b.count()
+	}
+	return total
+}
+
 // spansOf returns some IDs, which must not be negative, as spans.
 func spansOf(ids []int32) (spans []span) {
 	for _, id := range ids {

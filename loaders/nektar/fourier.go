@@ -32,11 +32,7 @@ func (f fourierDirection) String() string {
 	return fmt.Sprintf("%d Fourier planes over a length of %g", f.declared, f.Length)
 }
 
-const (
-	mostPlanes = 4096
-	// mostExtruded limits the elements of an extruded mesh, which then take about 2 GB.
-	mostExtruded = 1 << 24
-)
+const mostPlanes = 4096
 
 // fourierDirection returns that of a header that has one, and the block's planes.
 func (d *domain) fourierDirection(h header) (direction fourierDirection, planes []int32, err error) {
@@ -59,8 +55,6 @@ func (d *domain) fourierDirection(h header) (direction fourierDirection, planes 
 		return direction, nil, errors.New("HOMOGENEOUSLENGTHS must be one positive number")
 	case count < 1 || layers > mostPlanes:
 		return direction, nil, fmt.Errorf("there must be from 1 to %d Fourier planes, not %d", mostPlanes, count)
-	case layers > mostExtruded/d.mesh.Len():
-		return direction, nil, fmt.Errorf("%d planes of %d elements are more than the limit of %d elements", layers, d.mesh.Len(), mostExtruded)
 	case len(h.planes) == 0:
 		return direction, nil, errors.New("HOMOGENEOUSZIDS lists no plane")
 	}
@@ -95,12 +89,17 @@ type extruded struct {
 	extension func() *input.Extension
 }
 
-func (d *domain) extension(direction fourierDirection) *input.Extension {
+// extension returns the mesh for a solution that has so many coefficients, unless they are too few to justify its size.
+func (d *domain) extension(direction fourierDirection, coefficients int) (*input.Extension, error) {
 	x := direction.Extrusion
+	limit := min(1<<20+4*coefficients, 1<<28)
+	if x.Layers > limit/max(d.mesh.Len(), d.mesh.VertexCount()) {
+		return nil, fmt.Errorf("with %v the mesh would have more than %d elements or vertices, the limit for a solution of this size", direction, limit)
+	}
 	for {
 		last := d.extruded.Load()
 		if last != nil && last.Extrusion == x {
-			return last.extension()
+			return last.extension(), nil
 		}
 		d.extruded.CompareAndSwap(last, &extruded{x, sync.OnceValue(func() *input.Extension {
 			return &input.Extension{Mesh: x.Mesh(d.mesh), Extend: x.Field, Cause: direction.String()}

@@ -1,9 +1,12 @@
 package nektar
 
 import (
+	"math"
+	"os"
 	"path/filepath"
 
 	"fevis/internal/base/bulk"
+	"fevis/internal/base/stamp"
 	"fevis/loaders/internal/hdf5"
 	"fevis/loaders/internal/input"
 	"fevis/scene/basis"
@@ -29,11 +32,7 @@ type hdf5Reader struct {
 
 // readLinked reads the HDF5 file that the GEOMETRY tag names.
 func (r *reader) readLinked(geometry node) (*input.Document, error) {
-	path := filepath.FromSlash(geometry.Attribute("HDF5FILE"))
-	if !filepath.IsAbs(path) {
-		folder, _ := filepath.Split(r.file.Name)
-		path = folder + path // cleaning would misread ".." after a symbolic link
-	}
+	path := linkedPath(r.file.Name, geometry.Attribute("HDF5FILE"))
 	file, err := openListed(input.Listed{Path: path, Place: r.placeOf(geometry.Offset)})
 	if err != nil {
 		return nil, err
@@ -47,6 +46,23 @@ func (r *reader) readLinked(geometry node) (*input.Document, error) {
 	return doc, nil
 }
 
+// linkedPath finds the file that an XML file names. NekMesh writes the path as it was given
+// on its command line, so "out/a.xml" names "out/a.nekg", which is in fact beside it.
+func linkedPath(xmlPath, name string) string {
+	folder, _ := filepath.Split(xmlPath)
+	named := filepath.FromSlash(name)
+	if !filepath.IsAbs(named) {
+		named = folder + named // cleaning would misread ".." after a symbolic link
+	}
+	for _, path := range []string{named, folder + filepath.Base(named)} {
+		stamp.File(path)
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
+	}
+	return named
+}
+
 // readHDF5 reads the mesh in a file. It finds the dimensions itself unless the reader has them.
 func (r *reader) readHDF5(file *hdf5.File) (*input.Document, error) {
 	if !file.Has("NEKTAR/GEOMETRY") && file.Has("NEKTAR/DECOMPOSITION") {
@@ -58,17 +74,20 @@ func (r *reader) readHDF5(file *hdf5.File) (*input.Document, error) {
 	}
 	h := hdf5Reader{r, group}
 	r.objects = []string{group.Place()}
-	h.readVertices()
+	vertexNode := h.readVertices()
 	for dim := 1; dim <= r.dim; dim++ {
 		h.readEntities(dim)
 	}
 	if len(r.levels[r.dim].shapes) == 0 {
 		r.fail(0, "the mesh has no elements of dimension %d", r.dim)
 	}
-	h.readCurves()
+	curveNode := h.readCurves()
 	if r.spaceDim == 0 {
-		r.spaceDim = max(r.dim, axesInUse(r.vertices), axesInUse(r.curvePoints))
+		r.spaceDim = r.spaceInUse()
 	}
+	r.transform.scale = basis.Point{1, 1, 1}
+	r.place(vertexNode, r.vertices)
+	r.place(curveNode, r.curvePoints)
 	composites, ids := h.readComposites()
 	h.readDomains(composites, ids)
 	doc, err := r.document(composites)
@@ -79,12 +98,25 @@ func (r *reader) readHDF5(file *hdf5.File) (*input.Document, error) {
 	return doc, nil
 }
 
-// axesInUse returns the count of coordinates, less the trailing ones that are zero in all points.
-func axesInUse(points []basis.Point) (count int) {
-	for _, x := range points {
+// spaceInUse returns the count of coordinates, less the trailing ones that are zero at all vertices and constant
+// along each curve. In those of the curves, Nektar++ leaves whatever its memory held.
+func (g *geometry) spaceInUse() int {
+	count := g.dim
+	use := func(x, origin basis.Point) {
 		for axis := count; axis < len(x); axis++ {
-			if x[axis] != 0 {
+			if math.Float64bits(math.Abs(x[axis])) != math.Float64bits(math.Abs(origin[axis])) { // also for NaN
 				count = axis + 1
+			}
+		}
+	}
+	for _, x := range g.vertices {
+		use(x, basis.Point{})
+	}
+	for dim := 1; dim <= 2; dim++ {
+		for position := range g.levels[dim].curves {
+			c := g.curve(entity{dim, int32(position)})
+			for i := 1; c.layout != nil && i < c.count; i++ {
+				use(g.curvePoints[int(c.start)+i], g.curvePoints[c.start])
 			}
 		}
 	}
@@ -151,18 +183,12 @@ func (h hdf5Reader) points(name string) ([]basis.Point, node) {
 	points := bulk.Make[basis.Point](dataset.Rows)
 	for i := range points {
 		points[i] = basis.Point(coordinates[3*i:])
-		if h.spaceDim > 0 {
-			clear(points[i][h.spaceDim:])
-		}
-		if input.CountNonFinite(points[i][:]) > 0 {
-			h.fail(n.Offset, "the point in row %d is %v", i, points[i])
-		}
 	}
 	return points, n
 }
 
-// readVertices also finds the dimension, if that is not known.
-func (h hdf5Reader) readVertices() {
+// readVertices also finds the dimension, if that is not known. It returns the node of the points.
+func (h hdf5Reader) readVertices() node {
 	if h.dim == 0 {
 		h.dim = 1
 		for _, shape := range shapesInOrder {
@@ -177,6 +203,7 @@ func (h hdf5Reader) readVertices() {
 	listed.startNode(n)
 	listed.ids = h.idsOf(datasetNames[basis.Vertex], len(h.vertices))
 	h.indexVertices(&listed)
+	return n
 }
 
 func (h hdf5Reader) readEntities(dim int) {
@@ -197,9 +224,9 @@ func (h hdf5Reader) readEntities(dim int) {
 	h.indexEntities(dim, &listed)
 }
 
-// readCurves reads rows of a point count, a type code and the first row in CURVE_NODES.
-func (h hdf5Reader) readCurves() {
-	h.curvePoints, _ = h.points("CURVE_NODES")
+// readCurves reads rows of a point count, a type code and the first row in CURVE_NODES, whose node it returns.
+func (h hdf5Reader) readCurves() (points node) {
+	h.curvePoints, points = h.points("CURVE_NODES")
 	h.curveIndex = bulk.Make[int32](len(h.curvePoints))
 	for i := range h.curveIndex {
 		h.curveIndex[i] = int32(i)
@@ -219,6 +246,7 @@ func (h hdf5Reader) readCurves() {
 		lists = append(lists, list)
 	}
 	h.attachCurves(lists)
+	return points
 }
 
 func (h hdf5Reader) strings(name string) ([]string, node) {

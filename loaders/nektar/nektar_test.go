@@ -210,11 +210,11 @@ func TestErrors(t *testing.T) {
 		return plate(t, `<Q ID="5">`, `<Q ID="4">`, "</CURVED>", face+"</CURVED>")
 	}
 	for want, data := range map[string][]byte{
-		": this Nektar++ file holds no mesh":        []byte("<NEKTAR><!-- <GEOMETRY> --></NEKTAR>"),
-		": this is a Nektar++ field file":           []byte(`<NEKTAR><ELEMENTS FIELDS="u"/></NEKTAR>`),
-		`:2: the mesh is in the HDF5 file "x.nekg"`: []byte("<NEKTAR>\n<GEOMETRY HDF5FILE=\"x.nekg\"/>"),
-		":1: GEOMETRY has no VERTEX section":        []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"/>`),
-		":1: the mesh has no elements":              []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"><VERTEX/><ELEMENT/></GEOMETRY>`),
+		": this Nektar++ file holds no mesh": []byte("<NEKTAR><!-- <GEOMETRY> --></NEKTAR>"),
+		": this is a solution, not a mesh":   []byte(`<NEKTAR><ELEMENTS FIELDS="u"/></NEKTAR>`),
+		":2: cannot read x.nekg":             []byte("<NEKTAR>\n<GEOMETRY DIM='2' SPACE='2' HDF5FILE=\"x.nekg\"/>"),
+		":1: GEOMETRY has no VERTEX section": []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"/>`),
+		":1: the mesh has no elements":       []byte(`<NEKTAR><GEOMETRY DIM="1" SPACE="1"><VERTEX/><ELEMENT/></GEOMETRY>`),
 
 		`:49: the file ends early: "GEOMETRY" is not closed`:     plate(t, "</GEOMETRY>", ""),
 		`:10: the tag "VERTEX" is not closed`:                    plate(t, "</VERTEX>", ""),

@@ -50,7 +50,10 @@ func (d *domain) document(s *solution) (*input.Document, error) {
 	doc := &input.Document{Mesh: new(mesh.Mesh), Time: s.time, Files: s.files}
 	source := d.source
 	if direction := blocks[0].direction; direction.Layers > 0 {
-		doc.Extension = d.extension(direction)
+		doc.Extension, err = d.extension(direction, coefficientCount(blocks))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", s.name, err)
+		}
 		source = newSeries(d, direction, variables).source
 	}
 	for _, v := range variables {
@@ -67,11 +70,7 @@ func (d *domain) document(s *solution) (*input.Document, error) {
 
 // gatherVariables returns those of some blocks, in the order in which they first come.
 func (d *domain) gatherVariables(blocks []*block) (variables []*variable, err error) {
-	total := 0
-	for _, b := range blocks {
-		total += b.count()
-	}
-	most := min(freeVariables+total/d.mesh.Len(), mostVariables)
+	most := min(freeVariables+coefficientCount(blocks)/d.mesh.Len(), mostVariables)
 	for _, b := range blocks {
 		if b.direction != blocks[0].direction {
 			return nil, fmt.Errorf("%s: the block has %v, but the first has %v", b.place, b.direction, blocks[0].direction)
