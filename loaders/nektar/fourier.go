@@ -41,7 +41,7 @@ func (d *domain) fourierDirection(h header) (direction fourierDirection, planes 
 	switch h.bases[last] {
 	case expansion.Fourier:
 	case expansion.FourierSingleMode:
-		lowest = 2 // its two planes are numbered as those of k = 1
+		count, lowest = 2, 2 // its two planes are numbered as those of k = 1, and may be declared as four
 	case expansion.FourierHalfModeRe, expansion.FourierHalfModeIm:
 		return direction, nil, fmt.Errorf("the BASIS %v does not say which variables are sines: convert the file with FieldConvert -m halfmodetofourier", h.bases[last])
 	default:
@@ -108,7 +108,7 @@ func (d *domain) extension(direction fourierDirection, coefficients int) (*input
 }
 
 // A series turns Fourier modes into polynomials within each layer. A layer spans less than half of
-// the shortest wave, so an order of at most 14 matches the modes to within seriesTolerance.
+// the shortest wave, so an order of about 14 is enough to match the modes to within seriesTolerance.
 type series struct {
 	shapes []basis.Shape // of the base
 	layers int
