@@ -43,6 +43,8 @@ var formats = []format{
 	{name: "pFemView", sniff: pfem.Sniff, read: whole(pfem.Read)},
 	{name: "PMH", sniff: pmh.Sniff, read: whole(pmh.Read)},
 	{name: "MFM", sniff: pmh.SniffMFM, read: whole(pmh.ReadMFM)},
+	// This row takes every HDF5 file, so it follows the other formats that are kept in HDF5.
+	{name: "VTKHDF", sniff: vtk.SniffHDF, read: whole(vtk.ReadHDF), sniffPath: vtk.SniffHDFPath, readPath: byPath(vtk.ReadHDFPath)},
 }
 
 // whole makes an entry of the table from a reader of a file's contents.

@@ -165,15 +165,8 @@ func (l *loader) readEntries(entries []entry) (*content, error) {
 	}
 	all := new(content)
 	for i, c := range contents {
-		all.warnings, all.files = append(all.warnings, c.warnings...), append(append(all.files, entries[i].Path), c.files...)
-		all.faults, all.hasPoints = append(all.faults, c.faults...), all.hasPoints || c.hasPoints
-		for _, b := range c.blocks {
-			if last := len(all.blocks) - 1; entries[i].continues && last >= 0 {
-				all.blocks[last].parts = append(all.blocks[last].parts, b.parts...)
-			} else {
-				all.blocks = append(all.blocks, block{cmp.Or(b.name, entries[i].name), b.parts})
-			}
-		}
+		all.files = append(all.files, entries[i].Path)
+		all.add(c, entries[i].name, entries[i].continues)
 	}
 	return all, nil
 }

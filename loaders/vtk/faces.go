@@ -14,7 +14,7 @@ import (
 // In a grid, as in a legacy file, the nodes of a polyhedron are a stream of its
 // faces: their number, and then for each the number of its points, and those.
 
-// readFaces gives the polyhedra of an XML piece their streams, in place of their points.
+// readFaces gives the polyhedra of an XML piece their streams.
 func (r *pieceReader) readFaces(cells *markup.Node) {
 	g := r.grid
 	if r.err != nil || !slices.Contains(g.types, polyhedronType) {
@@ -25,8 +25,15 @@ func (r *pieceReader) readFaces(cells *markup.Node) {
 		readStreams = r.readFaceLists
 	}
 	streams := readStreams(cells)
+	if r.err == nil {
+		g.setFaceStreams(streams)
+	}
+}
+
+// setFaceStreams takes a stream for each cell, and puts those of the polyhedra in place of their points.
+func (g *grid) setFaceStreams(streams [][]int32) {
 	starts, nodes := []int32{0}, []int32(nil)
-	for c := 0; c < len(g.types) && r.err == nil; c++ {
+	for c := range g.types {
 		if g.types[c] == polyhedronType {
 			nodes = append(nodes, streams[c]...)
 		} else {
@@ -70,20 +77,31 @@ func (r *pieceReader) readFaceLists(cells *markup.Node) [][]int32 {
 	if r.err != nil {
 		return nil
 	}
+	streams, err := faceStreams(facesOf, faces)
+	if err != nil {
+		r.fail(cells, "%v", err)
+	}
+	return streams
+}
+
+// faceStreams returns each cell's stream, from the numbers of its faces and the points of each face.
+func faceStreams(facesOf, faces [][]int32) ([][]int32, error) {
 	const mostUses = 4 // two cells have a face, and their ghosts may
 	streams, uses := make([][]int32, len(facesOf)), make([]uint8, len(faces))
 	for c, numbers := range facesOf {
 		streams[c] = []int32{int32(len(numbers))}
 		for _, face := range numbers {
+			if int(face) >= len(faces) {
+				return nil, fmt.Errorf("cell %d has the face %d, but there are %d faces", c, face, len(faces))
+			}
 			if face < 0 || uses[face] == mostUses {
-				r.fail(cells, "cell %d has the face %d, which is negative or is that of %d others", c, face, mostUses)
-				return nil
+				return nil, fmt.Errorf("cell %d has the face %d, which is negative or is that of %d others", c, face, mostUses)
 			}
 			uses[face]++
 			streams[c] = append(append(streams[c], int32(len(faces[face]))), faces[face]...)
 		}
 	}
-	return streams
+	return streams, nil
 }
 
 // faces returns the faces of a prism or a polyhedron, anticlockwise from outside, less those that have collapsed.

@@ -40,6 +40,9 @@ var bookkeeping = regexp.MustCompile(`^((vtk.*)?ids?|vtkghost.*|(is)?ghost(s|ran
 	`localtoglobalmap|globalids(points|cells)|(collocated|duplicated)nodes|gmshdimtags|objectid|` +
 	`.*(global|original|pedigree|point|node|vertex|cell|elem|element|proc|process|processor|rank|partition)(ids?|index|indices))$`)
 
+// idRoles are the roles with which a file marks such arrays.
+var idRoles = []string{"GlobalIds", "PedigreeIds", "ProcessIds"}
+
 var separators = strings.NewReplacer("_", "", " ", "", "-", "", ":", "")
 
 // isBookkeeping reports whether an array is about the mesh itself, and so is not shown by default.

@@ -15,7 +15,7 @@ import (
 // A grid is a dataset, or a piece of one, as the file has it.
 type grid struct {
 	file                *input.File
-	pointsAt, cellsAt   int // offsets in the file, for errors
+	pointsAt, cellsAt   int // offsets in the file, for errors; or noOffset
 	points              array
 	types               []int32
 	starts, nodes       []int32 // cell c has the points nodes[starts[c]:starts[c+1]]
@@ -53,15 +53,25 @@ func (g *grid) position(point int32) r3.Vec { return mesh.Vec(basis.Point(g.poin
 
 func (g *grid) cell(c int) []int32 { return g.nodes[g.starts[c]:g.starts[c+1]] }
 
+// noOffset stands for a place in a file that has no lines.
+const noOffset = -1
+
+func (g *grid) errorAt(offset int, format string, args ...any) error {
+	if offset == noOffset {
+		return g.file.Errorf(format, args...)
+	}
+	return g.file.ErrorAt(offset, format, args...)
+}
+
 func (g *grid) cellError(c int, err error) error {
 	if g.numbers != nil {
 		c = int(g.numbers[c])
 	}
-	return g.file.ErrorAt(g.cellsAt, "cell %d %v", c, err)
+	return g.errorAt(g.cellsAt, "cell %d %v", c, err)
 }
 
 func (g *grid) warn(offset int, format string, args ...any) {
-	g.warnings = append(g.warnings, g.file.ErrorAt(offset, format, args...).Error())
+	g.warnings = append(g.warnings, g.errorAt(offset, format, args...).Error())
 }
 
 // prepare checks the grid, and leaves it with simple cells whose elements are known.
@@ -83,7 +93,7 @@ func (g *grid) prepare() error {
 func (g *grid) check() error {
 	for i, x := range g.points.values {
 		if !(math.Abs(x) <= math.MaxFloat64) {
-			return g.file.ErrorAt(g.pointsAt, "point %d has the coordinate %v", i/3, x)
+			return g.errorAt(g.pointsAt, "point %d has the coordinate %v", i/3, x)
 		}
 	}
 	for c, number := range g.types {

@@ -56,10 +56,13 @@ func (g *grid) parts() ([]part, error) {
 	return parts, nil
 }
 
+// attributeNames are the cell arrays that may hold the attributes, in order of preference.
+var attributeNames = []string{"material", "attribute"}
+
 // attributeArray returns the cell array that holds the attributes, or nil.
 func (g *grid) attributeArray() *array {
 	isNoAttribute := func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > math.MaxInt32 }
-	for _, name := range []string{"material", "attribute"} {
+	for _, name := range attributeNames {
 		i := slices.IndexFunc(g.cellData, func(a array) bool { return a.name == name && a.components == 1 })
 		if i >= 0 && !slices.ContainsFunc(g.cellData[i].values, isNoAttribute) {
 			return &g.cellData[i]

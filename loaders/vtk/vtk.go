@@ -1,4 +1,4 @@
-// Package vtk reads VTK's legacy and XML files, and collections of them.
+// Package vtk reads VTK's legacy, XML and HDF5 files, and collections of them.
 //
 // Every dataset is read into a grid, whose cells then get their elements. A
 // grid makes parts, which are meshes; a collection groups parts in blocks; and
@@ -6,6 +6,7 @@
 package vtk
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -47,6 +48,22 @@ type content struct {
 type block struct {
 	name  string
 	parts []part
+}
+
+// add appends another content. Its blocks get a name if they have none, or else continue the last block.
+func (c *content) add(other *content, name string, continues bool) {
+	c.warnings = append(c.warnings, other.warnings...)
+	c.files = append(c.files, other.files...)
+	c.faults = append(c.faults, other.faults...)
+	c.hasPoints = c.hasPoints || other.hasPoints
+	for _, b := range other.blocks {
+		last := len(c.blocks) - 1
+		if continues && last >= 0 {
+			c.blocks[last].parts = append(c.blocks[last].parts, b.parts...)
+		} else {
+			c.blocks = append(c.blocks, block{cmp.Or(b.name, name), b.parts})
+		}
+	}
 }
 
 // allParts yields each part with its block.

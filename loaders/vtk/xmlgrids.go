@@ -37,7 +37,7 @@ func readXMLGrids(file *input.File, root, dataset *markup.Node) (grids []*grid, 
 		}
 		g.weightsName = piece.Child("PointData").Attribute("RationalWeights")
 		g.degreesName = cmp.Or(piece.Child("CellData").Attribute("HigherOrderDegrees"), "HigherOrderDegrees")
-		for _, role := range []string{"GlobalIds", "PedigreeIds", "ProcessIds"} {
+		for _, role := range idRoles {
 			g.idNames = append(g.idNames, piece.Child("PointData").Attribute(role), piece.Child("CellData").Attribute(role))
 		}
 		xmlDatasets[dataset.Name](&pieceReader{arrays, g, dataset, piece})

@@ -171,15 +171,21 @@ func (c *container) folder() string {
 	return folder
 }
 
+// resolve returns the path of a file that this one names.
+func (c *container) resolve(name string) string {
+	path := filepath.FromSlash(name)
+	if path == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return c.folder() + path
+}
+
 // admit checks, stamps and lists a file that the object names, and returns its path.
 func (o *Object) admit(name string) (string, os.FileInfo, error) {
 	if printable(name) != name {
 		return "", nil, o.Errorf("%s is no name of a file", printable(name))
 	}
-	listed := input.Listed{Path: filepath.FromSlash(name), Place: o.Place()}
-	if name != "" && !filepath.IsAbs(listed.Path) {
-		listed.Path = o.in.folder() + listed.Path
-	}
+	listed := input.Listed{Path: o.in.resolve(name), Place: o.Place()}
 	stamp.File(listed.Path)
 	info, err := listed.Stat()
 	if err != nil {

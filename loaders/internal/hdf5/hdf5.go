@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"slices"
 	"unsafe"
@@ -62,6 +63,7 @@ func superblockAt(path string) []byte {
 type File struct {
 	*Group
 	linked  []string          // the paths of the other files that were opened
+	named   map[string]bool   // the paths that virtual datasets name
 	roots   map[string]*Group // of those that are HDF5 files, by path
 	files   []os.FileInfo     // of all, each once
 	size    int               // of all those
@@ -108,7 +110,7 @@ func OpenInMemory(file *input.File) (*File, error) {
 
 func open(name string, openRoot func(*File) (*Group, error)) (*File, error) {
 	return callFor(name, func() (_ *File, err error) {
-		f := &File{roots: map[string]*Group{}}
+		f := &File{named: map[string]bool{}, roots: map[string]*Group{}}
 		f.Group, err = openRoot(f)
 		if err != nil {
 			release(f.handles...)
@@ -192,6 +194,12 @@ func (f *File) Size() int {
 // Linked returns the paths of the other files that have been opened so far, for input.Document.Files.
 func (f *File) Linked() []string {
 	paths, _ := callFor("", func() ([]string, error) { return slices.Clone(f.linked), nil })
+	return paths
+}
+
+// Named returns the paths of all the sources of the virtual datasets so far, opened or not, for input.Document.StepFiles.
+func (f *File) Named() []string {
+	paths, _ := callFor("", func() ([]string, error) { return slices.Sorted(maps.Keys(f.named)), nil })
 	return paths
 }
 

@@ -17,6 +17,9 @@ type mapping struct {
 	source     *Dataset // nil until it is needed
 }
 
+// ownFile is the name for the file that has the virtual dataset.
+const ownFile = "."
+
 // A selection is all of a dataset, or a box of its values.
 type selection struct {
 	isAll        bool
@@ -49,10 +52,13 @@ func (d *Dataset) listMappings(creation id) error {
 		if err := cmp.Or(toErr, fromErr); err != nil {
 			return err
 		}
-		d.mappings = append(d.mappings, mapping{
-			file: sourceName(lib.H5Pget_virtual_filename, creation, i), path: sourceName(lib.H5Pget_virtual_dsetname, creation, i),
-			to: to, from: from,
-		})
+		m := mapping{to: to, from: from}
+		m.file = sourceName(lib.H5Pget_virtual_filename, creation, i)
+		m.path = sourceName(lib.H5Pget_virtual_dsetname, creation, i)
+		if m.file != ownFile {
+			d.in.owner.named[d.in.resolve(m.file)] = true
+		}
+		d.mappings = append(d.mappings, m)
 	}
 	return nil
 }
@@ -151,7 +157,7 @@ func (m *mapping) open(virtual *Dataset) (err error) {
 		return nil
 	}
 	root := virtual.in.root
-	if m.file != "." {
+	if m.file != ownFile {
 		root, err = virtual.openLinked(m.file)
 	}
 	if err == nil {
