@@ -55,7 +55,7 @@ func (d *Dataset) describeChunks(creation id) error {
 		name := make([]byte, 64)
 		filter := lib.H5Pget_filter2(creation, uint32(i), 0, 0, 0, uintptr(len(name)), name, 0)
 		if lib.H5Zfilter_avail(filter) <= 0 {
-			return fmt.Errorf("the filter %d, %s, is not built into libhdf5, and plugins are not loaded: compress with gzip", filter, input.Quote(beforeNull(name)))
+			return fmt.Errorf("the filter %d, %s, is not built into libhdf5, and plugins are not loaded: save the file without it", filter, input.Quote(beforeNull(name)))
 		}
 	}
 	return nil
