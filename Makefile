@@ -2,6 +2,8 @@
 BUILD_PACKAGES = gcc libc6-dev pkg-config libgl-dev libegl-dev libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
 TEST_PACKAGES = xvfb xdotool x11-xserver-utils x11-xkb-utils python3-vtk9 groff-base zsh fish glslang-tools mesa-vulkan-drivers
+# The package of libhdf5 has another name in each release of Debian and Ubuntu.
+HDF5_PACKAGE = '$(shell cat packaging/hdf5-packages)'
 WINE_PACKAGES = wine wine64 xvfb xdotool
 DIST_PACKAGES = dpkg-dev binutils libx11-xcb1 libxrender1
 
@@ -24,14 +26,15 @@ build: build-tools
 	go build -ldflags '$(STAMP)' -o fevis ./cmd/fevis
 
 run: build
+	@scripts/install-packages $(HDF5_PACKAGE)
 	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" = Darwin ]; then ./fevis $(DEMO); else \
 		mkdir -p build && ./fevis $(DEMO) -o build/demo.png && \
 		echo "There is no display, so the demo is a picture: $(CURDIR)/build/demo.png"; fi
 
 test-tools: build
-	@scripts/install-packages $(TEST_PACKAGES)
+	@scripts/install-packages $(TEST_PACKAGES) $(HDF5_PACKAGE)
 
-# Without FEVIS_REQUIRE_TOOLS, a test skips if Xvfb or VTK is missing.
+# Without FEVIS_REQUIRE_TOOLS, a test skips if Xvfb, VTK or libhdf5 is missing.
 test: test-tools
 	FEVIS_REQUIRE_TOOLS=1 go test ./...
 
