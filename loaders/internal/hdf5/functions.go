@@ -2,6 +2,7 @@ package hdf5
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -160,6 +161,9 @@ func failure() error {
 		return errors.New("libhdf5 cannot read it")
 	}
 	cause, _, _ := strings.Cut(visited[0], "\n")
+	if strings.Contains(cause, "version") {
+		return fmt.Errorf("it is damaged, or needs a newer libhdf5 than %s: %s", libhdf5.Version, cause)
+	}
 	return errors.New("libhdf5 cannot read it: " + cause)
 }
 

@@ -14,6 +14,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"strings"
 	"unsafe"
 
 	"fevis/internal/base/stamp"
@@ -37,7 +38,8 @@ func superblock(file io.ReaderAt) []byte {
 	head := make([]byte, headSize)
 	for offset := int64(0); ; offset = max(2*offset, 512) {
 		n, err := file.ReadAt(head, offset)
-		if bytes.HasPrefix(head[:n], []byte(signature)) {
+		isCutInSignature := offset == 0 && n > 1 && strings.HasPrefix(signature, string(head[:n]))
+		if isCutInSignature || bytes.HasPrefix(head[:n], []byte(signature)) {
 			return head[:n]
 		}
 		if err != nil {

@@ -180,7 +180,7 @@ func TestAFileThatIsCutShort(t *testing.T) {
 	t.Chdir(t.TempDir())
 	data, err := os.ReadFile(h5.Write(t, "a.h5", h5.Tree{"x": make([]float64, 100)}))
 	require.NoError(t, err)
-	for _, length := range []int{8, 30, 200, len(data) - 1} {
+	for _, length := range []int{5, 30, 200, len(data) - 1} {
 		require.NoError(t, os.WriteFile("a.h5", data[:length], 0o666))
 		_, err := Open("a.h5")
 		assert.EqualError(t, err, "a.h5: the file is cut short", length)

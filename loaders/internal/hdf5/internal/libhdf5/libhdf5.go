@@ -24,6 +24,9 @@ const Default ID = 0
 // pathVariable is the environment variable that names the library, in place of a search.
 const pathVariable = "FEVIS_HDF5"
 
+// Version is that of the library, once it is loaded. Use it within Call.
+var Version string
+
 var (
 	mutex  sync.Mutex
 	handle uintptr // 0 until the library is loaded
@@ -87,8 +90,9 @@ func initialise() error {
 	}
 	var major, minor, release uint32
 	core.H5get_libversion(&major, &minor, &release)
+	Version = fmt.Sprintf("%d.%d.%d", major, minor, release)
 	if major == 1 && minor < 10 { // whose handles have 32 bits
-		return fmt.Errorf("its version is 1.%d", minor)
+		return fmt.Errorf("its version is %s", Version)
 	}
 	if core.H5open() < 0 || core.H5PLset_loading_state(0) < 0 { // A file must not choose code to run.
 		return errors.New("it does not start")

@@ -24,7 +24,8 @@ var interfaceVersions = []int{320, 310, 200, 103, 102, 101, 100}
 // candidates lists the names and paths to try, in order.
 func candidates() (paths []string) {
 	folders := []string{""} // where the system looks
-	names := fileNames("%s.so", "%s.so.%d", "libhdf5_serial", "libhdf5", "libhdf5_openmpi", "libhdf5_mpich")
+	names := fileNames("%s.so", "%s.so.%d", "libhdf5_serial", "libhdf5")
+	names = append(names, fileNames("%s.so", "%s.so.%d", "libhdf5_openmpi", "libhdf5_mpich")...)
 	if runtime.GOOS == "darwin" { // whose own search includes the working directory
 		folders = []string{"/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"}
 		names = fileNames("%s.dylib", "%s.%d.dylib", "libhdf5")
@@ -40,11 +41,14 @@ func candidates() (paths []string) {
 	return paths
 }
 
+// fileNames puts the newest version first, since an older library cannot read all that it writes.
 func fileNames(plain, versioned string, stems ...string) (names []string) {
-	for _, stem := range stems {
-		for _, version := range interfaceVersions {
+	for _, version := range interfaceVersions {
+		for _, stem := range stems {
 			names = append(names, fmt.Sprintf(versioned, stem, version))
 		}
+	}
+	for _, stem := range stems {
 		names = append(names, fmt.Sprintf(plain, stem))
 	}
 	return names
