@@ -225,6 +225,9 @@ func (r *hdfReader) readArray(grids []*grid, section dataSection, name string) {
 		return
 	}
 	for i, values := range cut(values, section.tuples, components) {
+		if len(values) == 0 {
+			continue
+		}
 		arrays := &grids[i].pointData
 		if section.onCells {
 			arrays = &grids[i].cellData

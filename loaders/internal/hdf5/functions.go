@@ -106,9 +106,10 @@ type linkInfo struct {
 
 // An errorRecord is an H5E_error2_t.
 type errorRecord struct {
-	class, major, minor         id
-	line                        uint32
-	function, file, description *byte
+	_           [3]id    // the class, and the major and minor number
+	_           uint32   // the line
+	_           [2]*byte // the function and the file
+	description *byte
 }
 
 // The library calls these two for each link of a group and each record of an error. They append to visited.
