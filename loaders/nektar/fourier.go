@@ -41,7 +41,7 @@ func (d *domain) fourierDirection(h header) (direction fourierDirection, planes 
 	switch h.bases[last] {
 	case expansion.Fourier:
 	case expansion.FourierSingleMode:
-		count, lowest = 2, 2 // its two planes are numbered as those of k = 1, and may be declared as four
+		lowest = 2 // its two planes are numbered as those of k = 1
 	case expansion.FourierHalfModeRe, expansion.FourierHalfModeIm:
 		return direction, nil, fmt.Errorf("the BASIS %v does not say which variables are sines: convert the file with FieldConvert -m halfmodetofourier", h.bases[last])
 	default:
