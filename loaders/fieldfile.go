@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"sync"
 
 	"fevis/internal/base/stamp"
@@ -59,7 +60,7 @@ func (d *Document) fieldFile(path string, kind SolutionKind) (*fieldFile, error)
 
 func (d *Document) readFieldFile(from *input.Origin, kind SolutionKind) (*input.Document, error) {
 	if kind != InMeshFormat {
-		return input.OneField(vertexReader(d.Mesh.WithFields(nil), kind))(from)
+		return input.OneField(vertexReader(cmp.Or(d.unextended, d.Mesh).WithFields(nil), kind))(from)
 	}
 	if d.readFields == nil {
 		file, err := from.Read()
@@ -77,7 +78,7 @@ func (d *Document) readFieldFile(from *input.Origin, kind SolutionKind) (*input.
 
 func isMeshFile(file *input.File) bool {
 	f := formatOf(file)
-	return f != nil && f.name != streamFormat
+	return f != nil && f.name != streamFormat && (f.holdsMesh == nil || f.holdsMesh(file))
 }
 
 // vertexReader returns the reader of VertexScalars or VertexVectors.

@@ -29,6 +29,8 @@ type format struct {
 	// They are tried first. The path itself is stamped already, but readPath must stamp any other that it looks at.
 	sniffPath func(path string) bool
 	readPath  func(path, format string) (*Document, error)
+	// holdsMesh, unless it is nil, tells the format's meshes from the other files that sniff recognises.
+	holdsMesh func(*input.File) bool
 }
 
 // formats is tried in order. A new format is one subpackage and one line here.
@@ -40,11 +42,13 @@ var formats = []format{
 	{name: "TrueGrid", sniff: mfem.SniffTrueGrid, read: whole(mfem.Read)},
 	{name: "VTK", sniff: vtk.Sniff, read: whole(vtk.Read)},
 	{name: "Gmsh", sniff: gmsh.Sniff, read: whole(gmsh.Read), sniffPath: gmsh.SniffPath, readPath: byPath(gmsh.ReadPath)},
-	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read)},
 	{name: "Nek5000", sniff: nek5000.Sniff, read: whole(nek5000.Read), sniffPath: nek5000.SniffPath, readPath: byPath(nek5000.ReadPath)},
+	{name: "Nektar++", sniff: nektar.Sniff, read: whole(nektar.Read), sniffPath: nektar.SniffPath, readPath: byPath(nektar.ReadPath), holdsMesh: nektar.HoldsMesh},
 	{name: "pFemView", sniff: pfem.Sniff, read: whole(pfem.Read)},
 	{name: "PMH", sniff: pmh.Sniff, read: whole(pmh.Read)},
 	{name: "MFM", sniff: pmh.SniffMFM, read: whole(pmh.ReadMFM)},
+	// This row takes every HDF5 file, so it follows the other formats that are kept in HDF5.
+	{name: "VTKHDF", sniff: vtk.SniffHDF, read: whole(vtk.ReadHDF), sniffPath: vtk.SniffHDFPath, readPath: byPath(vtk.ReadHDFPath)},
 }
 
 // whole makes an entry of the table from a reader of a file's contents.
@@ -101,6 +105,8 @@ type Document struct {
 	timesFrom   string // the solution that made it a series, if one did
 	addedFields int    // how many of the first fields the solutions of one request gave
 	common      *common
+	extension   *input.Extension // if a solution has put another mesh in the place of the file's
+	unextended  *mesh.Mesh       // then the file's, without fields
 	// holds has the entries of caches that it was made from, which last as long as it does.
 	holds []any
 }
@@ -175,6 +181,10 @@ func openFile(path string) (*Document, error) {
 	}
 	return read(input.Read(path))
 }
+
+// IsSettings reports whether a path is that of a solver's settings, which hold neither a mesh nor a
+// solution but are given to the solver beside the mesh: a session file of Nektar++.
+func IsSettings(path string) bool { return nektar.IsSession(path) }
 
 // ReadText returns the text of any other file, forgiving what Open does: compression, UTF-16, a byte-order mark, CR line ends.
 func ReadText(path string) ([]byte, error) {
