@@ -19,6 +19,7 @@ var isoCommands = table{
 				return nil
 			})},
 		Current: func(s *Session) []string { return integers(s.Scene.Iso.Position, s.Scene.Iso.Count) },
+		Applies: func(s *Session) bool { return s.Scene.Iso.Position != 0 && len(s.Scene.Iso.Values) == 0 },
 	},
 	{
 		Name: "iso", Help: "Show isosurfaces, or contours if the elements are not solids; the last four step through the range",

@@ -90,8 +90,8 @@ var vectorCommands = table{
 	forVectors(displacement.command()),
 	forVectors(warp.command()),
 	forVectors(entry{
-		Name: "displace", Help: "Step the displacement, or in 3D without the displaced mesh, the warp",
-		Forms: forms{command.With(moreOrLess, displace)},
+		Name: "displace", Help: "Set or step the displacement, or in 3D without the displaced mesh, the warp",
+		Forms: forms{command.With(command.Between("FACTOR", displacement.least, displacement.most), displaceBy), command.With(moreOrLess, displace)},
 		State: func(s *Session) string { return displaced(s).describe(s) },
 	}),
 }
@@ -119,11 +119,20 @@ func displaced(s *Session) amount {
 }
 
 func displace(s *Session, steps int) error {
-	if v := &s.Scene.Vectors; s.Scene.Planar() && !v.DisplacedMesh { // as in GLVis
+	v := &s.Scene.Vectors
+	if s.Scene.Planar() && !v.DisplacedMesh { // as in GLVis
 		v.DisplacedMesh, v.Displacement = true, 0
 		return nil
 	}
 	return displaced(s).change(s, steps)
+}
+
+func displaceBy(s *Session, factor float64) error {
+	if s.Scene.Planar() {
+		s.Scene.Vectors.DisplacedMesh = true
+	}
+	*displaced(s).field(s.Scene) = factor
+	return nil
 }
 
 func displacedMeshState(s *Session) string {

@@ -200,7 +200,7 @@ func Convert[From, To any](a Argument[From], convert func(From) To) Argument[To]
 	return Argument[To]{a.parameters, func(words []string) (to To, rest []string, err error) {
 		from, rest, err := a.read(words)
 		if err != nil {
-			return to, nil, err
+			return to, rest, err
 		}
 		return convert(from), rest, nil
 	}}
