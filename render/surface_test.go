@@ -378,6 +378,16 @@ func TestDrawTranslucentFacesFromBackToFront(t *testing.T) {
 	assert.InDeltaSlice(t, []uint8{32, 64, 128}, []uint8{got.R, got.G, got.B}, 1, "the floor, the isosurface and the top")
 }
 
+func TestDrawContoursOfAnotherFieldOnTranslucentFaces(t *testing.T) {
+	m := specimen.Grid{Shape: basis.Quadrilateral, Cells: 1, SpaceDim: 2}.Mesh(2, scalar, func(x r3.Vec) []float64 { return []float64{x.X} })
+	view := scene.New(m, m.Fields[0], side, side)
+	view.Camera.Perspective, view.Tint.Opacity = false, 0.95
+	view.Camera.Look(0, 0)
+	view.Camera.Zoom(zoom, 0, 0)
+	view.IsoField, view.Iso.Values = m.Fields[1].Name, []float64{pointAt(side/2, 0).X}
+	assert.Equal(t, black, picture(t, offscreen(t), view.Frame()).RGBAAt(side/2, side/2))
+}
+
 func TestDrawLight(t *testing.T) {
 	r := offscreen(t)
 	view := sample{shape: basis.Quadrilateral, order: 1, field: func(r3.Vec) []float64 { return []float64{0} }, scale: linear(-1, 1)}.scene()

@@ -45,7 +45,10 @@ func (p *surfacePass) drawTranslucent(t *tile) error {
 	return nil
 }
 
-func isTranslucent(f *scene.Frame, l *scene.Layer) bool { return f.Translucent && l.Faces && !l.Raised }
+// isTranslucent reports whether a layer is sorted by depth. Lines that are inked on another layer's faces are, or those would cover them.
+func isTranslucent(f *scene.Frame, l *scene.Layer) bool {
+	return f.Translucent && !l.Raised && (l.Faces || l.Forward && isInked(l))
+}
 
 // triangleDepths returns the triangles' z in the eye's coordinates, and adds them to a range. That of a face
 // of the skin is its outermost corner's, so that even large ones are sorted round what lies within.

@@ -24,6 +24,7 @@ type form struct {
 
 type formKey struct {
 	structure    *structure
+	lower        *lowerData // nil unless the structure is that of these cells
 	shrink       Shrink
 	vectors      *fieldData // nil unless displacement is not 0
 	displacement float64
@@ -55,12 +56,13 @@ func (key formKey) form() *form {
 		f.cells = cellCentres(m)
 	}
 	if key.vectors != nil || key.shrink.Elements != 1 || key.shrink.Regions != 1 {
+		displacements := key.displacements()
 		f.mesh = m.WithFields(nil)
 		f.mesh.Geometry = func(e int, dst *basis.Bezier) {
 			m.Geometry(e, dst)
 			scale, offset := f.shrinking(e, dst)
-			if key.vectors != nil {
-				derive.Displace(dst, key.vectors.field.Values, e, key.displacement)
+			if displacements != nil {
+				derive.Displace(dst, displacements, e, key.displacement)
 			}
 			transform(dst, scale, offset)
 		}
@@ -80,6 +82,17 @@ func (key formKey) form() *form {
 		f.onParts = key.relief.raise(f.onParts)
 	}
 	return f
+}
+
+// displacements returns the vectors on the structure's cells, or nil.
+func (key formKey) displacements() mesh.Source {
+	switch {
+	case key.vectors == nil:
+		return nil
+	case key.lower != nil:
+		return key.lower.displacements(key.vectors)
+	}
+	return key.vectors.field.Values
 }
 
 // torn reports whether neighbours may be drawn apart.

@@ -75,7 +75,9 @@ func (q isosurfaces) draw(b *builder) {
 	if q.field == nil {
 		return
 	}
-	switch p := q.painting(b.Scene, b.memo); {
+	p := q.painting(b.Scene, b.memo)
+	b.build.isoValues = p.values
+	switch {
 	case p.isCategorical():
 	case b.Solid():
 		q.drawSurfaces(b, p)
@@ -103,7 +105,6 @@ func (q isosurfaces) drawSurfaces(b *builder, p *painting) {
 		}
 		return crossed
 	})
-	b.build.isoValues = p.values
 	if p != b.build.painting {
 		b.recolour(sh, b.build.painting, b.build.units)
 	}

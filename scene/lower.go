@@ -1,9 +1,11 @@
 package scene
 
 import (
+	"math"
 	"slices"
 
 	"fevis/internal/parts/derive"
+	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
 )
@@ -89,9 +91,7 @@ func (b *builder) lowerKey() surfaceKey {
 	key, lower := b.surfaceKey(), b.build.painting.lower
 	form := key.form.formKey
 	form.structure, form.shrink = lower.structure, Shrink{b.Shrink.Elements, b.Shrink.Boundaries, 1}
-	if form.vectors != nil {
-		form.vectors = lower.valuesOf(form.vectors)
-	}
+	form.lower = lower.lowerData
 	if form.relief.height != 0 {
 		form.relief.painting = lower.painting
 	}
@@ -100,16 +100,18 @@ func (b *builder) lowerKey() surfaceKey {
 	return key
 }
 
-// valuesOf returns a field's values on these cells, or nil if it has its values on others.
-func (d *lowerData) valuesOf(field *fieldData) *fieldData {
-	cells := field.lower()
-	if d.field == nil || cells == nil {
-		return nil
+// displacements returns a vector field of the elements' mesh on these cells. It is 0 on those where the field has no values.
+func (d *lowerData) displacements(vectors *fieldData) mesh.Source {
+	zero := blank(d)
+	if vectors.field.OnLower == nil {
+		return zero
 	}
-	if !slices.EqualFunc(cells.places, d.places, func(a, b mesh.LowerPlace) bool { return a.Number == b.Number }) {
-		return nil
+	return func(c int, dst *basis.Bezier) {
+		vectors.field.OnLower(d.places[c].Number-vectors.mesh.Len(), dst)
+		if slices.ContainsFunc(dst.Coef, math.IsNaN) {
+			zero(c, dst)
+		}
 	}
-	return cells.fieldData
 }
 
 // selectedLower returns which of a painting's lower cells is selected, or −1.

@@ -116,3 +116,23 @@ func TestCutsHaveNoLinesOnInnerSides(t *testing.T) {
 	s.Refine()
 	assert.Len(t, s.built.sheetOf(cutFaces{}).finest().Edges, 2*2)
 }
+
+func TestLowerCellsFollowTheWarpOfAnotherField(t *testing.T) {
+	for _, colouring := range []Colouring{NoColouring, ByAttribute} {
+		s := fractured()
+		top := func() float64 {
+			s.Refine()
+			d, highest := s.built.sheetOf(lowerCells{}).overview, 0.0
+			for _, v := range d.Vertices {
+				highest = max(highest, d.Units.Origin[2]+d.Units.Length*float64(v.Position[2]))
+			}
+			return highest
+		}
+		s.Colouring, s.VectorField, s.Vectors.Warp = colouring, "shared", 0.5
+		assert.InDelta(t, 3, top(), 1e-6, "the beam's tip")
+
+		s.Mesh().Fields[1].OnLower = nil
+		s.Vectors.Warp = 1
+		assert.InDelta(t, 2, top(), 1e-6, "a cell without vectors stays")
+	}
+}

@@ -42,6 +42,7 @@ type memos struct {
 	forms     memo[formKey, *form]
 	// ofQuantity is replaced, never changed, since a Refinement may be reading it.
 	ofQuantity map[string]quantityMemo
+	madeFrom   *fieldData // the data that ofQuantity is of
 }
 
 // A quantityMemo is what one quantity keeps. Few need all of it.
@@ -57,6 +58,9 @@ type quantityMemo struct {
 
 // withMemo lends some work the memo of a quantity. The steps that it finishes are kept even if it is cancelled.
 func (s *Scene) withMemo(q quantity, work func(*quantityMemo)) {
+	if s.madeFrom != s.data { // a memo that is not needed again, such as a close-up's, would keep the earlier step alive
+		s.ofQuantity, s.madeFrom = nil, s.data
+	}
 	m := s.ofQuantity[q.name()]
 	defer func() {
 		all := map[string]quantityMemo{}

@@ -1,7 +1,12 @@
 package scene
 
 import (
+	"math"
+	"runtime"
+	"slices"
 	"testing"
+	"time"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -10,6 +15,7 @@ import (
 	"fevis/internal/dev/specimen"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
+	"fevis/scene/tess"
 )
 
 // threeFields is the unit cube or square with the fields u = x + 2y + 4z, v = (−y, x, 0) and w = |x|².
@@ -56,6 +62,83 @@ func TestContoursOfOneFieldLieOnTheHeightsOfAnother(t *testing.T) {
 	for i, v := range layers[0].Drawing.Vertices {
 		require.Equal(t, v.Position, layers[1].Drawing.Vertices[i].Position)
 	}
+}
+
+func TestContoursOfAnotherFieldKeepTheirDigitsInACloseUp(t *testing.T) {
+	for _, colouring := range []Colouring{NoColouring, ByAttribute} {
+		s := threeFields(basis.Quadrilateral)
+		s.Colouring, s.IsoField, s.Iso.Values = colouring, "w", []float64{0.5}
+		s.Camera.Perspective = false
+		s.Camera.Look(0, 0)
+		s.Camera.Zoom(1e6, 0, 0)
+		eachVertex(t, s, isosurfaces{}, func(x r3.Vec, value float64) {
+			if math.Hypot(x.X-0.5, x.Y-0.5) < 1e-5 { // a pixel is 4e-9 wide
+				require.InDelta(t, x.X*x.X+x.Y*x.Y, value, 1e-10)
+			}
+		})
+	}
+}
+
+// Two triangles show a trapezium, but not where a value lies within it.
+func TestFlatFacesAreCutUpForTheContoursOfAnotherField(t *testing.T) {
+	m := &mesh.Mesh{Dim: 2, SpaceDim: 2, Order: 1}
+	m.Add(basis.Quadrilateral, 1, []int32{0, 1, 2, 3})
+	m.Geometry = m.AtVertices([]float64{0, 0, 4, 0, 3, 1, 1, 1}, 2)
+	m.Fields = []*mesh.Field{{Name: "x", Components: 1, Order: 1, Values: m.AtVertices([]float64{0, 4, 3, 1}, 1)}}
+	for _, unitCube := range []bool{false, true} {
+		s := New(m, nil, 600, 500)
+		s.SetUnitCube(unitCube)
+		assert.Equal(t, 1, s.Frame().Layers[0].Drawing.Level)
+		s.IsoField, s.Iso.Values = "x", []float64{1}
+		s.Refine()
+		assert.Greater(t, s.Frame().Layers[1].Drawing.Level, 4)
+	}
+}
+
+func TestMissingContoursNameTheRangeOfTheirOwnField(t *testing.T) {
+	s := threeFields(basis.Triangle)
+	s.Elements, s.IsoField, s.Iso.Values = Hidden, "w", []float64{2.5}
+	s.Refine()
+	assert.Regexp(t, "no contour at those levels; the values run from .* to 2$", s.Warning())
+}
+
+func TestTurningAndMovingTheCutRedoOnlyTheCut(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	s.IsoField, s.Iso.Values, s.Cut.Mode = "w", []float64{0.75}, CutThrough
+	s.VectorField, s.Vectors.Warp = "v", 0.1
+	drawings := func() (all []*tess.Drawing) {
+		s.Refine()
+		for _, q := range []quantity{faces{}, isosurfaces{}, cutFaces{}} {
+			all = append(all, s.built.sheetOf(q).finest())
+		}
+		return all
+	}
+	before := drawings()
+	s.Camera.Turn(30, r3.Vec{X: 1})
+	assert.True(t, slices.Equal(before, drawings()))
+	s.MoveCut(3)
+	assert.True(t, slices.Equal(before[:2], drawings()[:2]))
+	assert.NotSame(t, before[2], drawings()[2])
+}
+
+func TestAnEarlierStepIsFreed(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	s.IsoField, s.Iso.Values = "w", []float64{0.75}
+	s.Camera.Zoom(30, 0, 0)
+	s.Refine()
+	first, settings := weak.Make(s.Field()), s.Settings()
+
+	s.Camera.Reset()
+	s.IsoField = ""
+	next := threeFields(basis.Hexahedron)
+	s.Show(next.Mesh(), next.Field())
+	s.Refine()
+	assert.Eventually(t, func() bool {
+		runtime.GC()
+		return first.Value() == nil
+	}, 10*time.Second, time.Millisecond)
+	runtime.KeepAlive(s)
+	runtime.KeepAlive(settings)
 }
 
 func TestArrowsAndWarpTakeTheirOwnField(t *testing.T) {

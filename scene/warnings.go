@@ -150,6 +150,8 @@ func (s *Scene) whyNothingIsDrawn(b *build) string {
 		return "the faces are hidden (e), and there is no isosurface at those levels; " + describeValues(b.isoValues)
 	case s.Solid() && b.sheetOf(isosurfaces{}) != nil || b.sheetOf(cutFaces{}) != nil:
 		return "the faces are hidden (e), and no cut or isosurface is in view"
+	case !s.Solid() && b.sheetOf(isosurfaces{}) != nil:
+		return "the faces are hidden (e), and there is no contour at those levels; " + describeValues(b.isoValues)
 	case s.Lines&LevelLines != 0 || len(s.IsoValues()) > 0 && !s.Solid():
 		return "the faces are hidden (e), and there is no line at those levels; " + describeValues(b.painting.values)
 	case s.Vectors.Arrows != NoArrows && s.vectorData() != nil:

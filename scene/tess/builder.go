@@ -19,6 +19,8 @@ type builder struct {
 	toView matrix.M
 	values []float64       // of the vertices, until their origin is known
 	exact  []*basis.Bezier // for each part, what to evaluate at its pixels, or nil
+	// recoloured gives every part of a close-up a window, for the values that will take the place of these.
+	recoloured bool
 
 	budget *atomic.Int64 // shared by all builders of a drawing
 	spent  int
@@ -30,7 +32,7 @@ const baseBudget, budgetPerPart = 3_000_000, 100
 
 // build draws n parts on all cores, with a larger tolerance if the budget requires that. view may be zero.
 func build(spec *Spec, n int, tolerance float64, view CloseUp, draw func(b *builder, start, end int)) *Drawing {
-	template := builder{toView: matrix.Identity(), budget: new(atomic.Int64), check: spec.check}
+	template := builder{toView: matrix.Identity(), budget: new(atomic.Int64), check: spec.check, recoloured: spec.Recoloured}
 	template.metric = r3.Vec{X: 1, Y: 1, Z: 1}
 	if view != (CloseUp{}) {
 		toClip := view.Lens.Times(view.ToView)
@@ -105,16 +107,20 @@ func (b *builder) closePart(part Part, size float64, values *basis.Bezier) (kept
 	if len(b.Vertices) == b.firstVertices[len(b.parts)] {
 		return false
 	}
+	shape := values.Shape
 	if !needsExactValues(values) || size < tiny*b.tolerance {
 		values = nil
 	}
-	if w := wholeWindow; b.toClip != nil {
-		if values != nil {
-			w = windowRound(values.Shape, b.points)
+	if b.toClip != nil {
+		w := wholeWindow
+		if values != nil || b.recoloured {
+			w = windowRound(shape, b.points)
 		}
 		b.windows = append(b.windows, w)
-		if w != wholeWindow {
+		if w != wholeWindow && values != nil {
 			values = w.restrict(values)
+		}
+		if w != wholeWindow {
 			for _, p := range b.points {
 				if p.vertex != 0 {
 					b.Vertices[p.vertex-1].Reference = single(w.fromPart(p.reference))

@@ -67,7 +67,7 @@ func (s *Surface) planInsides(plan []levels, start, end int, d Detail, relaxed f
 			sampler.moveTo(i)
 			stretched.Set(&sampler.geometry)
 			stretch(&stretched, metric)
-			b = geometryBend(&stretched, sampler.values.Order > 0)
+			b = geometryBend(&stretched, sampler.values.Order > 0 || s.Recoloured)
 		}
 		l, gap := b.lifted(p.heightBend, d.HeightWeight).levelsFor(p.shape, d.Tolerance*relaxed)
 		if s.Lift && d.HeightWeight > 0 && p.isWall() {
