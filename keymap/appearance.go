@@ -17,8 +17,8 @@ var appearanceCommands = table{
 	{
 		Name: "light_position", Help: "Put the light in this direction: x is right, y is up, z is towards the eye; or if W is 1, at this point",
 		Forms: forms{
-			command.With2(nearbyVector("X", "Y", "Z"), command.Optional(command.Number("W"), 0), placeLamp),
-			command.Keyword("auto", always(func(s *Session) { s.Scene.Lamp = scene.Lamp{} })),
+			command.With2(clampedVector("X", "Y", "Z"), command.Optional(command.Number("W"), 0), placeLamp),
+			command.Keyword("auto", infallible(func(s *Session) { s.Scene.Lamp = scene.Lamp{} })),
 		},
 		Current: func(s *Session) []string {
 			if s.Scene.Lamp == (scene.Lamp{}) {
@@ -40,7 +40,7 @@ var appearanceCommands = table{
 		Name: "ruler_origin", Help: "Place the ruler; in 2D, z is a value",
 		Forms: forms{
 			command.With(command.Several(command.Number, "X", "Y", "Z"), placeRuler),
-			command.Keyword("auto", always(func(s *Session) { s.Scene.Ruler = scene.Ruler{Style: s.Scene.Ruler.Style} })),
+			command.Keyword("auto", infallible(func(s *Session) { s.Scene.Ruler = scene.Ruler{Style: s.Scene.Ruler.Style} })),
 		},
 		Current: func(s *Session) []string {
 			if !s.Scene.Ruler.Placed {
@@ -109,7 +109,7 @@ func formatCommand(name, what string, field func(*scene.Scene) *scene.NumberForm
 	return entry{
 		Name: name, Help: "Write " + what + " in a format of C's, such as %.3f or %+.2e",
 		Forms: forms{
-			command.Keyword("auto", always(func(s *Session) { *field(s.Scene) = scene.NumberFormat{} })),
+			command.Keyword("auto", infallible(func(s *Session) { *field(s.Scene) = scene.NumberFormat{} })),
 			command.With(command.Name("FORMAT"), set),
 		},
 		Current: func(s *Session) []string { return []string{cmp.Or(field(s.Scene).String(), "auto")} },

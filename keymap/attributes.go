@@ -2,7 +2,6 @@ package keymap
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,36 +25,6 @@ var attributeCommands = table{
 		Help:  "Hide or show each of these: a solid's boundary attributes, or else the elements'; 0 hides all, and a number beyond the last shows all",
 		Forms: forms{command.With(command.Text("NUMBER..."), toggleAttributes)},
 	},
-	elementSize.command(),
-	sizeOf("region_size", "Scale the elements of each attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Regions }).command(),
-	boundarySize.command(),
-	{
-		Name: "shrink", Help: "Step element_size, or as in GLVis, boundary_size if a solid has several boundary attributes",
-		Forms: forms{command.With(moreOrLess, func(s *Session, steps int) error { return shrunk(s).change(s, -steps) })},
-		State: func(s *Session) string { return shrunk(s).describe(s) },
-	},
-}
-
-var (
-	elementSize  = sizeOf("element_size", "Scale each element about its centre", func(s *scene.Scene) *float64 { return &s.Shrink.Elements })
-	boundarySize = sizeOf("boundary_size", "Scale the faces of each boundary attribute about their centre", func(s *scene.Scene) *float64 { return &s.Shrink.Boundaries })
-)
-
-func shrunk(s *Session) amount {
-	if s.Scene.Solid() && len(s.Scene.AllAttributes(true)) > 1 {
-		return boundarySize
-	}
-	return elementSize
-}
-
-func sizeOf(name, help string, field func(*scene.Scene) *float64) amount {
-	return amount{name, "FACTOR", help, 0.01, 10, field, func(x, steps float64) float64 {
-		x *= math.Pow(0.9, -steps)
-		if math.Abs(x-1) < 1e-9 {
-			return 1
-		}
-		return x
-	}}
 }
 
 // An attributeKind says whose attributes are meant.
@@ -112,7 +81,8 @@ func attributeWords(attributes []int32) (words []string) {
 }
 
 func shownKind(s *Session) attributeKind {
-	if c := s.Scene.Colouring; c == scene.ByAttribute || c == scene.ByBoundaryAttribute {
+	c := s.Scene.Colouring
+	if c == scene.ByAttribute || c == scene.ByBoundaryAttribute {
 		return c == scene.ByBoundaryAttribute
 	}
 	return attributeKind(s.Scene.Solid() && len(s.Scene.Mesh().Boundary) > 0)
@@ -130,7 +100,8 @@ func filterCommand(name, help string, kind func(*Session) attributeKind) entry {
 		},
 		Current: func(s *Session) []string { return kind(s).shown(s) },
 		Filling: func(s *Session) string {
-			if all := kind(s).all(s); *kind(s).filter(s) == nil && len(all) <= mostListed {
+			all := kind(s).all(s)
+			if *kind(s).filter(s) == nil && len(all) <= mostListed {
 				return command.Join(attributeWords(all))
 			}
 			return command.Join(kind(s).shown(s))
@@ -151,7 +122,7 @@ func (kind attributeKind) step(s *Session, step int) error {
 	if present != nil && len(present.List()) == 1 && slices.Contains(all, present.List()[0]) {
 		from = slices.Index(all, present.List()[0])
 	}
-	if to := roundRing(from, step, len(all)+1); to < len(all) {
+	if to := cyclicStep(from, step, len(all)+1); to < len(all) {
 		return kind.show(s, scene.NewFilter(all[to]))
 	}
 	return kind.show(s, nil)
@@ -188,7 +159,8 @@ func toggleAttributes(s *Session, list string) error {
 		base = filter.List()
 	}
 	for word := range strings.FieldsSeq(strings.TrimSuffix(list, ";")) {
-		switch number, err := strconv.ParseInt(word, 10, 32); {
+		number, err := strconv.ParseInt(word, 10, 32)
+		switch {
 		case err != nil:
 			return command.ErrArguments
 		case number < 1:

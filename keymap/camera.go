@@ -11,9 +11,9 @@ import (
 )
 
 var cameraCommands = table{
-	action("reset", "Return to the standard 3D view", always(func(s *Session) { s.Scene.Camera.Reset() })),
-	action("straighten", "Undo all turning", always(func(s *Session) { s.Scene.Straighten() })),
-	action("next_side", "Look along the next axis", always(func(s *Session) { s.Scene.Camera.NextSide() })),
+	action("reset", "Return to the standard 3D view", infallible(func(s *Session) { s.Scene.Camera.Reset() })),
+	action("straighten", "Undo all turning", infallible(func(s *Session) { s.Scene.Straighten() })),
+	action("next_side", "Look along the next axis", infallible(func(s *Session) { s.Scene.Camera.NextSide() })),
 	{
 		Name: "view", Help: "Look from these angles, in degrees; the standard view is 60 40",
 		Forms:   forms{command.With3(command.Number("THETA"), command.Number("PHI"), command.Optional(command.Number("ROLL"), 0), look)},
@@ -35,7 +35,7 @@ var cameraCommands = table{
 	}).KeptAs(command.SavedOnly),
 	{
 		Name: "viewcenter", Help: "Centre the picture on this point of the view plane",
-		Forms: forms{command.With2(nearby("X"), nearby("Y"), func(s *Session, x, y float64) error {
+		Forms: forms{command.With2(clampedNumber("X"), clampedNumber("Y"), func(s *Session, x, y float64) error {
 			s.Scene.Camera.Centre = [2]float64{x, y}
 			return nil
 		})},
@@ -43,14 +43,14 @@ var cameraCommands = table{
 	},
 	{
 		Name: "pan", Help: "Move the picture, by halves of its shorter side",
-		Forms: forms{command.With2(nearby("RIGHT"), nearby("UP"), func(s *Session, right, up float64) error {
+		Forms: forms{command.With2(clampedNumber("RIGHT"), clampedNumber("UP"), func(s *Session, right, up float64) error {
 			s.Scene.Camera.Pan(right, up)
 			return nil
 		})},
 	},
 	{
 		Name: "pivot", Help: "Turn about this point: from the middle of the bounding box, in lengths of its longest side",
-		Forms:   forms{command.With(nearbyVector("X", "Y", "Z"), assign(func(s *Session) *r3.Vec { return &s.Scene.Camera.Pivot }))},
+		Forms:   forms{command.With(clampedVector("X", "Y", "Z"), assign(func(s *Session) *r3.Vec { return &s.Scene.Camera.Pivot }))},
 		Current: func(s *Session) []string { return vectorWords(s.Scene.Camera.Pivot) },
 	},
 	ring{
@@ -68,7 +68,7 @@ var cameraCommands = table{
 		Current: func(s *Session) []string { return vectorWords(s.Scene.Stretched()) },
 		State:   func(s *Session) string { return fmt.Sprintf("z %.3g×", s.Scene.Stretched().Z) },
 	},
-	action("refit", "Fit the camera and the axes to the present step's mesh", always(func(s *Session) { s.Scene.Refit() })),
+	action("refit", "Fit the camera and the axes to the present step's mesh", infallible(func(s *Session) { s.Scene.Refit() })),
 }
 
 // clampDistance keeps a distance within what the camera's matrices can hold.
@@ -78,12 +78,12 @@ func clampVector(v r3.Vec) r3.Vec {
 	return r3.Vec{X: clampDistance(v.X), Y: clampDistance(v.Y), Z: clampDistance(v.Z)}
 }
 
-// nearby and nearbyVector are arguments that are clamped so.
-func nearby(label string) command.Argument[float64] {
+// clampedNumber and clampedVector are arguments that clampDistance limits.
+func clampedNumber(label string) command.Argument[float64] {
 	return command.Convert(command.Number(label), clampDistance)
 }
 
-func nearbyVector(x, y, z string) command.Argument[r3.Vec] {
+func clampedVector(x, y, z string) command.Argument[r3.Vec] {
 	return command.Convert(command.Vector(x, y, z), clampVector)
 }
 

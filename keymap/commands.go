@@ -23,8 +23,8 @@ func init() { // not an initialiser, because some commands lead back to the tabl
 	// In this order, the commands' current arguments bring about a picture.
 	commands = slices.Concat(
 		sourceCommands, fieldCommands, representationCommands, componentCommands, boxCommands, elementCommands, inspectionCommands,
-		selectionCommands, rangeCommands, attributeCommands, cutCommands, isoCommands, vectorCommands, paletteCommands, appearanceCommands,
-		cameraCommands, placingCommands, subdivisionCommands, feedCommands, motionCommands, outputCommands, windowCommands)
+		selectionCommands, rangeCommands, attributeCommands, shrinkCommands, cutCommands, isoCommands, vectorCommands, paletteCommands,
+		appearanceCommands, cameraCommands, placingCommands, subdivisionCommands, feedCommands, motionCommands, outputCommands, windowCommands)
 }
 
 // action makes a command without arguments.
@@ -32,8 +32,8 @@ func action(name, help string, run func(*Session) error) entry {
 	return entry{Name: name, Help: help, Forms: forms{command.Bare(run)}}
 }
 
-// always makes an action of something that cannot fail.
-func always(run func(*Session)) func(*Session) error {
+// infallible makes an action of something that cannot fail.
+func infallible(run func(*Session)) func(*Session) error {
 	return func(s *Session) error {
 		run(s)
 		return nil
@@ -68,8 +68,8 @@ var (
 	nextOrPrevious = command.Step("next", "previous")
 )
 
-// roundRing returns where a step leads from one place in a ring of n.
-func roundRing(from, step, n int) int { return (from + step + n) % n }
+// cyclicStep returns the index that a step leads to among n, going on from the last to the first.
+func cyclicStep(from, step, n int) int { return (from + step + n) % n }
 
 // An amount declares a command for a number of the scene, which "more" and "less" change by a step.
 type amount struct {

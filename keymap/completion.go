@@ -9,7 +9,7 @@ import (
 	"fevis/scene"
 )
 
-// commandNames returns those of the view's and the host's commands, in alphabetical order.
+// commandNames returns the names of the view's and the host's commands, in alphabetical order.
 func (s *Session) commandNames() (names []string) {
 	for i := range commands {
 		names = append(names, commands[i].Name)

@@ -36,7 +36,7 @@ var componentCommands = table{
 			return s.Do("component next")
 		}
 		inPlane := namedComponents[:len(namedComponents)-1]
-		return s.Do("component " + componentNames[roundRing(slices.Index(inPlane, s.Scene.Component), 1, len(inPlane))])
+		return s.Do("component " + componentNames[cyclicStep(slices.Index(inPlane, s.Scene.Component), 1, len(inPlane))])
 	}),
 }
 
@@ -48,14 +48,16 @@ func componentName(c basis.Scalar) string {
 }
 
 func needsComponents(s *Session) error {
-	if field := s.Scene.Field(); field == nil || field.Components == 1 {
+	field := s.Scene.Field()
+	if field == nil || field.Components == 1 {
 		return errors.New("there is no field with several components")
 	}
 	return nil
 }
 
 func chooseComponent(s *Session, c basis.Scalar) error {
-	switch field := s.Scene.Field(); {
+	field := s.Scene.Field()
+	switch {
 	case field == nil:
 		return needsComponents(s)
 	case int(c) >= field.Components:
@@ -73,5 +75,5 @@ func stepComponent(s *Session, step int) error {
 		return err
 	}
 	from := int(max(s.Scene.Component, basis.Magnitude) - basis.Magnitude)
-	return chooseComponent(s, basis.Magnitude+basis.Scalar(roundRing(from, step, s.Scene.Field().Components+1)))
+	return chooseComponent(s, basis.Magnitude+basis.Scalar(cyclicStep(from, step, s.Scene.Field().Components+1)))
 }

@@ -18,7 +18,7 @@ var cutCommands = table{
 		Name: "cut", Help: "Cut with the plane through a point, hiding the side that the normal points to",
 		Forms: forms{
 			command.With2(point, command.Vector("NX", "NY", "NZ"), func(s *Session, at basis.Point, normal r3.Vec) error { return s.Scene.CutAt(at, normal) }),
-			command.Keyword("off", always(func(s *Session) { s.Scene.Cut.Mode = scene.NoCut })),
+			command.Keyword("off", infallible(func(s *Session) { s.Scene.Cut.Mode = scene.NoCut })),
 		},
 		Current: func(s *Session) []string { return plane(s, -1) },
 		State:   func(s *Session) string { return command.Join(plane(s, 4)) },
@@ -44,11 +44,11 @@ var cutCommands = table{
 	},
 	{
 		Name: "move_cut", Help: "Move the plane along its normal, by 200ths of the bounding box's diagonal",
-		Forms: forms{command.With(nearby("STEPS"), moveCut)},
+		Forms: forms{command.With(clampedNumber("STEPS"), moveCut)},
 	},
 	toggle("cut_faces", "Show the faces of a cut through solids", onOff, func(s *scene.Scene) *bool { return &s.Cut.HideFaces }),
 	linesCommand("cut_lines", "Show element edges, level lines or both on the faces of a cut", func(s *scene.Scene) *scene.Lines { return &s.Cut.Lines }),
-	action("cut_method", "Nothing: GLVis has a choice here, but every cut follows the curved elements", always(func(*Session) {})).
+	action("cut_method", "Nothing: GLVis has a choice here, but every cut follows the curved elements", infallible(func(*Session) {})).
 		WithState(func(*Session) string { return "always exact" }),
 }
 

@@ -107,11 +107,12 @@ func (s *Session) runForSender(words []string) {
 
 // update shows a feed's next data. The view stays, unless the data is of another kind.
 func (s *Session) update(next *Source) {
-	if old := s.Source.asRead(); next.Mesh.SpaceDim != old.Mesh.SpaceDim || (next.Field == nil) != (old.Field == nil) {
+	old := s.Source.asRead()
+	if next.Mesh.SpaceDim != old.Mesh.SpaceDim || (next.Field == nil) != (old.Field == nil) {
 		s.start(next)
 		return
 	}
-	s.Scene.Update(s.succeed(next))
+	s.Scene.Update(s.replaceSource(next))
 }
 
 // PlayFeed performs every cue without pausing. It calls leaving, unless that is nil, before a solution is replaced.

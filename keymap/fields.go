@@ -75,9 +75,9 @@ func chooseField(s *Session, word string) error {
 	case len(fields) == 0:
 		return errors.New("the mesh has no fields")
 	case word == "next":
-		i = roundRing(from, 1, len(fields))
+		i = cyclicStep(from, 1, len(fields))
 	case word == "previous":
-		i = max(roundRing(from, -1, len(fields)), 0)
+		i = max(cyclicStep(from, -1, len(fields)), 0)
 	default:
 		return unknownField(word, "", fields)
 	}
@@ -99,7 +99,8 @@ func unknownField(name, kind string, known []*mesh.Field) error {
 // fieldChoice makes the command that names the field of a quantity, among those of some kind.
 func fieldChoice(name, help string, setting func(*scene.Scene) *string, kind string, wanted func(*mesh.Field) bool) entry {
 	choose := func(s *Session, word string) error {
-		switch fields := fieldsThat(s, wanted); {
+		fields := fieldsThat(s, wanted)
+		switch {
 		case slices.Contains(namesOf(fields), word):
 			*setting(s.Scene) = word
 		case word == "shown":

@@ -17,7 +17,8 @@ func (s *Session) Help() (groups []scene.HelpGroup) {
 			if !b.scope.holds(s) || b.scope&helping != 0 {
 				continue
 			}
-			if line, _ := s.boundTo(strings.Fields(b.keys[0].names)[0], helping); line != b.keys[0].command { // an earlier row has the key
+			line, _ := s.boundTo(strings.Fields(b.keys[0].names)[0], helping)
+			if line != b.keys[0].command { // an earlier row has the key
 				continue
 			}
 			name := strings.Fields(strings.TrimPrefix(b.keys[0].command, "prompt "))[0]
@@ -50,7 +51,7 @@ func (s *Session) helpPages() [][]scene.HelpGroup {
 
 func turnHelpPage(s *Session, step int) error {
 	count := len(s.helpPages())
-	s.helpPage = roundRing(s.helpPage%count, step, count)
+	s.helpPage = cyclicStep(s.helpPage%count, step, count)
 	return nil
 }
 

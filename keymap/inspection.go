@@ -41,7 +41,7 @@ var inspectionCommands = table{
 // stepColouring makes a command that steps through some colourings, and then returns to the solution.
 func stepColouring(name, help string, first, last scene.Colouring) entry {
 	among := func(s *Session) bool { return s.Scene.Colouring >= first && s.Scene.Colouring <= last }
-	return action(name, help, always(func(s *Session) {
+	return action(name, help, infallible(func(s *Session) {
 		switch {
 		case !among(s):
 			s.Scene.Colouring = first
@@ -58,7 +58,7 @@ func stepColouring(name, help string, first, last scene.Colouring) entry {
 	})
 }
 
-// quality returns the one that is coloured, or else the scaled Jacobian.
+// quality returns the measure of quality that is coloured, or else the scaled Jacobian.
 func (s *Session) quality() scene.Colouring {
 	if s.Scene.Colouring.IsQuality() {
 		return s.Scene.Colouring
@@ -72,7 +72,8 @@ func (s *Session) afterRanking(quality scene.Colouring, finish func() error) err
 }
 
 func threshold(s *Session, digits int) []string {
-	if t := s.Scene.Threshold; t.Quality != scene.NoColouring {
+	t := s.Scene.Threshold
+	if t.Quality != scene.NoColouring {
 		return append(command.Rounded(digits, t.Value), colourings[t.Quality])
 	}
 	return []string{"off"}

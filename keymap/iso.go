@@ -25,7 +25,7 @@ var isoCommands = table{
 		Name: "iso", Help: "Show isosurfaces, or contours if the elements are not solids; the last four step through the range",
 		Forms: forms{
 			command.With(command.Repeated(command.Number("VALUE")), setIsoValues),
-			command.Keyword("off", always(func(s *Session) { s.Scene.Iso = scene.Iso{Count: 1} })),
+			command.Keyword("off", infallible(func(s *Session) { s.Scene.Iso = scene.Iso{Count: 1} })),
 			command.With(upOrDown, moveIsoValues),
 			command.With(moreOrFewer, countIsoValues),
 		},

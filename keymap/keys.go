@@ -38,7 +38,8 @@ func (s *Session) runBinding(key string) error {
 func (s *Session) boundTo(key string, without scope) (line string, bound bool) {
 	for _, group := range bindings {
 		for _, b := range group.rows {
-			if line, bound := b.commandFor(key); bound && b.scope&without == 0 && b.scope.holds(s) {
+			line, bound := b.commandFor(key)
+			if bound && b.scope&without == 0 && b.scope.holds(s) {
 				return line, true
 			}
 		}

@@ -60,7 +60,7 @@ type Motion struct {
 	recording bool
 }
 
-// Motion returns the present one.
+// Motion returns the view's present camera and spin.
 func (s *Session) Motion() Motion { return Motion{s.Scene.Camera, s.spin, s.recording} }
 
 // IsRecorded reports whether each frame is written to a file.

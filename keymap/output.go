@@ -31,7 +31,7 @@ var outputCommands = ofWindow(table{
 	}),
 	exporting("gltf", "Write the faces and lines of the view as binary glTF, by default to the next free fevis_s01.glb", Model),
 	exporting("pdf", "Write the picture as a PDF that holds an image of three times the size, by default to the next free fevis_s01.pdf", Page),
-	action("share", "Print and copy the command line that draws the present picture", always(share)),
+	action("share", "Print and copy the command line that draws the present picture", infallible(share)),
 })
 
 var errCannotWrite = errors.New("files cannot be written from here")

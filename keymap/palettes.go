@@ -56,14 +56,15 @@ func paletteNames(s *Session) []string { return s.Scene.PaletteNames() }
 func paletteName(s *Session) string { return paletteNames(s)[s.Scene.Look().Palette] }
 
 func stepPalette(s *Session, step int) error {
-	s.Scene.Look().Palette = roundRing(s.Scene.Look().Palette, step, len(paletteNames(s)))
+	s.Scene.Look().Palette = cyclicStep(s.Scene.Look().Palette, step, len(paletteNames(s)))
 	return nil
 }
 
 func choosePalette(s *Session, word string) error {
 	names := paletteNames(s)
 	i := slices.Index(names, word)
-	if number, err := strconv.Atoi(word); err == nil && i < 0 {
+	number, err := strconv.Atoi(word)
+	if err == nil && i < 0 {
 		i = number - 1
 	}
 	if i < 0 || i >= len(names) {

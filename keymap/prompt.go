@@ -67,7 +67,8 @@ var edits = []edit{
 
 func (s *Session) edit(key string) error {
 	p := &s.Prompt
-	switch i := slices.IndexFunc(edits, func(e edit) bool { return e.key == key }); {
+	i := slices.IndexFunc(edits, func(e edit) bool { return e.key == key })
+	switch {
 	case key == "Enter":
 		line := strings.TrimSpace(p.Before + p.After)
 		p.Open, s.Message = false, ""

@@ -3,7 +3,6 @@ package keymap
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"fevis/internal/parts/command"
 	"fevis/scene"
@@ -21,7 +20,7 @@ var rangeCommands = table{
 		Name: "valuerange", Help: "Fix the values at the ends of the palette",
 		Forms: forms{
 			command.With(interval, setValueRange),
-			command.Keyword("auto", always(func(s *Session) { s.Scene.SetValueRange(basis.Empty()) })),
+			command.Keyword("auto", infallible(func(s *Session) { s.Scene.SetValueRange(basis.Empty()) })),
 		},
 		Current: func(s *Session) []string { return chosenRange(s, -1) },
 		State:   func(s *Session) string { return command.Join(chosenRange(s, 4)) },
@@ -39,7 +38,7 @@ var rangeCommands = table{
 		Name: "levellines", Help: "Space the level lines evenly from MIN to MAX, or draw one if they are equal",
 		Forms: forms{
 			command.With2(interval, command.Integer("INTERVALS", 1, mostIntervals), setLevelLines),
-			command.Keyword("auto", always(func(s *Session) { s.Scene.SetLevelLines(basis.Interval{}, scene.StandardIntervals) })),
+			command.Keyword("auto", infallible(func(s *Session) { s.Scene.SetLevelLines(basis.Interval{}, scene.StandardIntervals) })),
 		},
 		Current: func(s *Session) []string {
 			values, intervals := s.Scene.LevelLines()
@@ -95,55 +94,6 @@ func chosenRanges(s *Session) (entries [][]string) {
 	}
 	slices.SortFunc(entries, func(a, b []string) int { return slices.Compare(a[2:], b[2:]) })
 	return entries
-}
-
-// subjectWords names a subject by the command that colours by it.
-func subjectWords(subject scene.Subject) []string {
-	switch {
-	case subject == scene.Subject{}:
-		return []string{"mesh"}
-	case subject.Boundary:
-		return []string{"boundary"}
-	case subject.Colouring != scene.NoColouring:
-		return []string{"colour", colourings[subject.Colouring]}
-	case subject.Elements >= scene.Compression:
-		return []string{"elements", elementStyles[subject.Elements], subject.Field}
-	case subject.Elements != scene.Solution:
-		return []string{"elements", elementStyles[subject.Elements]}
-	case subject.Component != basis.Magnitude:
-		return []string{"field", subject.Field, componentName(subject.Component)}
-	}
-	return []string{"field", subject.Field}
-}
-
-// subjectNamed is the inverse of subjectWords.
-func subjectNamed(words []string) (subject scene.Subject, known bool) {
-	kind, name, detail := words[0], "", ""
-	if len(words) > 1 {
-		name, detail = words[1], words[len(words)-1]
-	}
-	switch {
-	case len(words) == 1:
-		return scene.Subject{Boundary: kind == "boundary"}, kind == "boundary" || kind == "mesh"
-	case kind == "colour" && len(words) == 2:
-		subject.Colouring = scene.Colouring(slices.Index(colourings, name))
-		return subject, subject.Colouring > scene.NoColouring
-	case kind == "elements":
-		subject.Elements = scene.Elements(slices.Index(elementStyles, name))
-		if subject.Elements >= scene.Compression {
-			subject.Field = detail
-			return subject, len(words) == 3
-		}
-		return subject, subject.Elements > scene.Hidden && len(words) == 2
-	case kind != "field" || len(words) > 3:
-		return subject, false
-	case len(words) == 2:
-		return scene.Subject{Field: name, Component: basis.Magnitude}, true
-	case slices.Contains(componentNames, detail):
-		return scene.Subject{Field: name, Component: namedComponents[slices.Index(componentNames, detail)]}, true
-	}
-	number, err := strconv.ParseUint(detail, 10, 16)
-	return scene.Subject{Field: name, Component: basis.Scalar(number)}, err == nil
 }
 
 func hasOwnLevels(s *Session) bool {

@@ -31,7 +31,7 @@ func reload(s *Session) error {
 			s.failedReload = failedReload{source: source.Stamps, tried: tried, message: err.Error()}
 			return err
 		}
-		s.Scene.Show(s.succeed(next))
+		s.Scene.Show(s.replaceSource(next))
 		s.Message = "reloaded " + next.Name
 		return nil
 	})

@@ -51,12 +51,12 @@ var representationCommands = table{
 	{
 		Name: "phase_speed", Help: "Turn complex values by so many periods a second; alone, start or stop that",
 		Forms: forms{
-			command.With(nearby("PERIODS"), assign(func(s *Session) *float64 { return &s.representation.speed })),
+			command.With(clampedNumber("PERIODS"), assign(func(s *Session) *float64 { return &s.representation.speed })),
 			command.With(moreOrLess, func(s *Session, steps int) error {
 				s.representation.speed = math.Round(s.representation.speed/speedStep+float64(steps)) * speedStep
 				return nil
 			}),
-			command.Bare(always(func(s *Session) {
+			command.Bare(infallible(func(s *Session) {
 				s.representation.speed = speedStep * float64(command.Index(s.representation.speed == 0))
 			})),
 		},
@@ -119,7 +119,7 @@ func nextWay(s *Session) error {
 	if possible == nil {
 		return command.ErrArguments
 	}
-	r.way = possible[roundRing(slices.Index(possible, s.Source.way), 1, len(possible))]
+	r.way = possible[cyclicStep(slices.Index(possible, s.Source.way), 1, len(possible))]
 	if err := s.setRepresentation(r); err != nil { // the key must not get stuck
 		return errors.Join(err, s.setRepresentation(representation{}))
 	}

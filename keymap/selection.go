@@ -21,10 +21,11 @@ var selectionCommands = table{
 		Name: "select", Help: "Outline and probe element N, raised in front of the rest or not",
 		Forms: forms{
 			command.With2(elementNumber, isRaised, func(s *Session, e int, raised bool) error { return s.Scene.Select(e, raised) }),
-			command.Keyword("none", always(func(s *Session) { s.Scene.Deselect() })),
+			command.Keyword("none", infallible(func(s *Session) { s.Scene.Deselect() })),
 		},
 		Current: func(s *Session) []string {
-			switch e, raised := s.Scene.Selected(); {
+			e, raised := s.Scene.Selected()
+			switch {
 			case e < 0:
 				return []string{"none"}
 			case raised:
@@ -81,7 +82,8 @@ var isolation = choice("isolate", "Show only the selected element, or it and its
 var errNoSelection = errors.New("no element is selected: click one, or use goto N")
 
 func isolate(s *Session, how int) error {
-	if e, _ := s.Scene.Selected(); e < 0 && scene.Isolation(how) != scene.NoIsolation {
+	e, _ := s.Scene.Selected()
+	if e < 0 && scene.Isolation(how) != scene.NoIsolation {
 		return errNoSelection
 	}
 	isolation.Set(s, how)

@@ -21,7 +21,7 @@ type Session struct {
 	// Screenshot writes the present picture to a path, or if that is empty to the
 	// next free name, and returns the name. If it is nil, none may be written.
 	Screenshot func(path string) (string, error)
-	// Export does the same for another output. If it is nil, none may be written.
+	// Export is like Screenshot, for another kind of file. If it is nil, none may be written.
 	Export func(output Output, path string) (string, error)
 	// OpenFile opens a file that a command names, other than a mesh or a solution. If it is nil, none may be.
 	OpenFile func(path string) (io.ReadCloser, error)

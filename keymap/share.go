@@ -23,10 +23,10 @@ func (s *Session) CommandLine() []string {
 	return args
 }
 
-// Changes returns the commands that lead to the present settings from those with which the input opens, and
-// which a function, unless it is nil, then changes. For command.Shared it leaves out what a picture does not need.
+// Changes returns the commands that lead to the present settings from those of a new session of the same input.
+// If start is not nil, it is first applied to that session. For command.Shared, settings that the picture does not need are left out.
 func (s *Session) Changes(kept command.Keeping, start func(*Session)) (lines [][]string) {
-	// Each command is tried on such a session, since one setting's default may follow another.
+	// Each command is tried on the new session, since one setting's default may follow another.
 	replay := &Session{OpenFile: s.OpenFile}
 	m, field := replay.useSource(s.Source, s.Source.asRead().Field)
 	if m == s.Scene.Mesh() {
@@ -52,7 +52,7 @@ func (s *Session) Changes(kept command.Keeping, start func(*Session)) (lines [][
 	return lines
 }
 
-// Setting returns what there is to know of a command that Changes can return, and whether there is one of some name.
+// Setting returns the signature of the command of some name, if that is one that Changes can return.
 func Setting(name string) (sig command.Signature, known bool) {
 	if c := commands.Find(name); c != nil && c.IsSetting() {
 		return c.Signature(), true

@@ -2,11 +2,8 @@ package keymap
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"fevis/internal/base/stamp"
 	"fevis/internal/parts/command"
@@ -20,12 +17,13 @@ type Source struct {
 	Name      string
 	Files     []string // that it was read from
 	Arguments []string // that open it on the command line
-	// Request opens it again, at its first step, or is nil if nothing does. Of a stream, this is Solution, counted from 0.
+	// Request opens it again, at its first step, or is nil if it cannot be opened again.
+	// Solution says which of a stream's solutions it is, counted from 0.
 	Request  *loaders.Request
 	Solution int
 	Mesh     *mesh.Mesh
-	Field    *mesh.Field // the one that those choose, or nil
-	// ByAttribute says that they ask for the attributes' colours.
+	Field    *mesh.Field // the one that the arguments choose, or nil
+	// ByAttribute says that the arguments ask for the attributes' colours.
 	ByAttribute bool
 	// Stamps has the state of its files when they were read. A window follows them, unless it is nil.
 	Stamps *stamp.Set
@@ -93,44 +91,6 @@ func nonEmpty(paths ...string) []string {
 	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 
-func (source *Source) lastStep() int { return max(len(source.Times)-1, 0) }
-
-func stepState(s *Session) string {
-	if s.Source.Times == nil {
-		return "no series"
-	}
-	return fmt.Sprintf("%d of 0–%d, t = %.6g", s.Source.Step, s.Source.lastStep(), s.Source.Times[s.Source.Step])
-}
-
-func step(s *Session, i int) error {
-	if i == s.Source.Step {
-		s.Playing = false
-		return nil
-	}
-	s.Scene.HoldRange()
-	return s.readStep(i, func() {
-		s.Playing = s.Playing && i < s.Source.lastStep()
-		s.report("step")
-	})
-}
-
-// readStep shows another step with the same settings, and then goes on.
-func (s *Session) readStep(i int, then func()) error {
-	source := s.Source
-	if source.ReadStep == nil {
-		return fmt.Errorf("%s: there is no step %d: this is not a series", source.Name, i)
-	}
-	return s.read(fmt.Sprint("Reading step ", i), func() (*Source, error) { return source.ReadStep(i) }, func(next *Source) {
-		s.Scene.Show(s.succeed(next))
-		then()
-	})
-}
-
-// Advance shows the step that comes next while playing: after the last, the first.
-func (s *Session) Advance() error {
-	return s.run([]string{"step", fmt.Sprint(roundRing(s.Source.Step, 1, s.Source.lastStep()+1))})
-}
-
 // read gets a source slowly, and then uses it. If that fails, the scene stays as it is.
 func (s *Session) read(what string, get func() (*Source, error), use func(*Source)) error {
 	var source *Source
@@ -145,9 +105,9 @@ func (s *Session) read(what string, get func() (*Source, error), use func(*Sourc
 	})
 }
 
-// succeed makes another source the session's, and returns what the scene is to show
+// replaceSource makes another source the session's, and returns what the scene is to show
 // of it: the field of the same name if it has one, and no field if none was wanted.
-func (s *Session) succeed(next *Source) (*mesh.Mesh, *mesh.Field) {
+func (s *Session) replaceSource(next *Source) (*mesh.Mesh, *mesh.Field) {
 	chosen, field := s.chosenField(), next.Field
 	switch {
 	case chosen == s.Source.asRead().Field:
@@ -174,66 +134,4 @@ func (s *Session) start(source *Source) {
 	m, field := s.useSource(source, source.asRead().Field)
 	s.Scene = source.withColours(scene.New(m, field, old.Width, old.Height))
 	s.Scene.Density = old.Density
-}
-
-// Open shows a mesh, a solution for the present mesh, or both.
-func (s *Session) Open(paths ...string) error { return s.open(paths, false) }
-
-func (s *Session) open(paths []string, keepView bool) error {
-	source, width, height := s.Source, s.Scene.Width, s.Scene.Height
-	switch {
-	case len(paths) == 0 || len(paths) > 2:
-		return errors.New("open takes a mesh, a solution, or one of each")
-	case source.Open == nil:
-		return errCannotRead
-	}
-	var fresh *scene.Scene
-	return s.read("Reading "+paths[0], func() (*Source, error) {
-		next, err := source.Open(paths...)
-		if err != nil {
-			return nil, err
-		}
-		next, field, err := next.showing(next.Field, representation{})
-		if err == nil {
-			fresh = next.withColours(scene.New(next.Mesh, field, width, height))
-		}
-		return next, err
-	}, func(next *Source) {
-		s.Message, s.Playing = "opened "+strings.Join(paths, " and "), false
-		s.Paused = s.Feed != nil // or its next solution would replace this one
-		isAnotherSolution := next.Name == source.Name && next.Field != nil && s.Scene.Field() != nil
-		switch {
-		case isAnotherSolution:
-			s.Source = next
-			s.Scene.Show(next.Mesh, next.Field)
-		case keepView && next.Mesh.SpaceDim == source.Mesh.SpaceDim:
-			s.showInSameView(next.asRead(), fresh.Bounds())
-		default:
-			fresh.Density = s.Scene.Density
-			if keepView { // the settings of a flat mesh and of one in space have different meanings
-				fresh.Camera = s.Scene.Camera
-			}
-			s.Source, s.Scene, s.representation = next, fresh, representation{}
-		}
-	})
-}
-
-var errCannotRead = errors.New("meshes cannot be read from here")
-
-// showInSameView keeps the field of the same name, the range, and the box unless the mesh is outside it.
-func (s *Session) showInSameView(next *Source, bounds mesh.Box) {
-	field := next.Field
-	if chosen := s.chosenField(); chosen != nil {
-		field = cmp.Or(next.fieldNamed(chosen.Name), field)
-	}
-	held, isHeld := s.Scene.ChosenRange()
-	s.Scene.Show(s.useSource(next, field))
-	if isHeld { // the field may have another name
-		s.Scene.SetValueRange(held)
-	}
-	for k, along := range s.Scene.Box() {
-		if along.Max < bounds[k].Min || bounds[k].Max < along.Min {
-			s.Scene.Refit()
-		}
-	}
 }

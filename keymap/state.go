@@ -32,7 +32,8 @@ type fieldState struct {
 }
 
 func (s *Session) fieldState() fieldState {
-	switch field := s.chosenField(); {
+	field := s.chosenField()
+	switch {
 	case field == s.Source.asRead().Field:
 		return fieldState{isOwn: true}
 	case field != nil:
@@ -41,7 +42,7 @@ func (s *Session) fieldState() fieldState {
 	return fieldState{}
 }
 
-// State returns the present one.
+// State returns the present settings.
 func (s *Session) State() State {
 	return State{
 		scene: s.Scene.Settings(), field: s.fieldState(), way: s.representation.way, phase: s.representation.phase,

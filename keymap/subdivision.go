@@ -46,7 +46,8 @@ var subdivisionCommands = table{
 }
 
 func subdivisionState(s *Session) string {
-	switch level, lines := s.Scene.Subdivision(); {
+	level, lines := s.Scene.Subdivision()
+	switch {
 	case level == 0:
 		return "automatic"
 	case lines > 1:

@@ -42,7 +42,7 @@ var vectorCommands = table{
 		Name: "arrow_count", Help: "Put N arrows along each edge of an element, where there is room",
 		Forms: forms{
 			command.With(command.IntegerBetween("N", 1, basis.MaxOrder), assign(func(s *Session) *int { return &s.Scene.Vectors.Level })),
-			command.Keyword("auto", always(func(s *Session) { s.Scene.Vectors.Level = 0 })),
+			command.Keyword("auto", infallible(func(s *Session) { s.Scene.Vectors.Level = 0 })),
 			command.With(moreOrFewer, func(s *Session, step int) error {
 				s.Scene.Vectors.Level = min(max(s.Scene.ArrowLevel()+step, 1), basis.MaxOrder)
 				return nil
@@ -66,7 +66,7 @@ var vectorCommands = table{
 				return nil
 			}),
 			command.With(upOrDown, func(s *Session, step int) error {
-				s.Scene.Vectors.FirstBand = roundRing(s.Scene.Vectors.FirstBand, step, levelLineCount(s))
+				s.Scene.Vectors.FirstBand = cyclicStep(s.Scene.Vectors.FirstBand, step, levelLineCount(s))
 				return nil
 			}),
 			command.With(moreOrFewer, func(s *Session, step int) error {
@@ -136,7 +136,8 @@ func displaceBy(s *Session, factor float64) error {
 }
 
 func displacedMeshState(s *Session) string {
-	if v := s.Scene.Vectors; v.DisplacedMesh {
+	v := s.Scene.Vectors
+	if v.DisplacedMesh {
 		return fmt.Sprintf("%s%.3g× (n, b)", []string{"", "Cartesian, ", "polar, "}[v.Grid], v.Displacement)
 	}
 	return "off"
@@ -170,7 +171,7 @@ func stepArrows(s *Session, step int) error {
 		styles = append(styles, scene.LevelArrows, scene.BoundaryArrows)
 	}
 	from := max(slices.Index(styles, s.Scene.Vectors.Arrows), 0)
-	s.Scene.Vectors.Arrows = styles[roundRing(from, step, len(styles))]
+	s.Scene.Vectors.Arrows = styles[cyclicStep(from, step, len(styles))]
 	return nil
 }
 

@@ -33,7 +33,7 @@ var windowCommands = ofWindow(table{
 		Forms: forms{command.With(command.Optional(command.Name("COMMAND"), ""), openPrompt)},
 	},
 	action("dismiss", "Close the help, or else end the selection", dismiss),
-	action("quit", "Close the window", always(func(s *Session) { s.Quit = true })),
+	action("quit", "Close the window", infallible(func(s *Session) { s.Quit = true })),
 })
 
 func ofWindow(commands table) table {
@@ -48,10 +48,10 @@ func dismiss(s *Session) error {
 		s.ShowHelp = false
 		return nil
 	}
-	return s.dispatch("select", always(func(view *Session) { view.Scene.Deselect() }))
+	return s.dispatch("select", infallible(func(view *Session) { view.Scene.Deselect() }))
 }
 
-// size returns that of the whole picture, in pixels.
+// size returns the size of the whole picture, in pixels.
 func (s *Session) size() image.Point {
 	if s.Host != nil {
 		return s.Host.Size()

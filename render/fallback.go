@@ -86,7 +86,8 @@ func (r *Renderer) Warning() string {
 func (r *Renderer) drawTiles(f *scene.Frame, take func(tile, drawn image.Rectangle)) error {
 	panels := panelsOf(f)
 	isSmoothed := slices.ContainsFunc(panels, func(p scene.Panel) bool { return p.Antialias })
-	if d := demandOf(panels, r.limits); !d.equals(r.failure.demand) {
+	d := demandOf(panels, r.limits)
+	if !d.equals(r.failure.demand) {
 		r.failure = failure{demand: d}
 	}
 	for {

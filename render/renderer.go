@@ -121,7 +121,8 @@ func (r *Renderer) draw(t *tile) (err error) {
 
 func (r *Renderer) drawOpaque(t *tile) (err error) {
 	for i := range t.Layers {
-		if l := &t.Layers[i]; !l.Raised {
+		l := &t.Layers[i]
+		if !l.Raised {
 			err = cmp.Or(err, r.drawLayer(t, l))
 		}
 	}
@@ -130,7 +131,8 @@ func (r *Renderer) drawOpaque(t *tile) (err error) {
 
 func (r *Renderer) drawRaised(t *tile) (err error) {
 	for i := range t.Layers {
-		if l := &t.Layers[i]; l.Raised {
+		l := &t.Layers[i]
+		if l.Raised {
 			gl.Clear(gl.DEPTH_BUFFER_BIT)
 			r.flat.drawOverlay(t, t.Veil())
 			err = cmp.Or(err, r.drawLayer(t, l))
@@ -140,7 +142,8 @@ func (r *Renderer) drawRaised(t *tile) (err error) {
 }
 
 func (r *Renderer) drawLayer(t *tile, l *scene.Layer) error {
-	if err := r.surface.drawColoured(t, l); err != nil || l.EdgeWidth == 0 {
+	err := r.surface.drawColoured(t, l)
+	if err != nil || l.EdgeWidth == 0 {
 		return err
 	}
 	if err := r.flat.useLines(t.transform(l), clipPlane(l)); err != nil {

@@ -62,7 +62,8 @@ func (p *surfacePass) prepare(layers []scene.Layer, withCoefficients bool, most 
 	}
 	p.keepOnly(layers)
 	for i := range layers {
-		if buffers := layers[i].Drawing.Buffers; p.stored[buffers] == nil {
+		buffers := layers[i].Drawing.Buffers
+		if p.stored[buffers] == nil {
 			p.stored[buffers] = store(buffers, withCoefficients, most)
 		}
 	}
@@ -179,7 +180,8 @@ func drawFaces(t *tile, blended bool, draw func()) {
 	// Faces step back by the depth that they gain across a line's width, so that their lines show whole.
 	widest := 1.0
 	for i := range t.Layers {
-		if l := &t.Layers[i]; !l.OnTop {
+		l := &t.Layers[i]
+		if !l.OnTop {
 			widest = max(widest, l.EdgeWidth)
 		}
 	}

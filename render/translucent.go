@@ -20,7 +20,8 @@ func (p *surfacePass) drawTranslucent(t *tile) error {
 	var depths [][]float32
 	all := basis.Empty()
 	for i := range f.Layers {
-		if l := &f.Layers[i]; isTranslucent(f, l) && len(l.Drawing.Triangles) > 0 {
+		l := &f.Layers[i]
+		if isTranslucent(f, l) && len(l.Drawing.Triangles) > 0 {
 			layers, depths = append(layers, l), append(depths, triangleDepths(f, l, &all))
 		}
 	}

@@ -38,7 +38,8 @@ func commonForm(b *tess.Buffers) int32 {
 	}
 	form, lastFirst, parts := int32(interpolated), int32(-1), 0
 	for i := range b.Vertices {
-		switch v := &b.Vertices[i]; {
+		v := &b.Vertices[i]
+		switch {
 		case v.Form == interpolated || v.First == lastFirst:
 		case v.Form != form && form != interpolated:
 			return anyForm

@@ -28,7 +28,7 @@ type (
 	Tint = colour.Tint
 	// Lighting is a Blinn-Phong model with distant lights that move with the eye.
 	Lighting = colour.Lighting
-	// A Light is one of those lights.
+	// A Light is one of the lights of a Lighting.
 	Light = colour.Light
 	// A Lamp is where the first light is. Zero leaves that to the material.
 	Lamp = colour.Lamp
@@ -63,7 +63,7 @@ func PaletteNames() []string { return colour.Standard().Names() }
 // ParseNumberFormat takes a format such as "%+.3e".
 func ParseNumberFormat(text string) (NumberFormat, error) { return canvas.ParseNumberFormat(text) }
 
-// Corners returns those of a rectangle, clockwise from the top left.
+// Corners returns the corners of a rectangle, clockwise from the top left.
 func Corners(r image.Rectangle) [4]r2.Vec { return canvas.Corners(r) }
 
 // HelpPages deals the groups out to as many pages as it takes for them to be legible.

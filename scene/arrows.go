@@ -76,7 +76,7 @@ func (s *Scene) ArrowLevel() int {
 // arrowPitch is the least distance between arrows, in multiples of the text size.
 const arrowPitch = 0.9
 
-// arrows is those of a vector field that can be seen, no closer than arrowPitch. They take the scene's colours.
+// arrows draws a vector field where it can be seen, with no two arrows closer than arrowPitch. They take the scene's colours.
 type arrows struct{ vectors *fieldData }
 
 func (arrows) name() string { return "arrows" }

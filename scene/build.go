@@ -31,7 +31,7 @@ type sheet struct {
 	kind     sheetKind
 	// A sheet has a close-up if the view is one, an overview, or both.
 	overview, closeUp *tess.Drawing
-	// values is the range of those that the drawings hold.
+	// values is the range of the values in the drawings.
 	values basis.Interval
 	// style returns how the sheet is shown. It is asked for each frame, so that what it reads needs no refinement.
 	style func(s *Scene, b *build) Layer
@@ -41,10 +41,10 @@ type sheet struct {
 type sheetKind int
 
 const (
-	decoration sheetKind = iota // they pass it by
+	decoration sheetKind = iota // marks and clicks ignore it
 	ofElements
 	ofLowerCells
-	raisedElement // the selected one, in front of the rest
+	raisedElement // the selected element, in front of the rest
 )
 
 // finest returns the drawing for the view that the sheet was built for.
@@ -69,7 +69,7 @@ func (b *build) sheetOf(q quantity) *sheet {
 	return nil
 }
 
-// withFaces returns those of some sheets whose faces are shown.
+// withFaces returns the sheets, among some, whose faces are shown.
 func (s *Scene) withFaces(b *build, sheets []*sheet) []*sheet {
 	return slices.DeleteFunc(slices.Clone(sheets), func(sh *sheet) bool { return !sh.style(s, b).Faces })
 }
@@ -93,7 +93,7 @@ type builder struct {
 	*Scene
 	build     *build
 	placement *placement
-	// These are of the quantity at work.
+	// The name and the memo of the quantity that is being drawn.
 	quantity string
 	memo     *quantityMemo
 }
@@ -103,7 +103,8 @@ func (s *Scene) Refine() {
 	b := &build{stage: s.stage(), data: s.data}
 	p := s.place(&b.stage)
 	b.detail, b.view = s.detail(&b.stage, p)
-	if most := s.HighestLevel(); b.detail.Level > most {
+	most := s.HighestLevel()
+	if b.detail.Level > most {
 		b.detail.Level, b.detail.Lines = most, 1
 	}
 	if s.Cut.Mode == CutThrough {
@@ -125,7 +126,7 @@ func (b *builder) warn(warning string) {
 	}
 }
 
-// add gives the build a sheet of the quantity at work.
+// add gives the build a sheet of the quantity that is being drawn.
 func (b *builder) add(sh *sheet) {
 	sh.quantity = b.quantity
 	b.build.sheets = append(b.build.sheets, sh)

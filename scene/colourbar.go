@@ -22,7 +22,8 @@ func (s *Scene) addColourKey(f *Frame) {
 	if !s.HideCaption {
 		c.Label(s.Caption, image.Pt((f.Width-c.TextWidth(s.Caption))/2, c.Em(2)))
 	}
-	switch p := s.built.painting; {
+	p := s.built.painting
+	switch {
 	case p.isCategorical():
 		f.clearWidth = s.legend(p).Draw(c)
 	case !s.barElsewhere:

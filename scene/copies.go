@@ -14,7 +14,7 @@ func (s *Scene) Copy() *Scene {
 // Settings is all of a scene but its data, its drawing and the size of its picture.
 type Settings struct{ scene *Scene }
 
-// Settings returns the present ones.
+// Settings returns a copy of the present settings.
 func (s *Scene) Settings() Settings {
 	c := s.Copy()
 	c.data, c.work = nil, work{}
@@ -46,7 +46,7 @@ func (s *Scene) PrintFrame() (f *Frame, factor int) {
 	return c.Frame(), factor
 }
 
-// PrintFactor returns that factor for a picture of some size.
+// PrintFactor returns the factor by which PrintFrame enlarges a picture of some size.
 func PrintFactor(size image.Point) int {
 	const finest, longestSide = 3, 6000
 	return min(max(longestSide/max(size.X, size.Y), 1), finest)

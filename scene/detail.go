@@ -76,7 +76,8 @@ func (s *Scene) SetSubdivision(level, lines int) error {
 		lines = 1
 	}
 	level = (level + lines - 1) / lines * lines
-	if most := s.HighestLevel(); level < 1 || level > most {
+	most := s.HighestLevel()
+	if level < 1 || level > most {
 		return fmt.Errorf("the subdivision level must be from 1 to %d for this mesh", most)
 	}
 	s.level, s.gridLines = level, lines

@@ -24,7 +24,7 @@ func (f *Filter) shows(attribute int32) bool {
 	return found
 }
 
-// AllAttributes returns those of the elements or of the boundary, ascending.
+// AllAttributes returns the attributes of the elements or of the boundary, ascending.
 func (s *Scene) AllAttributes(ofBoundary bool) []int32 {
 	if ofBoundary {
 		return slices.Clone(s.data.boundaryAttributes())

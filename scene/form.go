@@ -31,7 +31,7 @@ type formKey struct {
 	relief       relief
 }
 
-// form returns that of the faces, which the scene's vectors may warp.
+// form returns the form of the faces, which the scene's vectors may warp.
 func (s *Scene) form() *form {
 	key := s.formKey(s.Vectors.Warp)
 	return s.forms.get(key, s.pool.forms, key.form)
@@ -40,7 +40,8 @@ func (s *Scene) form() *form {
 // formKey returns the key of the form that a multiple of the scene's vectors displaces.
 func (s *Scene) formKey(displacement float64) formKey {
 	key := formKey{structure: s.data.structure, shrink: s.Shrink, relief: s.relief()}
-	if vectors := s.vectorData(); displacement != 0 && vectors != nil {
+	vectors := s.vectorData()
+	if displacement != 0 && vectors != nil {
 		key.vectors, key.displacement = vectors, displacement
 	}
 	return key
@@ -73,7 +74,8 @@ func (key formKey) form() *form {
 		boundaries := centres(len(m.Boundary), func(i int) tess.Part { return m.Boundary[i] }, onParts)
 		f.onParts = func(part tess.Part, dst *basis.Bezier) {
 			onParts(part, dst)
-			if centre, listed := boundaries[part.Attribute]; listed && part.Index != tess.Whole {
+			centre, listed := boundaries[part.Attribute]
+			if listed && part.Index != tess.Whole {
 				transform(dst, key.shrink.Boundaries, r3.Scale(1-key.shrink.Boundaries, centre))
 			}
 		}

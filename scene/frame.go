@@ -41,7 +41,8 @@ type Frame struct {
 	// Overlaid are the frames of other meshes in the same space, with the same size and projection.
 	// Only their layers are drawn, in their own colours.
 	Overlaid []*Frame
-	// Panels cover parts of the picture, without overlapping. Of a frame that has any, only the background and the overlay are drawn: one beneath them and one over them.
+	// Panels cover parts of the picture, without overlapping.
+	// A frame that has any draws only its background, beneath them, and its overlay, over them.
 	Panels []Panel
 
 	textSize   float64

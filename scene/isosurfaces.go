@@ -81,7 +81,7 @@ func (q isosurfaces) draw(b *builder) {
 	case p.isCategorical():
 	case b.Solid():
 		q.drawSurfaces(b, p)
-	case p != b.build.painting: // the faces ink those of their own values
+	case p != b.build.painting: // the faces ink the contours of their own values
 		q.drawContours(b, p)
 	}
 }

@@ -22,7 +22,8 @@ func (s *Scene) SetSingleLevelLine(value float64) {
 	s.levelLines.values, s.levelLines.single = basis.Interval{Min: value, Max: value}, true
 }
 
-// HasSingleLevelLine reports whether that is so. Both ends of the interval that LevelLines returns are then its value.
+// HasSingleLevelLine reports whether SetSingleLevelLine is in force.
+// Both ends of the interval that LevelLines returns are then its value.
 func (s *Scene) HasSingleLevelLine() bool { return s.levelLines.single }
 
 // LevelLines returns what SetLevelLines set. The interval has no length if the lines span the value range.

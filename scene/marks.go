@@ -36,7 +36,7 @@ type markPlacer struct {
 	sheets []*sheet
 	raised bool // the only sheet is that of the selected element
 
-	part             tess.Part // the one that these are on
+	part             tess.Part // the loaded part, whose geometry and values follow
 	geometry, values basis.Bezier
 }
 

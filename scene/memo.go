@@ -13,7 +13,8 @@ type memo[Key comparable, Result any] struct {
 	known  bool
 }
 
-// get returns the result for a key. It takes that from a pool if it is there, and leaves it there otherwise. The pool may be nil.
+// get returns the result for a key. It looks in the pool first, and adds
+// a result that the pool lacks. The pool may be nil.
 func (m *memo[Key, Result]) get(key Key, pool map[Key]Result, work func() Result) Result {
 	result, pooled := pool[key]
 	switch {
@@ -29,14 +30,15 @@ func (m *memo[Key, Result]) get(key Key, pool map[Key]Result, work func() Result
 }
 
 func (m memo[Key, Result]) offer(pool map[Key]Result) {
-	if _, taken := pool[m.key]; m.known && pool != nil && !taken {
+	_, taken := pool[m.key]
+	if m.known && pool != nil && !taken {
 		pool[m.key] = m.result
 	}
 }
 
 // memos let a change of one setting redo only what depends on it.
 type memos struct {
-	// All quantities stand on these.
+	// All quantities use these three.
 	paintings memo[paintingKey, *painting]
 	subsets   memo[subsetKey, *subset]
 	forms     memo[formKey, *form]
@@ -51,7 +53,7 @@ type quantityMemo struct {
 	form              memo[formKey, *form]
 	surface           memo[surfaceKey, *tess.Surface]
 	overview, closeUp memo[drawingKey, *tess.Drawing]
-	// recoloured has those two drawings with other values.
+	// recoloured has the overview and the close-up with another painting's values.
 	recoloured [2]memo[recolouringKey, *tess.Drawing]
 	undefined  memo[*tess.Buffers, bool]
 }

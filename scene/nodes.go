@@ -19,7 +19,8 @@ type nodes struct{}
 func (nodes) name() string { return "nodes" }
 
 func (nodes) draw(b *builder) {
-	if found := b.markPlacer().findNodes(); len(found.nodes) > 0 || len(found.links) > 0 {
+	found := b.markPlacer().findNodes()
+	if len(found.nodes) > 0 || len(found.links) > 0 {
 		b.build.marks = append(b.build.marks, found)
 	}
 }
@@ -107,7 +108,8 @@ func (m nodeMarks) addTo(f *Frame, p *placement) {
 	c := f.Canvas()
 	for _, link := range m.links {
 		from, fromInFront := p.pixel(link[0])
-		if to, inFront := p.pixel(link[1]); inFront && fromInFront {
+		to, inFront := p.pixel(link[1])
+		if inFront && fromInFront {
 			c.Line(from, to, f.LineWidth, nodeColour)
 		}
 	}

@@ -16,7 +16,8 @@ type numberLabels struct{}
 func (numberLabels) name() string { return "numbers" }
 
 func (numberLabels) draw(b *builder) {
-	if found := b.markPlacer().findLabels(); len(found) > 0 {
+	found := b.markPlacer().findLabels()
+	if len(found) > 0 {
 		b.build.marks = append(b.build.marks, found)
 	}
 }
@@ -28,7 +29,8 @@ func (v *markPlacer) findLabels() (labels labelMarks) {
 		m.text = strconv.Itoa(number)
 		labels = append(labels, m)
 	}
-	if field := v.data.field; v.Numbering == DofNumbers && (field == nil || field.Dofs == nil) {
+	field := v.data.field
+	if v.Numbering == DofNumbers && (field == nil || field.Dofs == nil) {
 		v.warn("only MFEM's H1 and L2 solutions have numbered degrees of freedom")
 		return nil
 	}
@@ -59,7 +61,8 @@ func (v *markPlacer) findLabels() (labels labelMarks) {
 				edgeNumbers[cells] = numberEdges(cells)
 			}
 			for _, ends := range shape.Edges() {
-				if number, isEdge := edgeNumbers[cells][edgeBetween(vertices[ends[0]], vertices[ends[1]])]; isEdge {
+				number, isEdge := edgeNumbers[cells][edgeBetween(vertices[ends[0]], vertices[ends[1]])]
+				if isEdge {
 					add(between(ends[0], ends[1]), number)
 				}
 			}

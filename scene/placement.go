@@ -25,7 +25,8 @@ func (s *Scene) stage() stage {
 	p := s.painting()
 	st := stage{painting: p, box: s.box, units: s.units(p)}
 	displaced := 0.0
-	if v := s.Vectors; s.vectorData() != nil && (v.DisplacedMesh || v.Warp != 0) {
+	v := s.Vectors
+	if s.vectorData() != nil && (v.DisplacedMesh || v.Warp != 0) {
 		displaced = s.vectorData().longest() * max(math.Abs(v.Displacement), math.Abs(v.Warp))
 	}
 	displaced += math.Abs(s.relief().height)

@@ -78,7 +78,8 @@ func (s *Scene) Probe() (facts []Fact) {
 		add(field.Name, numbers(field.At(location), 6))
 	}
 	add("det J", fmt.Sprintf("%.6g", location.Determinant))
-	if b := s.built; b != nil && b.data == s.data && b.painting.ranking != nil {
+	b := s.built
+	if b != nil && b.data == s.data && b.painting.ranking != nil {
 		r := b.painting.ranking
 		if r.quality != mesh.SignedJacobian {
 			add(r.quality.String(), fmt.Sprintf("%.6g", m.QualityAt(r.quality, location)))
@@ -88,7 +89,7 @@ func (s *Scene) Probe() (facts []Fact) {
 	return facts
 }
 
-// probedFields returns those that are drawn on a cell: in colours, as vectors and as isosurfaces.
+// probedFields returns the fields that are drawn on a cell: in colours, as vectors and as isosurfaces.
 func (s *Scene) probedFields(cell probedCell) (fields []*mesh.Field) {
 	drawn := []*fieldData{cell.data}
 	if cell.data == s.data {
@@ -104,18 +105,20 @@ func (s *Scene) probedFields(cell probedCell) (fields []*mesh.Field) {
 
 // AddProbe marks the selected point, if there is one, and lists what is known of it.
 func (s *Scene) AddProbe(f *Frame) {
-	if facts := s.Probe(); s.built != nil && facts != nil {
+	facts := s.Probe()
+	if s.built != nil && facts != nil {
 		s.MarkProbe(f)
 		ui.Facts(f.Canvas(), facts, 0)
 	}
 }
 
-// MarkProbe only marks it.
+// MarkProbe marks the selected point, if there is one.
 func (s *Scene) MarkProbe(f *Frame) {
 	if s.built == nil || s.built.probed == nil {
 		return
 	}
-	if pixel, inFront := s.place(&s.built.stage).pixel(s.built.probed.at); inFront {
+	pixel, inFront := s.place(&s.built.stage).pixel(s.built.probed.at)
+	if inFront {
 		f.Canvas().Dot(pixel, 0.29, white)
 		f.Canvas().Dot(pixel, 0.17, black)
 	}

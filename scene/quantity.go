@@ -3,13 +3,13 @@ package scene
 // A quantity is one thing that is drawn of the mesh, such as its faces, the isosurfaces of
 // a field or the arrows of another. A new kind is a file with such a type, and a line in quantities.
 type quantity interface {
-	// name is that under which the scene keeps the quantity's memo. No two in a scene have the same.
+	// name is the key of the quantity's memo, and is unique in a scene.
 	name() string
 	// draw does the slow work, and adds the quantity's sheets or marks to the build.
 	draw(b *builder)
 }
 
-// quantities returns those that the settings ask for, in the order in which they are drawn.
+// quantities returns the quantities that the settings ask for, in the order in which they are drawn.
 // Those that yield marks come last, since they stand on the sheets of the others.
 func (s *Scene) quantities(colours *painting) (list []quantity) {
 	add := func(wanted bool, q quantity) {

@@ -19,7 +19,8 @@ func fieldRounding(dim, order int) float64 {
 	return min(max(1e-16*math.Exp2(float64(dim*order)), 1e-13), coordinateRounding)
 }
 
-// widened gives values that are constant but for rounding, a share of their size, or none at all, a range to be coloured in.
+// widened returns a range that has a length, so that it can be coloured. It widens one
+// that is empty, or whose length is within rounding, which is a share of its size.
 func widened(values basis.Interval, rounding float64) basis.Interval {
 	if !(values.Min <= values.Max) {
 		return basis.Interval{Max: 1}
@@ -40,7 +41,8 @@ func widened(values basis.Interval, rounding float64) basis.Interval {
 // qualityRange widens the range of a quality on a mesh of some size, so that the rounding of a
 // file's coordinates does not show. That of a distance or a curvature starts at 0.
 func qualityRange(values basis.Interval, q mesh.Quality, size float64) basis.Interval {
-	switch least := 0.01 * math.Abs(values.Max); {
+	least := 0.01 * math.Abs(values.Max)
+	switch {
 	case q == mesh.Deviation:
 		return basis.Interval{Max: max(values.Max, 1e-6*size)}
 	case q == mesh.Curvature:
@@ -77,7 +79,7 @@ type sharedRange struct {
 	values  basis.Interval
 }
 
-// ShareRange gives those of some scenes that have SharesRange set the range that holds all their values.
+// ShareRange gives the scenes that have SharesRange one range, which holds all their values.
 func ShareRange(scenes []*Scene) {
 	sharing := slices.DeleteFunc(slices.Clone(scenes), func(s *Scene) bool { return !s.SharesRange || !s.ShowsValues() })
 	all := basis.Empty()
@@ -89,10 +91,10 @@ func ShareRange(scenes []*Scene) {
 	}
 }
 
-// Scale returns that of the colours.
+// Scale returns the scale of the colours.
 func (s *Scene) Scale() Scale { return s.scaleOf(s.painting()) }
 
-// widestRatio is that of the ends of a logarithmic scale, within what single precision holds.
+// widestRatio is the greatest ratio of the ends of a logarithmic scale that single precision can draw.
 const widestRatio = 1e50
 
 func (s *Scene) scaleOf(p *painting) Scale {
@@ -101,7 +103,8 @@ func (s *Scene) scaleOf(p *painting) Scale {
 
 // whyNotLogarithmic says why a painting cannot have a logarithmic scale, if it cannot.
 func (s *Scene) whyNotLogarithmic(p *painting) string {
-	switch values := s.rangeOf(p); {
+	values := s.rangeOf(p)
+	switch {
 	case p.isCategorical():
 		return "the colours stand for attributes"
 	case p.angular:
@@ -123,7 +126,7 @@ func (s *Scene) ChosenRange() (values basis.Interval, chosen bool) {
 // SetValueRange fixes the range for what the elements now show. An empty range returns to that of the data.
 func (s *Scene) SetValueRange(values basis.Interval) { s.SetRangeOf(s.subject(), values) }
 
-// SetRangeOf does the same for any subject.
+// SetRangeOf is SetValueRange for any subject.
 func (s *Scene) SetRangeOf(subject Subject, values basis.Interval) {
 	s.ranges = s.ChosenRanges()
 	delete(s.ranges, subject)
@@ -141,7 +144,8 @@ func (s *Scene) ChosenRanges() map[Subject]basis.Interval {
 
 // HoldRange fixes the range as it is, unless the values are all the same.
 func (s *Scene) HoldRange() {
-	if _, chosen := s.ChosenRange(); !chosen && s.painting().varies {
+	_, chosen := s.ChosenRange()
+	if !chosen && s.painting().varies {
 		s.SetValueRange(s.ValueRange())
 	}
 }

@@ -19,7 +19,7 @@ type Refinement struct {
 	finished bool
 }
 
-// Refinement returns that work. It is quick if little has changed.
+// Refinement returns the work of bringing the drawing up to date, which is quick if little has changed.
 func (s *Scene) Refinement() *Refinement {
 	r := &Refinement{snapshot: s.Copy(), scene: s}
 	r.snapshot.stop = new(parallel.Stop)
@@ -30,7 +30,7 @@ func (s *Scene) Refinement() *Refinement {
 	return r
 }
 
-// Refinements returns that of each scene, for RunTogether. Scenes of one mesh share from then on what they find out about it.
+// Refinements returns a refinement of each scene, for RunTogether. Scenes of one mesh share from then on what they find out about it.
 func Refinements(scenes []*Scene) (all []*Refinement) {
 	for i, s := range scenes {
 		s.shareData(scenes[:i])
@@ -41,7 +41,8 @@ func Refinements(scenes []*Scene) (all []*Refinement) {
 
 func (s *Scene) shareData(others []*Scene) {
 	for _, other := range others {
-		switch own, theirs := s.data, other.data; {
+		own, theirs := s.data, other.data
+		switch {
 		case !own.mesh.SameElements(theirs.mesh):
 		case own.field == theirs.field && slices.Equal(own.mesh.Fields, theirs.mesh.Fields):
 			s.data = theirs
@@ -55,7 +56,7 @@ func (s *Scene) shareData(others []*Scene) {
 func (r *Refinement) Run() { RunTogether([]*Refinement{r}) }
 
 // RunTogether is Run for several refinements. What their scenes have in common is drawn and stored once,
-// and those that share a range get it. It ends when any of them is cancelled and has its turn.
+// and scenes with SharesRange get their common range. They are refined in order, and all stop at the first that is cancelled.
 func RunTogether(all []*Refinement) {
 	var snapshots []*Scene
 	for _, r := range all {

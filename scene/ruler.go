@@ -30,7 +30,8 @@ func (s *Scene) RulerOrigin() basis.Point {
 		return s.Ruler.Origin
 	}
 	origin := middle(s.box)
-	if p := s.painting(); p.lift {
+	p := s.painting()
+	if p.lift {
 		origin[2] = s.scaleOf(p).At(0.5)
 	}
 	return origin

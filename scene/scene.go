@@ -4,8 +4,6 @@ package scene
 
 import (
 	"image/color"
-	"io"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -54,7 +52,7 @@ type Scene struct {
 	Relief  float64
 	Nodes   bool
 	Vectors Vectors
-	// VectorField names the mesh's field that Vectors are about, and IsoField that of Iso. Empty stands for what is coloured.
+	// VectorField and IsoField name the mesh's fields that Vectors and Iso draw. An empty name stands for what is coloured.
 	VectorField, IsoField string
 	// Flat keeps a mesh in a plane from rising by its values.
 	Flat bool
@@ -102,13 +100,6 @@ type work struct {
 	pool pool
 }
 
-// A Look is the settings of which the solution has one set, and every Colouring another.
-type Look struct {
-	Palette   int // an index of PaletteNames
-	Material  int // below Materials
-	ColourBar bool
-}
-
 // New returns the scene of a mesh and a field, which may be nil, with GLVis's defaults.
 func New(m *mesh.Mesh, field *mesh.Field, width, height int) *Scene {
 	d := newFieldData(newStructure(m), m, field)
@@ -148,39 +139,6 @@ func newScene(d *fieldData, width, height int) *Scene {
 	return s
 }
 
-func (d *fieldData) standardLook() Look {
-	switch {
-	case d.field != nil && d.mesh.SpaceDim < 3:
-		return Look{Palette: paletteIndex("jet-like"), Material: 3}
-	case d.field != nil:
-		return Look{Palette: paletteIndex("vivid"), Material: 3}
-	case d.mesh.Dim == 3:
-		return Look{Palette: paletteIndex("white"), Material: 4}
-	}
-	return Look{Palette: paletteIndex("bone"), Material: 3}
-}
-
-// Look returns the settings for what is now coloured.
-func (s *Scene) Look() *Look { return s.LookOf(s.Colouring) }
-
-// LookOf returns the settings for a colouring, or for the solution.
-func (s *Scene) LookOf(c Colouring) *Look { return &s.looks[min(c, 1)] }
-
-func paletteIndex(name string) int { return slices.Index(PaletteNames(), name) }
-
-// PaletteNames returns the standard palettes' names, and then those of the palettes that were read.
-func (s *Scene) PaletteNames() []string { return s.palettes.Names() }
-
-// ReadPalettes adds the palettes of a file in GLVis's form: "palette NAME RGBf" or
-// "palette NAME RGBAf", and then colours, from 0 to 1. One with a known name takes that one's place.
-func (s *Scene) ReadPalettes(name string, file io.Reader) (err error) {
-	s.palettes, err = s.palettes.With(name, file)
-	return err
-}
-
-// PaletteFiles returns the names of the files that were read.
-func (s *Scene) PaletteFiles() []string { return s.palettes.Files() }
-
 // Mesh returns the mesh that is shown.
 func (s *Scene) Mesh() *mesh.Mesh { return s.data.mesh }
 
@@ -203,7 +161,8 @@ func (s *Scene) Show(m *mesh.Mesh, field *mesh.Field) {
 
 // dropWhatIsMissing ends the choice of a component or a selection that the data lacks.
 func (s *Scene) dropWhatIsMissing() {
-	if field := s.data.field; field == nil || int(s.Component) >= field.Components || s.Component < basis.Magnitude && !s.HasPlaneVectors() {
+	field := s.data.field
+	if field == nil || int(s.Component) >= field.Components || s.Component < basis.Magnitude && !s.HasPlaneVectors() {
 		s.Component = basis.Magnitude
 	}
 	if s.selection.Element >= s.data.mesh.Len() {
@@ -258,5 +217,5 @@ func (s *Scene) Stretched() r3.Vec { return s.stretch }
 // UnitCube reports whether each side of the bounding box is scaled to the same length.
 func (s *Scene) UnitCube() bool { return s.unitCube }
 
-// SetUnitCube chooses that scaling or true proportions, and undoes all stretching.
+// SetUnitCube chooses between the unit cube and true proportions, and undoes all stretching.
 func (s *Scene) SetUnitCube(on bool) { s.unitCube, s.stretch = on, r3.Vec{X: 1, Y: 1, Z: 1} }

@@ -34,8 +34,10 @@ func newStructure(m *mesh.Mesh) *structure {
 		mesh: m, loose: loose,
 		bounds: sync.OnceValue(func() mesh.Box {
 			box := m.Bounds()
-			for k := 0; k < len(box) && loose() != nil; k++ {
-				box[k].Join(loose().bounds()[k])
+			if cells := loose(); cells != nil {
+				for k, along := range cells.bounds() {
+					box[k].Join(along)
+				}
 			}
 			return box
 		}),

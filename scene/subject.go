@@ -39,7 +39,7 @@ func (sub Subject) isCategorical() bool {
 // ShowsValues reports whether the colours stand for numbers, and not for attributes or for nothing.
 func (s *Scene) ShowsValues() bool { return s.subject() != Subject{} && !s.subject().isCategorical() }
 
-// These can take the place of a Scene's Component where it HasPlaneVectors.
+// These functions of a vector can take the place of a Scene's Component where it HasPlaneVectors.
 const (
 	Direction basis.Scalar = basis.Magnitude - 1 - iota // from −π to π
 	Divergence
@@ -64,7 +64,7 @@ func (sub Subject) derivation() *derive.Derivation {
 // HasVectors reports whether the field that is coloured can be drawn as arrows or as a displacement.
 func (s *Scene) HasVectors() bool { return s.data.isVector() }
 
-// HasPlaneVectors reports whether that field is one of vectors on a flat 2D mesh.
+// HasPlaneVectors reports whether the field that is coloured is one of vectors on a flat 2D mesh.
 func (s *Scene) HasPlaneVectors() bool { return s.HasVectors() && s.isFlat2D() }
 
 func (s *Scene) isFlat2D() bool { return s.data.mesh.Dim == 2 && s.data.mesh.SpaceDim == 2 }

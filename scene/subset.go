@@ -54,7 +54,8 @@ func (s *Scene) subsetKey() subsetKey {
 	if s.Isolation != NoIsolation && s.selection.Element >= 0 {
 		key.isolation, key.isolated = s.Isolation, s.selection.Element
 	}
-	if c := s.Cut; c.Mode == CutWholeElements {
+	c := s.Cut
+	if c.Mode == CutWholeElements {
 		key.cut = Cut{Mode: c.Mode, Point: c.Point, Theta: c.Theta, Phi: c.Phi}
 	}
 	return key
@@ -146,7 +147,7 @@ func (c Cut) behind(m *mesh.Mesh, slack float64) func(e int) bool {
 	return func(e int) bool { return cells[e] }
 }
 
-// isolatedElements returns them ascending, or nil if all are shown.
+// isolatedElements returns the elements that an isolation shows, ascending, or nil if all are shown.
 func (key subsetKey) isolatedElements() (elements []int32) {
 	if key.isolation == NoIsolation {
 		return nil

@@ -16,7 +16,7 @@ type surfaceKey struct {
 	recoloured  bool // another field is drawn on the same triangles
 }
 
-// A drawingKey is all that their triangles depend on.
+// A drawingKey is all that the triangles of a surface or a section depend on.
 type drawingKey struct {
 	surfaceKey
 	detail tess.Detail
@@ -32,7 +32,7 @@ type recolouringKey struct {
 	units    tess.Units
 }
 
-// surfaceKey returns that of the mesh as it is shown, in the scene's colours.
+// surfaceKey returns the key of the mesh as it is shown, in the scene's colours.
 func (b *builder) surfaceKey() surfaceKey {
 	return surfaceKey{quantity: b.quantity, painting: b.build.painting, form: b.form(), units: b.build.units, subset: b.subset()}
 }
@@ -72,7 +72,8 @@ func (b *builder) drawSurface(key surfaceKey, parts func() []tess.Part, kind she
 	b.add(sh)
 }
 
-// section returns the drawing of a section through those of some elements that are shown. Its function fills in the rest of it.
+// section returns the drawing of a cut or of isosurfaces. The function find sets the
+// section's plane or levels, and returns the elements that it may pass through.
 func (b *builder) section(key drawingKey, find func(*tess.Section) (elements []int32)) *tess.Drawing {
 	key.detail, key.view = b.build.detail, b.build.view
 	return b.memo.closeUp.get(key, b.pool.drawings, func() *tess.Drawing {
@@ -92,7 +93,8 @@ func (b *builder) recolour(sh *sheet, p *painting, units tess.Units) {
 	key.painting, key.units = p, units
 	sh.values = p.values
 	for i, drawing := range []**tess.Drawing{&sh.overview, &sh.closeUp} {
-		if original := *drawing; original != nil {
+		original := *drawing
+		if original != nil {
 			*drawing = b.memo.recoloured[i].get(recolouringKey{original, p, units}, nil, func() *tess.Drawing {
 				return b.spec(key, nil).Recolour(original)
 			})

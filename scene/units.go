@@ -7,7 +7,7 @@ import (
 	"fevis/scene/tess"
 )
 
-// units returns those in which a painting is drawn. Single precision is finest near
+// units returns the units in which a painting is drawn. Single precision is finest near
 // the values' origin, so that follows the range that is shown and not that of the data.
 func (s *Scene) units(p *painting) tess.Units {
 	units := tess.Units{Origin: middle(s.box), Length: max(s.box[0].Length(), s.box[1].Length(), s.box[2].Length()), Angular: p.angular}
@@ -20,7 +20,8 @@ func (s *Scene) units(p *painting) tess.Units {
 		shown = p.values
 	}
 	units.ValueOrigin, units.ValueUnit = originFor(shown), shown.Length()
-	if lines := s.levelLines.values; lines.Length() > 0 && lines.Length() < shown.Length()/farFiner && lines.Beyond(shown) <= 0 && !scale.Logarithmic {
+	lines := s.levelLines.values
+	if lines.Length() > 0 && lines.Length() < shown.Length()/farFiner && lines.Beyond(shown) <= 0 && !scale.Logarithmic {
 		units.ValueOrigin = originFor(lines)
 	}
 	finest := s.finestLines()

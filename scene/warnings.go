@@ -27,7 +27,8 @@ func (s *Scene) warnings(b *build, p *placement) (warnings []string) {
 	if why := s.whyEmpty(b, p); why != "" {
 		warnings = append(warnings, "nothing of the mesh shows: "+why)
 	}
-	switch tooMany := s.subset().tooMany; {
+	tooMany := s.subset().tooMany
+	switch {
 	case tooMany && s.data.skinless():
 		warnings = append(warnings, "every face is shared by two elements, and they are too many to draw: cut the mesh, or hide some")
 	case tooMany:
@@ -35,7 +36,8 @@ func (s *Scene) warnings(b *build, p *placement) (warnings []string) {
 	case s.data.skinless():
 		warnings = append(warnings, "every face is shared by two elements, as in a periodic mesh without nodes, so all are drawn")
 	}
-	if why := s.whyNotLogarithmic(b.painting); s.Logarithmic && why != "" {
+	why := s.whyNotLogarithmic(b.painting)
+	if s.Logarithmic && why != "" {
 		warnings = append(warnings, "the scale is not logarithmic: "+why)
 	}
 	if s.VectorField != "" && s.vectorData() == nil {
@@ -52,7 +54,8 @@ func (s *Scene) whyEmpty(b *build, p *placement) string {
 	if len(b.marks) > 0 {
 		return ""
 	}
-	switch seen := s.sight(b, p); {
+	seen := s.sight(b, p)
+	switch {
 	case seen.ink >= tess.InSight:
 		return ""
 	case seen.faces >= tess.InSight:

@@ -19,7 +19,7 @@ const (
 // WidestFactor is the furthest that a zoom or a scale may be from 1, which keeps every matrix finite.
 const WidestFactor = 1e6
 
-// ClampFactor brings a zoom or a scale within that.
+// ClampFactor brings a zoom or a scale within WidestFactor of 1.
 func ClampFactor(factor float64) float64 { return min(max(factor, 1/WidestFactor), WidestFactor) }
 
 var xAxis, yAxis, zAxis = r3.Vec{X: 1}, r3.Vec{Y: 1}, r3.Vec{Z: 1}
@@ -59,7 +59,7 @@ func (c *Camera) LookRolled(theta, phi, roll float64) {
 	c.rotation = matrix.Rotation(roll, zAxis).Times(c.rotation)
 }
 
-// Angles returns those with which LookRolled gives the present view.
+// Angles returns the angles with which LookRolled gives the present view.
 func (c *Camera) Angles() (theta, phi, roll float64) {
 	const degrees = 180 / math.Pi
 	r := &c.rotation

@@ -44,7 +44,8 @@ func (c *Camera) SetEye(e Eye) error {
 	return nil
 }
 
-// areOrthonormal reports whether two vectors are that but for rounding. Such vectors are taken as they are, so that a saved camera returns to the last digit.
+// areOrthonormal reports whether two vectors are orthonormal but for rounding.
+// Such vectors are taken as they are, so that a saved camera returns to the last digit.
 func areOrthonormal(a, b r3.Vec) bool {
 	const rounding = 1e-11
 	return math.Abs(r3.Norm2(a)-1)+math.Abs(r3.Norm2(b)-1)+math.Abs(r3.Dot(a, b)) < rounding
@@ -53,7 +54,7 @@ func areOrthonormal(a, b r3.Vec) bool {
 // MoveEye moves the camera: x is right, y is up, and z is backwards.
 func (c *Camera) MoveEye(by r3.Vec) { c.eye.Position = r3.Add(c.eye.Position, c.eye.outward(by)) }
 
-// TurnEye turns the camera where it stands, about one of those axes.
+// TurnEye turns the camera where it stands, about an axis in the eye's coordinates.
 func (c *Camera) TurnEye(degrees float64, axis r3.Vec) {
 	turn := matrix.Rotation(degrees, c.eye.outward(axis))
 	c.eye.Direction, c.eye.Up = turn.Move(c.eye.Direction), turn.Move(c.eye.Up)

@@ -55,7 +55,7 @@ func (c *Canvas) Em(multiple float64) int { return int(math.Round(multiple * c.T
 // Hairline returns the width of the thinnest rim, in pixels.
 func (c *Canvas) Hairline() int { return c.Em(1.0 / 14) }
 
-// Corners returns those of a rectangle, clockwise from the top left.
+// Corners returns the corners of a rectangle, clockwise from the top left.
 func Corners(r image.Rectangle) [4]r2.Vec {
 	left, top, right, bottom := float64(r.Min.X), float64(r.Min.Y), float64(r.Max.X), float64(r.Max.Y)
 	return [4]r2.Vec{{X: left, Y: top}, {X: right, Y: top}, {X: right, Y: bottom}, {X: left, Y: bottom}}

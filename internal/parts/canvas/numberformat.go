@@ -61,7 +61,8 @@ func DistinctNumbers(f NumberFormat, values []float64) []string {
 }
 
 func (f NumberFormat) one(value float64, digits int) string {
-	if text := fmt.Sprintf(f.verb, value); f.verb != "" && len(text) <= longestNumber {
+	text := fmt.Sprintf(f.verb, value)
+	if f.verb != "" && len(text) <= longestNumber {
 		return text
 	}
 	return strconv.FormatFloat(value, 'g', digits, 64)

@@ -111,7 +111,7 @@ const undefinedLabel = "NaN, ∞"
 // HatchPitch returns the distance along a row of pixels from one line of that hatching to the next.
 func HatchPitch(c *canvas.Canvas) int { return c.Em(8.0 / 14) }
 
-// drawUndefined shows that hatching below a bar.
+// drawUndefined shows the hatching of values that are not finite below a bar.
 func drawUndefined(c *canvas.Canvas, bar image.Rectangle) {
 	swatch := image.Rect(bar.Min.X, bar.Max.Y+c.Em(0.9), bar.Max.X, bar.Max.Y+c.Em(2.2))
 	c.Fill(swatch.Inset(-c.Hairline()), c.Ink)

@@ -43,7 +43,8 @@ type Entry struct {
 func (l *Legend) Draw(c *canvas.Canvas) (left int) {
 	pitch, indent := c.Em(1.35), c.Em(1.4)
 	entries, footer := l.Entries, ""
-	switch most := max(c.Height/pitch-7, 1); {
+	most := max(c.Height/pitch-7, 1)
+	switch {
 	case len(entries) > most:
 		entries, footer = entries[:most], fmt.Sprintf("and %d more", len(entries)-most)
 	case len(entries) == 0:

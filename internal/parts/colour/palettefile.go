@@ -67,7 +67,8 @@ func (r *paletteReader) take(words []string) error {
 		r.name, r.channels, r.levels, words = words[1], len(words[2])-1, nil, words[3:]
 	}
 	for _, word := range words {
-		switch level, err := strconv.ParseFloat(word, 64); {
+		level, err := strconv.ParseFloat(word, 64)
+		switch {
 		case r.channels == 0:
 			return fmt.Errorf(`expected "palette", found %.40q`, word)
 		case err != nil || !(level >= 0 && level <= 1):
@@ -98,7 +99,8 @@ func (r *paletteReader) finish() error {
 		p.stops = append(p.stops, p.stops[0])
 	}
 	p.places = basis.Uniform(len(p.stops))
-	switch i := slices.Index(namesOf(r.all), p.name); {
+	i := slices.Index(namesOf(r.all), p.name)
+	switch {
 	case i >= 0:
 		r.all[i] = p
 	case len(r.all) == mostPalettes:

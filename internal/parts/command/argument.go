@@ -94,7 +94,7 @@ func Integer(label string, least, most int) Argument[int] {
 	return integer(label, least, most, ErrArguments)
 }
 
-// An outOfRange is a number of the right form, which the answer gives the limits of. It follows the command's name.
+// An outOfRange is the error for a number beyond its limits. The message starts with the command's name, and goes on with this text.
 type outOfRange string
 
 func (e outOfRange) Error() string { return string(e) }
@@ -157,8 +157,11 @@ func Several[Value any](each func(label string) Argument[Value], labels ...strin
 	}
 	return Argument[[]Value]{parameters, func(words []string) (values []Value, rest []string, err error) {
 		values = make([]Value, len(all))
-		for i := 0; i < len(all) && err == nil; i++ {
-			values[i], words, err = all[i].read(words)
+		for i, a := range all {
+			values[i], words, err = a.read(words)
+			if err != nil {
+				break
+			}
 		}
 		return values, words, err
 	}}

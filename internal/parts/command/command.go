@@ -22,7 +22,8 @@ type Command[Target any] struct {
 	// Once says that the command is about the whole window, so it is not repeated for each view.
 	Once bool
 
-	// Prepare is called before the arguments are read, and refuses a command that does not apply. It may be nil, as may all below.
+	// Prepare is called before the arguments are read, and refuses a command that does not apply.
+	// It may be nil, as may each of the functions below.
 	Prepare func(Target) error
 	// Applies reports whether the setting makes a difference at present.
 	Applies func(Target) bool
@@ -30,11 +31,11 @@ type Command[Target any] struct {
 	Current func(Target) []string
 	// Entries takes the place of Current for a setting that takes one line for each of its entries.
 	Entries func(Target) [][]string
-	// Kept says where those are written.
+	// Kept says whether share and save write the setting.
 	Kept Keeping
 	// State returns the setting in words, if Current does not say it well.
 	State func(Target) string
-	// Filling returns the arguments that the command line opens with, if not the current ones.
+	// Filling returns the arguments that the prompt is filled in with, if not the current ones.
 	Filling func(Target) string
 	// Names returns what a parameter of NameKind can be.
 	Names func(Target) []string
@@ -45,8 +46,8 @@ type Keeping int
 
 const (
 	Shared    Keeping = iota // both a shared command line and a saved file
-	SavedOnly                // it is hidden in the picture, or another command says it nearly enough
-	NotKept                  // it is about the window, or changes by itself
+	SavedOnly                // only a saved file: the picture does not need it
+	NotKept                  // neither: it is about the window, or changes by itself
 )
 
 // WithState returns the command with a State.
@@ -95,7 +96,7 @@ func (c *Command[T]) Lines(target T) (lines [][]string) {
 	return lines
 }
 
-// Changes returns those of a target's lines that another target lacks.
+// Changes returns the Lines of a target that another target lacks.
 func (c *Command[T]) Changes(target, from T) [][]string {
 	had := c.Lines(from)
 	return slices.DeleteFunc(c.Lines(target), func(line []string) bool {
@@ -120,15 +121,7 @@ func (c *Command[T]) Run(target T, arguments []string) error {
 
 // Apply is Run without Prepare.
 func (c *Command[T]) Apply(target T, arguments []string) error {
-	err := ErrArguments
-	for i := 0; i < len(c.Forms) && errors.Is(err, ErrArguments); i++ {
-		var run func(T) error
-		run, err = c.Forms[i].parse(arguments)
-		if err == nil {
-			err = run(target)
-			break
-		}
-	}
+	err := c.runFittingForm(target, arguments)
 	switch {
 	case errors.Is(err, ErrArguments):
 		return fmt.Errorf("%w: %s", ErrUsage, c.Signature().Usage())
@@ -136,6 +129,19 @@ func (c *Command[T]) Apply(target T, arguments []string) error {
 		return fmt.Errorf("%s %w", c.Name, err)
 	}
 	return err
+}
+
+func (c *Command[T]) runFittingForm(target T, arguments []string) error {
+	for _, form := range c.Forms {
+		run, err := form.parse(arguments)
+		if err == nil {
+			return run(target)
+		}
+		if !errors.Is(err, ErrArguments) {
+			return err
+		}
+	}
+	return ErrArguments
 }
 
 // Describe returns the present setting in words, or nothing if the command has none.
@@ -162,7 +168,7 @@ func (t Table[T]) Find(name string) *Command[T] {
 	return nil
 }
 
-// Changes returns those of all the commands.
+// Changes returns the changed lines of every command, in the order of the table.
 func (t Table[T]) Changes(target, from T) (lines [][]string) {
 	for i := range t {
 		lines = append(lines, t[i].Changes(target, from)...)
@@ -170,7 +176,7 @@ func (t Table[T]) Changes(target, from T) (lines [][]string) {
 	return lines
 }
 
-// Signatures returns those of all the commands.
+// Signatures returns the signature of every command.
 func (t Table[T]) Signatures() (all []Signature) {
 	for i := range t {
 		all = append(all, t[i].Signature())

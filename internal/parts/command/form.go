@@ -35,12 +35,12 @@ func With[T, A any](a Argument[A], run func(T, A) error) Form[T] {
 	}}
 }
 
-// With2 is the form with two.
+// With2 is the form with two arguments.
 func With2[T, A, B any](a Argument[A], b Argument[B], run func(T, A, B) error) Form[T] {
 	return With(both(a, b), func(target T, p pair[A, B]) error { return run(target, p.first, p.second) })
 }
 
-// With3 is the form with three.
+// With3 is the form with three arguments.
 func With3[T, A, B, C any](a Argument[A], b Argument[B], c Argument[C], run func(T, A, B, C) error) Form[T] {
 	return With2(both(a, b), c, func(target T, p pair[A, B], third C) error { return run(target, p.first, p.second, third) })
 }

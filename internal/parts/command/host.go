@@ -8,13 +8,13 @@ import (
 
 // A Host holds several views, and has commands of its own about them.
 type Host[View any] interface {
-	// Commands returns those, for an input that came to some view.
+	// Commands returns the host's own commands, for an input that came to some view.
 	Commands(from View) []Bound
 	// Dispatch applies an input that came to one view to each that it is meant for, or if once is set, to that view alone.
 	Dispatch(from View, once bool, apply func(View) error) error
 	// HasSeveralViews reports whether keys have more than one place to go.
 	HasSeveralViews() bool
-	// Size returns that of the whole picture, in pixels.
+	// Size returns the size of the whole picture, in pixels.
 	Size() image.Point
 	SetSize(image.Point)
 	// CommandLine returns the arguments with which fevis shows the whole picture.

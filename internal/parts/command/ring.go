@@ -58,7 +58,7 @@ func (r Ring[T]) Next(target T) int {
 	return 0
 }
 
-// Command returns the ring's.
+// Command returns the command that the ring declares.
 func (r Ring[T]) Command() Command[T] {
 	choose := func(target T, i int) error {
 		if r.Lacks != nil && r.Lacks(target, i) {

@@ -12,7 +12,7 @@ type Signature struct {
 	Once       bool
 }
 
-// Signature returns the command's.
+// Signature returns the command's name, help and parameters.
 func (c *Command[T]) Signature() Signature {
 	sig := Signature{Name: c.Name, Help: c.Help, Once: c.Once}
 	for _, form := range c.Forms {
@@ -33,7 +33,8 @@ func (sig Signature) Usage() string {
 			forms = append(forms, strings.Join(words, " "))
 		}
 	}
-	switch all := strings.Join(forms, "|"); {
+	all := strings.Join(forms, "|")
+	switch {
 	case all == "":
 		return sig.Name
 	case len(forms) < len(sig.Forms):

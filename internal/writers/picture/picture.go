@@ -30,8 +30,9 @@ var standardNames = [...]string{Screenshot: "fevis_s%02d.png", MovieFrame: "fevi
 
 // A Subject is what is pictured.
 type Subject interface {
-	// Size returns that of the picture in pixels, and the pixels in a point.
+	// Size returns the size of the picture, in pixels.
 	Size() image.Point
+	// Density returns the number of pixels in a point.
 	Density() float64
 	// Refined returns the true picture with some times as many pixels along each side, and how it falls short, if it does.
 	Refined(factor int) (f *scene.Frame, warning string)

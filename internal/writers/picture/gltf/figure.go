@@ -77,12 +77,14 @@ func (fig *figure) levelLines(l *scene.Layer) *figure {
 	for cell := range slices.Chunk(fig.indices, 3) {
 		v := [3]vertex{fig.vertices[cell[0]], fig.vertices[cell[1]], fig.vertices[cell[2]]}
 		low, high := min(v[0].value, v[1].value, v[2].value), max(v[0].value, v[1].value, v[2].value)
-		if span := high - low; !(span > 1e-6*l.Drawing.Units.ValueUnit && span < math.Inf(1)) || l.Drawing.Units.Angular && span > math.Pi {
+		span := high - low
+		if !(span > 1e-6*l.Drawing.Units.ValueUnit && span < math.Inf(1)) || l.Drawing.Units.Angular && span > math.Pi {
 			continue
 		}
 		for i := sort.SearchFloat64s(levels, low); i < len(levels) && levels[i] < high; i++ {
 			for k, from := range v {
-				if to := v[(k+1)%3]; (from.value <= levels[i]) != (to.value <= levels[i]) {
+				to := v[(k+1)%3]
+				if (from.value <= levels[i]) != (to.value <= levels[i]) {
 					found.indices = append(found.indices, found.add(crossing(from, to, from.value-levels[i], to.value-levels[i])))
 				}
 			}
