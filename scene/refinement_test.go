@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -70,4 +71,29 @@ func TestWhatMakesARefinementUseless(t *testing.T) {
 		assert.Equal(t, c.suits, work.Suits(s), name)
 	}
 	assert.False(t, cubes(2).Refinement().Suits(cubes(2)))
+}
+
+// Under the race detector, this shows that a refinement shares nothing that changes with its scene, or with a copy of that.
+func TestASceneAndItsCopyCanBeUsedDuringARefinement(t *testing.T) {
+	s := threeFields(basis.Hexahedron)
+	s.IsoField, s.Iso = "w", Iso{Position: 25, Count: 2}
+	s.VectorField, s.Vectors.Arrows = "v", ScaledArrows
+	s.Refine()
+	s.Cut.Mode = CutThrough
+	work, copied := s.Refinement(), *s
+	var running sync.WaitGroup
+	running.Go(work.Run)
+	running.Go(func() {
+		copied.Iso.Count, copied.Nodes = 1, true
+		copied.SetValueRange(basis.Interval{Max: 2})
+		copied.Refine()
+	})
+	s.SetValueRange(basis.Interval{Max: 1})
+	s.Show(s.Mesh(), s.Mesh().Fields[1])
+	assert.InDeltaSlice(t, []float64{0.75, 2.25}, s.IsoValues(), 1e-9)
+	assert.Len(t, s.Frame().Layers, 2)
+	running.Wait()
+	work.Finish()
+	assert.Len(t, s.Frame().Layers, 3)
+	assert.Equal(t, 2.0, copied.Frame().Values.Max)
 }
