@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"fevis/keymap"
 )
@@ -28,4 +29,23 @@ func TestShareLeavesOutIsosurfacesThatAreNotShown(t *testing.T) {
 	assert.NotContains(t, s.CommandLine(), "iso_steps 0 2")
 	s.Keys("u")
 	assert.Contains(t, s.CommandLine(), "iso_steps 1 2")
+}
+
+func TestEveryFieldThatIsDrawnIsWarnedOfIfItIsNotFinite(t *testing.T) {
+	source := sourceOf(t)
+	for _, name := range []string{"arrows", "levels", "unused"} {
+		field := fitted(source.Mesh, 1, func(x, y, _ float64) []float64 { return []float64{x, y} })
+		field.Name, field.NonFinite = name, 1
+		source.Mesh.Fields = append(source.Mesh.Fields, field)
+	}
+	s := keymap.NewSession(source, 200, 100)
+	var warnings []string
+	s.Warn = func(message string) { warnings = append(warnings, message) }
+	require.NoError(t, s.Do("vector_field arrows"))
+	require.NoError(t, s.Do("iso_field levels"))
+	s.WarnOfNonFinite()
+	assert.Equal(t, []string{
+		`unit: the field "arrows" has NaN or infinite values: 1`,
+		`unit: the field "levels" has NaN or infinite values: 1`,
+	}, warnings)
 }

@@ -1,11 +1,22 @@
 package keymap
 
-import "fmt"
+import (
+	"fmt"
 
-// WarnOfNonFinite is called before a picture is drawn. It warns if the field that is
-// shown has NaN or infinite values, but only once for each name, however many steps have them.
+	"fevis/scene/mesh"
+)
+
+// WarnOfNonFinite is called before a picture is drawn. It warns if the field of the colours, the vectors or
+// the isosurfaces has NaN or infinite values, but only once for each name, however many steps have them.
 func (s *Session) WarnOfNonFinite() {
-	field := s.Scene.Field()
+	s.warnIfNonFinite(s.Scene.Field())
+	s.warnIfNonFinite(s.Scene.ShownVectors())
+	if s.Scene.IsoField != "" {
+		s.warnIfNonFinite(s.Source.fieldNamed(s.Scene.IsoField))
+	}
+}
+
+func (s *Session) warnIfNonFinite(field *mesh.Field) {
 	if field == nil || field.NonFinite == 0 || s.warnedOf[field.Name] {
 		return
 	}

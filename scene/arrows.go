@@ -190,7 +190,7 @@ func (m arrowMarks) addTo(f *Frame, p *placement) {
 		case !inFront || !tailInFront:
 		case m.style == DisplacementLines:
 			c.Line(tail, tip, f.LineWidth, f.Ink)
-		case m.style == UniformGreyArrows || m.style == ScaledGreyArrows:
+		case m.style == UniformGreyArrows || m.style == ScaledGreyArrows || math.IsNaN(arrow.value):
 			c.Arrow(tail, tip, f.Ink, f.Background)
 		default:
 			c.Arrow(tail, tip, colour.At(f.Palette, f.Values.Share(arrow.value)), f.Ink)

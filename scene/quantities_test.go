@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"image/color"
 	"math"
 	"runtime"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"fevis/internal/dev/specimen"
+	"fevis/internal/parts/derive"
 	"fevis/scene/basis"
 	"fevis/scene/mesh"
 	"fevis/scene/tess"
@@ -157,6 +159,29 @@ func TestArrowsAndWarpTakeTheirOwnField(t *testing.T) {
 	s.IsoField = "w"
 	assert.Subset(t, probed(s), map[string]string{"u": "1.16667", "w": "0.0833333"})
 	assert.Contains(t, probed(s)["v"], "-0.166667, 0.166667")
+}
+
+func TestArrowsHaveNoColourWhereThereIsNoValue(t *testing.T) {
+	s := threeFields(basis.Quadrilateral)
+	undefined := derive.Constant(s.Mesh(), func(int) float64 { return math.NaN() })
+	s.Show(s.Mesh(), &mesh.Field{Name: "nan", Components: 1, Values: undefined})
+	s.VectorField, s.Vectors.Arrows = "v", ScaledArrows
+	f := s.Frame()
+	require.NotEmpty(t, f.Overlay)
+	for _, item := range f.Overlay {
+		require.Contains(t, []color.RGBA{f.Ink, f.Background}, item.Colour)
+	}
+}
+
+func TestAnOverlaidMeshCoversTheFacesThatItLiesOn(t *testing.T) {
+	for _, shape := range []basis.Shape{basis.Quadrilateral, basis.Hexahedron} {
+		base, over := threeFields(shape), threeFields(shape)
+		over.LayOver(base)
+		f := base.FrameWith(over)
+		assert.False(t, f.Layers[0].Forward)
+		assert.True(t, f.Overlaid[0].Layers[0].Forward)
+		assert.Equal(t, base.Planar(), f.Overlaid[0].Layers[0].OnTop)
+	}
 }
 
 func TestAMissingFieldIsNamed(t *testing.T) {
