@@ -44,7 +44,7 @@ test-windows: windows build-tools
 	FEVIS_EXE='$(CURDIR)/build/windows/fevis.exe' FEVIS_REQUIRE_TOOLS=1 go test ./cmd/fevis -count 1 -run TestUnderWine
 
 race: test-tools
-	go test -race ./loaders/... ./internal/program/server
+	go test -race ./loaders/... ./scene ./internal/program/server
 
 lint: build
 	@unformatted=$$(gofmt -l .) && if [ -n "$$unformatted" ]; then echo "gofmt would change:" $$unformatted; exit 1; fi

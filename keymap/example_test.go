@@ -9,6 +9,8 @@ import (
 
 	"fevis/keymap"
 	"fevis/loaders"
+	"fevis/scene"
+	"fevis/scene/mesh"
 )
 
 func sourceOf(t testing.TB) *keymap.Source {
@@ -27,6 +29,26 @@ func TestASessionWithoutHooksNeverPanics(t *testing.T) {
 	}
 	assert.NoError(t, s.Advance())
 	assert.NoError(t, s.Perform(keymap.Cue{Command: []string{"screenshot", "a.png"}}))
+}
+
+func TestFieldChoosesAmongThoseOfAMeshThatAProgramHasShown(t *testing.T) {
+	other := unitMesh(t, "tri", 1)
+	other.Fields = []*mesh.Field{fitted(other, 1, func(x, _, _ float64) []float64 { return []float64{x} })}
+	for _, source := range []*keymap.Source{nil, sourceOf(t)} {
+		s := &keymap.Session{Scene: scene.New(other, nil, 100, 100), Source: source}
+		require.NoError(t, s.Do("field next"))
+		assert.Same(t, other.Fields[0], s.Scene.Field())
+	}
+}
+
+func TestARepresentationBringsBackAFieldThatWasHidden(t *testing.T) {
+	source := sourceOf(t)
+	source.Field = fitted(source.Mesh, 1, func(x, y, _ float64) []float64 { return []float64{x, y} })
+	source.Field.Name, source.Field.Kind = "u", mesh.Complex
+	s := keymap.NewSession(source, 100, 100)
+	require.NoError(t, s.Do("field none"))
+	s.Keys("Q")
+	assert.Equal(t, "u (phase)", s.Scene.Field().Name)
 }
 
 // A session applies keys and commands to a scene, as the window does.

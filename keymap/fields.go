@@ -33,7 +33,16 @@ func fieldsOf(m *mesh.Mesh, wanted func(*mesh.Field) bool) []*mesh.Field {
 
 // fieldsThat returns some of the input's fields, as they were read.
 func fieldsThat(s *Session, wanted func(*mesh.Field) bool) []*mesh.Field {
+	if !s.showsSource() {
+		return fieldsOf(s.Scene.Mesh(), wanted)
+	}
 	return fieldsOf(s.Source.asRead().Mesh, wanted)
+}
+
+// showsSource reports whether the scene has the source's mesh. A program may have given it another itself.
+func (s *Session) showsSource() bool {
+	m := s.Scene.Mesh()
+	return s.Source != nil && m.SameElements(s.Source.Mesh) && slices.Equal(m.Fields, s.Source.Mesh.Fields)
 }
 
 func namesOf(fields []*mesh.Field) (names []string) {
@@ -52,7 +61,7 @@ func nameOrNone(field *mesh.Field) string {
 
 // chosenField returns the field that is coloured, as it was read, or nil.
 func (s *Session) chosenField() *mesh.Field {
-	if s.Source.represented != nil && s.Scene.Field() == s.Source.Field {
+	if s.Source != nil && s.Source.represented != nil && s.Scene.Field() == s.Source.Field {
 		return s.Source.represented
 	}
 	return s.Scene.Field()
@@ -60,6 +69,10 @@ func (s *Session) chosenField() *mesh.Field {
 
 // showField colours by one of the input's fields, or by none.
 func (s *Session) showField(field *mesh.Field) {
+	if !s.showsSource() {
+		s.Scene.Show(s.Scene.Mesh(), field)
+		return
+	}
 	s.Scene.Show(s.useSource(s.Source.asRead(), field))
 }
 

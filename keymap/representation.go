@@ -28,13 +28,8 @@ var ways = []string{"magnitude", "phase", "real", "imaginary", "cells", "interpo
 var representationCommands = table{
 	{
 		Name: "representation", Help: "Choose how complex data, or with the last three quadrature data, is shown",
-		Forms: forms{command.With(command.Choice(ways...), chooseWay), command.Bare(nextWay)},
-		Prepare: func(s *Session) error {
-			if s.Source.represented == nil {
-				return errors.New("there is no complex or quadrature data")
-			}
-			return nil
-		},
+		Forms:   forms{command.With(command.Choice(ways...), chooseWay), command.Bare(nextWay)},
+		Prepare: needsRepresentedData,
 		Current: func(s *Session) []string {
 			if s.Source.represented == nil {
 				return nil
@@ -130,8 +125,23 @@ func (s *Session) isComplex() bool {
 	return s.Source.represented != nil && s.Source.represented.Kind == mesh.Complex
 }
 
+// canRepresent reports whether complex or quadrature data is coloured, or is the input's own field while none is.
+func (s *Session) canRepresent() bool {
+	return s.Source.represented != nil || s.Scene.Field() == nil && represent.Ways(s.Source.Field) != nil
+}
+
+func needsRepresentedData(s *Session) error {
+	if !s.canRepresent() {
+		return errors.New("there is no complex or quadrature data")
+	}
+	if s.Source.represented == nil {
+		s.showField(s.Source.Field)
+	}
+	return nil
+}
+
 func needsComplexData(s *Session) error {
-	if !s.isComplex() {
+	if needsRepresentedData(s) != nil || !s.isComplex() {
 		return errors.New("there is no complex data")
 	}
 	return nil

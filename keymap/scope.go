@@ -43,7 +43,7 @@ var conditions = []struct {
 	{"series", func(s *Session) bool { return s.Source.Times != nil }},
 	{"script, stream", func(s *Session) bool { return s.Feed != nil }},
 	{"no script or stream", func(s *Session) bool { return s.Feed == nil }},
-	{"complex or quadrature data", func(s *Session) bool { return s.Source.represented != nil }},
+	{"complex or quadrature data", (*Session).canRepresent},
 	{"complex data", (*Session).isComplex},
 	{"`arrows levels`", func(s *Session) bool { return s.Scene.Vectors.Arrows == scene.LevelArrows }},
 	{"in the help", func(s *Session) bool { return s.ShowHelp }},
