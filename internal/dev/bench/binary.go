@@ -163,7 +163,10 @@ func (f *nektarFile) addEntity(centre site) {
 }
 
 // writeNektar writes compressed XML with a curve on every edge and face. The format has no place for the centre node.
-func (g grid) writeNektar(w *bufio.Writer) {
+func (g grid) writeNektar(w *bufio.Writer) { g.writeNektarPart(w, g.elementCount()) }
+
+// writeNektarPart is writeNektar for the grid's first elements.
+func (g grid) writeNektarPart(w *bufio.Writer, elements int) {
 	f := nektarFile{grid: g}
 	var points words
 	eachSite(3, g.latticeSide(), func(centre site) {
@@ -174,6 +177,7 @@ func (g grid) writeNektar(w *bufio.Writer) {
 		f.counts[dim]++
 	})
 	eachSite(3, g.latticeSide(), f.addEntity)
+	f.records[3] = f.records[3][:elements*(1+len(nektarSides[3]))]
 	const compressed = `COMPRESSED="B64Z-LittleEndian" BITSIZE="64"`
 	fmt.Fprintf(w, `<NEKTAR>
 <GEOMETRY DIM="3" SPACE="3">
@@ -188,7 +192,7 @@ func (g grid) writeNektar(w *bufio.Writer) {
 </GEOMETRY>
 </NEKTAR>
 `, compressed, f.records[0].deflated(), f.records[1].deflated(), f.records[2].deflated(), f.records[3].deflated(),
-		f.curves[1].deflated(), f.curves[2].deflated(), f.index.deflated(), points.deflated(), g.elementCount()-1)
+		f.curves[1].deflated(), f.curves[2].deflated(), f.index.deflated(), points.deflated(), elements-1)
 }
 
 func (ws words) deflated() string {

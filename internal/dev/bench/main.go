@@ -53,7 +53,8 @@ func main() {
 	b.timeLimits()
 	b.timeThinElements()
 	b.timeViews()
-	b.timeNek5000()
+	b.timeSpectral(b.nek5000())
+	b.timeSpectral(b.nektar())
 	// These come last, because the OpenGL driver's memory would count towards the peak of later children.
 	b.timeFrames()
 	b.timeSteps()

@@ -78,29 +78,14 @@ func unpackingFloor(path string) cost {
 	})
 }
 
-// timeNek5000 measures hexahedra of order 7 from a field file to a picture.
-func (b *bench) timeNek5000() {
-	const elements, mostFloors, mostSizes, mostGrowth = 30_000, 3, 3, 12
-	wantsLimits, wantsGrowth := b.only.MatchString("nek5000/limits"), b.only.MatchString("nek5000/growth")
-	if !wantsLimits && !wantsGrowth {
-		return
+// nek5000 is a field file whose size is that of its data.
+func (b *bench) nek5000() spectralFormat {
+	write := func(name string, cells, elements int) []string {
+		return []string{b.write(name+"0.f00001", grid{basis.Hexahedron, cells, spectralOrder}.writeNek5000(elements))}
 	}
-	b.table("Nek5000", "measured", "against", "figure")
-	path := b.write("spectral0.f00001", grid{basis.Hexahedron, 31, 7}.writeNek5000(elements))
-	if wantsLimits {
+	return spectralFormat{name: "Nek5000", key: "nek5000", write: write, floor: unpackingFloor, dataSize: func(path string) int64 {
 		info, err := os.Stat(path)
 		must(err)
-		demo := func() cost { return b.run(b.fevis, "-demo", "-o", "demo.png") }
-		costs := b.medians(b.draw(path), func() cost { return unpackingFloor(path) }, demo)
-		own, unpacking, start := costs[0], costs[1], costs[2]
-		b.row("to PNG less the demo's "+start.time()+", against reading and unpacking", own.time(), unpacking.time(),
-			b.atMost((own.seconds-start.seconds)/unpacking.seconds, mostFloors))
-		b.row("peak memory, against the file", own.memory(), fileSize(path), b.atMost(1e6*own.megabytes/float64(info.Size()), mostSizes))
-	}
-	if wantsGrowth {
-		large := b.write("spectral-large0.f00001", grid{basis.Hexahedron, 67, 7}.writeNek5000(10*elements))
-		costs := b.medians(b.draw(large), b.draw(path))
-		must(os.Remove(large)) // four gigabytes
-		b.row("ten times the elements to PNG", costs[0].time(), costs[1].time(), b.atMost(costs[0].seconds/costs[1].seconds, mostGrowth))
-	}
+		return info.Size()
+	}}
 }

@@ -95,10 +95,9 @@ func (b *bench) timeGrowth() {
 }
 
 // draw returns the measurement of fevis on a mesh file.
-func (b *bench) draw(path string) func() cost {
-	return func() cost {
-		return b.run(b.fevis, path, "-ww", strconv.Itoa(width), "-wh", strconv.Itoa(height), "-o", path+".png")
-	}
+func (b *bench) draw(path string, options ...string) func() cost {
+	args := append([]string{path, "-ww", strconv.Itoa(width), "-wh", strconv.Itoa(height), "-o", path + ".png"}, options...)
+	return func() cost { return b.run(b.fevis, args...) }
 }
 
 func (b *bench) timeFormats() {
