@@ -95,13 +95,18 @@ func vertexReader(m *mesh.Mesh, kind SolutionKind) func(*input.File) (*mesh.Fiel
 }
 
 // statedTimes returns the times inside the files that a pattern matched, or those of their names if one has none.
+// A file that cannot be read has the time of the one before, and its error shows when that step is reached.
 func (d *Document) statedTimes(found matches, kind SolutionKind) (times []float64) {
+	time := 0.0
 	for _, path := range found.paths {
 		doc, err := d.readFieldFile(&input.Origin{Path: path, TimeOnly: true}, kind)
-		if err != nil || doc.Time == nil { // the error shows when that step is reached
+		if err == nil && doc.Time == nil {
 			return found.times
 		}
-		times = append(times, *doc.Time)
+		if err == nil {
+			time = *doc.Time
+		}
+		times = append(times, time)
 	}
 	return times
 }

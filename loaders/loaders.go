@@ -102,6 +102,7 @@ type Document struct {
 	faults      []input.Fault
 	readFields  func(*input.Origin) (*input.Document, error)
 	readStep    func(i int) (*Document, error)
+	statesTime  bool   // says that the mesh's file has a time, which readFields finds
 	timesFrom   string // the solution that made it a series, if one did
 	addedFields int    // how many of the first fields the solutions of one request gave
 	common      *common
@@ -229,7 +230,7 @@ func newDocument(name, format string, doc *input.Document) (*Document, error) {
 	}
 	d := &Document{
 		Name: name, Format: format, Mesh: doc.Mesh, Warnings: doc.Warnings, Files: doc.Files,
-		stepFiles: doc.StepFiles, readFields: doc.ReadFields, common: new(common),
+		stepFiles: doc.StepFiles, readFields: doc.ReadFields, statesTime: doc.Time != nil, common: new(common),
 	}
 	d.addFaults(doc.Faults)
 	return d, nil

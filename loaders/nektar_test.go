@@ -94,3 +94,15 @@ func TestNektarFilesInTheWrongPlace(t *testing.T) {
 	_, err = OpenWith(sampleFolder+"/solids.xml", solution, "")
 	assert.ErrorContains(t, err, "the solution is for another mesh")
 }
+
+func TestACheckpointThatIsCutShortLeavesTheOtherTimes(t *testing.T) {
+	folder := t.TempDir()
+	writeCheckpoint(t, filepath.Join(folder, "run_1.chk"), "u", 0.25, 1, 0)
+	writeCheckpoint(t, filepath.Join(folder, "run_2.chk"), "u", 0.75, 1, 0)
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "run_3.chk"), []byte("<NEKTAR><Meta"), 0o666))
+	first, err := OpenWith(nektarPlate, filepath.Join(folder, "run_*.chk"), "")
+	require.NoError(t, err)
+	assert.Equal(t, []float64{0.25, 0.75, 0.75}, first.Times)
+	_, err = first.Step(2)
+	assert.ErrorContains(t, err, "run_3.chk")
+}

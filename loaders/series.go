@@ -69,7 +69,11 @@ func openSeries(found matches) (*Document, error) {
 		}
 		return step, err
 	}}
-	return series.Step(0)
+	first, err := series.Step(0)
+	if err == nil && first.statesTime {
+		first.Times = first.statedTimes(found, InMeshFormat)
+	}
+	return first, err
 }
 
 // warnOfInnerSteps is for a file that a pattern made one step of a series.

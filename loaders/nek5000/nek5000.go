@@ -68,7 +68,8 @@ func readWithMesh(file *fieldFile, earlier []input.Listed) (*input.Document, err
 		files = append(files, meshStep.otherPaths(file.name)...)
 	}
 	solutions := solutionReader{g, file.name}
-	return &input.Document{Mesh: g.mesh.WithFields(fields), Files: files, ReadFields: solutions.read}, nil
+	time := file.time
+	return &input.Document{Mesh: g.mesh.WithFields(fields), Time: &time, Files: files, ReadFields: solutions.read}, nil
 }
 
 // A solutionReader reads the fields of other files onto a mesh.

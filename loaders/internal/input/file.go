@@ -35,7 +35,8 @@ type Document struct {
 	ReadFields func(*Origin) (*Document, error)
 	// Unnamed says that a file of fields holds one, and no name for it.
 	Unnamed bool
-	// Time, unless it is nil, is the time that a file of fields states. The steps of a pattern take it.
+	// Time, unless it is nil, is the time that the file states. The steps of a pattern take it.
+	// A mesh file may have one only if ReadFields finds it there too.
 	Time *float64
 	// Extension, unless it is nil, says that the fields of a file are on a larger mesh than the one they were read for.
 	Extension *Extension
