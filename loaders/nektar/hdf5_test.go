@@ -194,3 +194,13 @@ func FuzzHDF5Solution(f *testing.F) {
 		evaluateAll(t, doc.Mesh, got, err)
 	})
 }
+
+func TestRelease44HasOtherCodesForTheBases(t *testing.T) {
+	const lobatto = 8
+	doc := read(t, plate(t))
+	got, err := doc.ReadFields(&input.Origin{Path: plateFld(t, hdf5test.Tree{
+		"Metadata/Provenance@NektarVersion": "4.4.1", "7@BASIS": []int32{4, lobatto}, "DATA": []float64{0, 0, 8, 8, 1, 1, 2},
+	})})
+	require.NoError(t, err)
+	assert.InDelta(t, 2, valueAt(t, doc.Mesh, got.Mesh.Fields[0], 0, 0.25)[0], 1e-13)
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fevis/loaders/internal/hdf5"
 	"fevis/loaders/internal/input"
@@ -32,6 +33,7 @@ type decomposition struct {
 	data     *hdf5.Dataset
 	taken    int               // of data
 	headers  map[uint64]header // what each group says
+	version  string            // of the Nektar++ that wrote the file, if it says
 }
 
 // readHDF5 reads a solution, and closes its file.
@@ -47,7 +49,7 @@ func (d *domain) readHDF5(name string, file *hdf5.File, timeOnly bool) (*solutio
 	if err != nil {
 		return nil, err
 	}
-	s := &solution{name: name, time: timeOf(root)}
+	s := &solution{name: name, time: parseTime(textOf(root, "Metadata", "Time"))}
 	if timeOnly {
 		return s, nil
 	}
@@ -69,14 +71,14 @@ func (d *domain) readHDF5(name string, file *hdf5.File, timeOnly bool) (*solutio
 	return s, nil
 }
 
-// timeOf returns nil if the file states no time.
-func timeOf(root *hdf5.Group) *float64 {
-	metadata, err := root.OpenGroup("Metadata")
+// textOf returns an attribute of a group, or "" if the file lacks it.
+func textOf(root *hdf5.Group, path, attribute string) string {
+	group, err := root.OpenGroup(path)
 	if err != nil {
-		return nil
+		return ""
 	}
-	text, _ := metadata.StringAttribute("Time") // which is empty after an error
-	return parseTime(text)
+	text, _ := group.StringAttribute(attribute) // which is empty after an error
+	return text
 }
 
 func openDecomposition(root *hdf5.Group) (c *decomposition, rows []uint64, err error) {
@@ -91,7 +93,7 @@ func openDecomposition(root *hdf5.Group) (c *decomposition, rows []uint64, err e
 	if len(rows)%decompositionColumns != 0 {
 		return nil, nil, table.Errorf("there are %d numbers, which is no multiple of %d", len(rows), decompositionColumns)
 	}
-	c = &decomposition{root: root, headers: map[uint64]header{}}
+	c = &decomposition{root: root, headers: map[uint64]header{}, version: textOf(root, "Metadata/Provenance", "NektarVersion")}
 	for column, name := range integerDatasets {
 		if name == "" || !root.Has(name) {
 			continue
@@ -170,7 +172,7 @@ func (c *decomposition) header(number uint64) (h header, err error) {
 		return h, err
 	}
 	for _, code := range codes {
-		h.bases = append(h.bases, expansion.Basis(code))
+		h.bases = append(h.bases, c.basisOf(code))
 	}
 	modes, err := group.StringAttribute("NUMMODESPERDIR")
 	if err != nil {
@@ -184,4 +186,14 @@ func (c *decomposition) header(number uint64) (h header, err error) {
 	}
 	c.headers[number] = h
 	return h, err
+}
+
+// basisOf returns the basis that a code stands for. Release 4.4, the first to write HDF5, did not yet have
+// the two bases of pyramids, which were later put in the middle of the list.
+func (c *decomposition) basisOf(code float64) expansion.Basis {
+	b := expansion.Basis(code)
+	if strings.HasPrefix(c.version, "4.4.") && b >= expansion.OrthoPyrC {
+		b += expansion.Fourier - expansion.OrthoPyrC
+	}
+	return b
 }
