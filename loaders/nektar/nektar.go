@@ -102,7 +102,8 @@ func (r *reader) document(composites []composite) (*input.Document, error) {
 	m := &mesh.Mesh{Dim: r.dim, SpaceDim: r.spaceDim, IDs: r.elementIDs, Nodes: r.geometry.nodes}
 	r.addCells(m, composites)
 	m.Geometry, m.Order = r.source(m)
-	r.warnOfTwists()
+	m.Twisted = r.twistedSolids()
+	r.warnOfTwists(m)
 	d := &domain{name: r.file.Name, mesh: m.WithFields(nil), ids: r.ids[r.dim], outside: r.outside}
 	return &input.Document{Mesh: m, Warnings: r.warnings, ReadFields: d.readFields}, nil
 }

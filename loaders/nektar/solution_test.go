@@ -267,9 +267,14 @@ func TestTwistedSolidsAreNamed(t *testing.T) {
 	for _, triangle := range [][]int{w.rows[basis.Triangle][0], w.rows[basis.Triangle][len(w.rows[basis.Triangle])-1]} {
 		triangle[1], triangle[2], triangle[3] = triangle[2], triangle[3], triangle[1]
 	}
-	warnings := read(t, w.file()).Warnings
-	require.Len(t, warnings, 1)
-	assert.Regexp(t, "twisted element .*: tetrahedron 2, prism 2$", warnings[0])
+	doc := read(t, w.file())
+	require.Len(t, doc.Warnings, 1)
+	assert.Regexp(t, "twisted element .*: tetrahedron 2, prism 2$", doc.Warnings[0])
+	var shapes []basis.Shape
+	for _, e := range doc.Mesh.WithFields(nil).Twisted {
+		shapes = append(shapes, doc.Mesh.Shapes[e])
+	}
+	assert.Equal(t, []basis.Shape{basis.Tetrahedron, basis.Wedge}, shapes)
 }
 
 // evaluateAll checks that a solution either has one line of error, or values on every element.
@@ -302,4 +307,19 @@ func FuzzSolution(f *testing.F) {
 			evaluateAll(t, doc.Mesh, got, err)
 		}
 	})
+}
+
+func TestASolutionForASmallerMeshIsRefused(t *testing.T) {
+	constants := func(ids string) []byte {
+		return solutionText(elements(`FIELDS="u" SHAPE="Hexahedron" BASIS="Monomial,Monomial,Monomial" NUMMODESPERDIR="UNIORDER:1,1,1" ID="`+ids+`"`, 1, 2))
+	}
+	doc := read(t, (&writer{bend: unbent}).box(3, 1, 1).file())
+	_, err := solve(doc, constants("5,2"))
+	assert.EqualError(t, err, "a.fld: the solution is for another mesh: it has only the first 2 of the 3 elements of a.xml")
+	_, err = solve(doc, constants("5,8"))
+	assert.NoError(t, err)
+
+	doc.Mesh.Attributes[2]++
+	_, err = solve(doc, constants("5,2"))
+	assert.NoError(t, err, "a whole composite")
 }

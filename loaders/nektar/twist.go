@@ -3,30 +3,19 @@ package nektar
 import (
 	"fmt"
 	"strings"
+
+	"fevis/scene/mesh"
 )
 
-// warnOfTwists names the solids with a triangular face that collapses at another vertex than they do.
+// twistedSolids lists those with a triangular face that collapses at another vertex than they do.
 // Nektar++ copies a face's modes into the solid as if the two agreed.
-func (r *reader) warnOfTwists() {
-	const mostNamed = 10
-	var named []string
-	count := 0
-	for position := 0; r.dim == 3 && position < len(r.elementIDs); position++ {
-		solid := entity{3, int32(position)}
-		if !r.isTwisted(solid) {
-			continue
-		}
-		count++
-		if count <= mostNamed {
-			named = append(named, fmt.Sprint(shapeName(r.shape(solid)), " ", r.elementIDs[position]))
+func (g *geometry) twistedSolids() (twisted []int) {
+	for position := range g.levels[3].shapes {
+		if g.isTwisted(entity{3, int32(position)}) {
+			twisted = append(twisted, position)
 		}
 	}
-	if count > mostNamed {
-		named = append(named, fmt.Sprint("and ", count-mostNamed, " more"))
-	}
-	if count > 0 {
-		r.warn("Nektar++ integrates a twisted element where a triangular face collapses at another vertex than its solid does: %s", strings.Join(named, ", "))
-	}
+	return twisted
 }
 
 func (g *geometry) isTwisted(solid entity) bool {
@@ -37,4 +26,19 @@ func (g *geometry) isTwisted(solid entity) bool {
 		}
 	}
 	return false
+}
+
+func (r *reader) warnOfTwists(m *mesh.Mesh) {
+	const mostNamed = 10
+	count := len(m.Twisted)
+	var named []string
+	for _, e := range m.Twisted[:min(count, mostNamed)] {
+		named = append(named, fmt.Sprint(shapeName(m.Shapes[e]), " ", m.IDs[e]))
+	}
+	if count > mostNamed {
+		named = append(named, fmt.Sprint("and ", count-mostNamed, " more"))
+	}
+	if count > 0 {
+		r.warn("Nektar++ integrates a twisted element where a triangular face collapses at another vertex than its solid does: %s", strings.Join(named, ", "))
+	}
 }

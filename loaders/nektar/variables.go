@@ -47,6 +47,9 @@ func (d *domain) document(s *solution) (*input.Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := d.checkExtent(variables); err != nil {
+		return nil, fmt.Errorf("%s: %w", s.name, err)
+	}
 	doc := &input.Document{Mesh: new(mesh.Mesh), Time: s.time, Files: s.files}
 	source := d.source
 	if direction := blocks[0].direction; direction.Layers > 0 {
@@ -134,6 +137,31 @@ func velocityOf(variables []*variable) []*variable {
 		return []*variable{u, v}
 	}
 	return []*variable{u, v, w}
+}
+
+// checkExtent returns an error if a solution is that of a smaller mesh with the same IDs and shapes. Such a solution
+// has just the lowest IDs, and ends within a composite. One for a part of this mesh has whole composites, or any IDs.
+func (d *domain) checkExtent(variables []*variable) error {
+	var last, firstMissing int64 = -1, math.MaxInt64
+	var covered int
+	var attribute int32 // of the last element that has values
+	for e, id := range d.mesh.IDs {
+		hasValues := slices.ContainsFunc(variables, func(v *variable) bool { return v.first[e] != none })
+		if !hasValues {
+			firstMissing = min(firstMissing, id)
+			continue
+		}
+		covered++
+		if id > last {
+			last, attribute = id, d.mesh.Attributes[e]
+		}
+	}
+	for e, id := range d.mesh.IDs {
+		if firstMissing > last && id > last && d.mesh.Attributes[e] == attribute {
+			return fmt.Errorf("the solution is for another mesh: it has only the first %d of the %d elements of %s", covered, d.mesh.Len(), d.name)
+		}
+	}
+	return nil
 }
 
 // lack says what the first variable that is incomplete lacks, or returns "".

@@ -50,7 +50,7 @@ func (m *Mesh) SameElements(other *Mesh) bool {
 		sameFunction(&m.Geometry, &other.Geometry) && sameFunction(&m.Nodes, &other.Nodes) && sameFunction(&m.InRank, &other.InRank) &&
 		sameSlice(m.Covered, other.Covered) && sameSlice(m.Hanging, other.Hanging) &&
 		sameSlice(m.Inner, other.Inner) && sameSlice(m.Fragments, other.Fragments) &&
-		sameSlice(m.IDs, other.IDs) && sameSlice(m.Boundary, other.Boundary) &&
+		sameSlice(m.IDs, other.IDs) && sameSlice(m.Twisted, other.Twisted) && sameSlice(m.Boundary, other.Boundary) &&
 		sameSlice(m.Sets, other.Sets) && sameSlice(m.BoundarySets, other.BoundarySets) &&
 		m.Lower.SameElements(other.Lower)
 }

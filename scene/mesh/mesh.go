@@ -37,6 +37,9 @@ type Mesh struct {
 	Inner []bool
 	// Fragments is nil, or has one for each element if some were cut from polygons or polyhedra.
 	Fragments []Fragment
+	// Twisted lists the solids that the file's own solver maps with a twist, since a triangular face collapses at
+	// another vertex than they do. Geometry has no such twist.
+	Twisted []int
 
 	// IDs holds the file's own number for each element, or is nil if it has none.
 	IDs []int64
@@ -131,7 +134,7 @@ func (m *Mesh) WithFields(fields []*Field) *Mesh {
 		Cells: m.Cells, Dim: m.Dim, SpaceDim: m.SpaceDim, Order: m.Order, Geometry: m.Geometry, Nonconforming: m.Nonconforming,
 		Periodic: m.Periodic, Covered: m.Covered, Hanging: m.Hanging, Inner: m.Inner, IDs: m.IDs, Nodes: m.Nodes, InRank: m.InRank,
 		Boundary: m.Boundary, Marks: m.Marks, Sets: m.Sets, BoundarySets: m.BoundarySets, Fields: fields,
-		Fragments: m.Fragments, Lower: m.Lower, Rounding: m.Rounding,
+		Fragments: m.Fragments, Lower: m.Lower, Rounding: m.Rounding, Twisted: m.Twisted,
 	}
 	c.shared.Store(m.derived())
 	return c

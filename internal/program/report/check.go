@@ -21,6 +21,7 @@ type validity struct {
 	Worst             []finding `json:"worst"`
 	Invalid           []int     `json:"invalid"`
 	Undecided         []int     `json:"undecided"`
+	Twisted           []int     `json:"twisted,omitempty"`
 }
 
 type finding struct {
@@ -39,7 +40,7 @@ type finding struct {
 // has been told of all before anything is written.
 func Check(w io.Writer, m *mesh.Mesh, asJSON bool, progress func(done int)) (invalid int, err error) {
 	verdicts, worst := m.Check(worstCount, progress)
-	v := validity{Elements: m.Len(), Worst: []finding{}, Invalid: []int{}, Undecided: []int{}}
+	v := validity{Elements: m.Len(), Worst: []finding{}, Invalid: []int{}, Undecided: []int{}, Twisted: m.Twisted}
 	for e, verdict := range verdicts {
 		switch verdict {
 		case mesh.Invalid:
@@ -74,6 +75,9 @@ func (v validity) print(w io.Writer, m *mesh.Mesh) error {
 	fmt.Fprintf(table, "mirrored\t%d\tdet J is negative throughout\n", v.MirroredElements)
 	fmt.Fprintf(table, "undecided\t%d\tdet J touches zero, or comes too near to tell\n", v.UndecidedElements)
 	fmt.Fprintf(table, "invalid\t%d\tdet J changes sign\n", v.InvalidElements)
+	if v.Twisted != nil {
+		fmt.Fprintf(table, "twisted\t%d\tof all these, in Nektar++: a face collapses at another vertex than its solid\n", len(v.Twisted))
+	}
 
 	row := func(element, id string, rest ...string) {
 		if m.IDs != nil {
