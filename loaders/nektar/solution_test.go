@@ -315,7 +315,7 @@ func TestASolutionForASmallerMeshIsRefused(t *testing.T) {
 	}
 	doc := read(t, (&writer{bend: unbent}).box(3, 1, 1).file())
 	_, err := solve(doc, constants("5,2"))
-	assert.EqualError(t, err, "a.fld: the solution is for another mesh: it has only the first 2 of the 3 elements of a.xml")
+	assert.ErrorContains(t, err, "a.fld: the solution is for another mesh: it has only the first 2 of the 3 elements of a.xml")
 	_, err = solve(doc, constants("5,8"))
 	assert.NoError(t, err)
 

@@ -140,8 +140,9 @@ func velocityOf(variables []*variable) []*variable {
 }
 
 // checkExtent returns an error if a solution is that of a smaller mesh with the same IDs and shapes. Such a solution
-// has just the lowest IDs, and ends within a composite. One for a part of this mesh has whole composites, or any IDs.
+// has just the lowest IDs, and ends within a composite. One for a part of this mesh has whole composites, or scattered IDs.
 func (d *domain) checkExtent(variables []*variable) error {
+	const hint = "for a range cut out by FieldConvert, have it write the mesh of that range too"
 	var last, firstMissing int64 = -1, math.MaxInt64
 	var covered int
 	var attribute int32 // of the last element that has values
@@ -158,7 +159,7 @@ func (d *domain) checkExtent(variables []*variable) error {
 	}
 	for e, id := range d.mesh.IDs {
 		if firstMissing > last && id > last && d.mesh.Attributes[e] == attribute {
-			return fmt.Errorf("the solution is for another mesh: it has only the first %d of the %d elements of %s", covered, d.mesh.Len(), d.name)
+			return fmt.Errorf("the solution is for another mesh: it has only the first %d of the %d elements of %s; %s", covered, d.mesh.Len(), d.name, hint)
 		}
 	}
 	return nil

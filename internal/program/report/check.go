@@ -76,7 +76,7 @@ func (v validity) print(w io.Writer, m *mesh.Mesh) error {
 	fmt.Fprintf(table, "undecided\t%d\tdet J touches zero, or comes too near to tell\n", v.UndecidedElements)
 	fmt.Fprintf(table, "invalid\t%d\tdet J changes sign\n", v.InvalidElements)
 	if v.Twisted != nil {
-		fmt.Fprintf(table, "twisted\t%d\tof all these, in Nektar++: a face collapses at another vertex than its solid\n", len(v.Twisted))
+		fmt.Fprintf(table, "twisted\t%d\tin Nektar++, where a face collapses at another vertex than its solid does\n", len(v.Twisted))
 	}
 
 	row := func(element, id string, rest ...string) {
