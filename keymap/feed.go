@@ -64,7 +64,7 @@ func (s *Session) Perform(cue Cue) error {
 		s.Share = nil // the clipboard is the user's
 	}
 	if cue.Source != nil {
-		s.update(cue.Source)
+		s.update(cue.Source.asRead())
 		s.Paused = s.Paused || s.autopause
 	}
 	var err error
