@@ -102,3 +102,18 @@ func TestWindowFollowsTheFilesOfEveryView(t *testing.T) {
 	require.NoError(t, os.Rename("corner.mesh", "disc.mesh"))
 	w.eventually("the second view changes", func() bool { return unlike(before, w.screenshot()) > 500 })
 }
+
+func TestFieldsThatAreCalledAfterFoldersKeepTheirNamesWhenSaved(t *testing.T) {
+	folder, fevis := amongSamples(t)
+	require.NoError(t, os.Mkdir("re=1", 0o777))
+	require.NoError(t, os.Link("disc-velocity.gf", "re=1/disc.gf"))
+	require.NoError(t, os.Link("disc.gf", "disc.1"))
+	fevis(small("disc.mesh", "-g", "disc.gf", "-g", "disc.1", "-g", "re=1/disc.gf", "-k", "c", "-do", "field disc.gf",
+		"-do", "split", "-do", "field disc.1", "-do", "arrows scaled", "-do", "save a", "-o", "../first.png")...)
+	t.Chdir("..")
+	require.NoError(t, os.Rename(folder, "moved"))
+	line := strings.TrimSpace(string(fevis("moved/a.fevis", "-do", "share", "-o", "second.png")))
+	assertSameBytes(t, "first.png", "second.png")
+	require.NoError(t, exec.Command("sh", "-c", line+" -o third.png").Run(), line)
+	assertSameBytes(t, "first.png", "third.png")
+}

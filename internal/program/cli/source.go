@@ -46,7 +46,7 @@ func (s *session) newSource(r loaders.Request, name string, in loaders.Opened) *
 		Open: func(paths ...string) (*keymap.Source, error) { return s.reopen(r, paths) },
 	}
 	if !r.IsEmpty() && r.StdinCount() == 0 {
-		source.Request = &r
+		source.Request = new(withFolderNames(r, in.Mesh))
 	}
 	return source
 }

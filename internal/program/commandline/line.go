@@ -185,7 +185,7 @@ func (l *Line) placeWords() error {
 		if r.Mesh == "" && r.VisIt == "" && !r.Demo && len(words) > 0 {
 			r.Mesh, words = words[0], words[1:]
 		}
-		*r = r.SplitNames()
+		*r = splitFolderNames(*r).SplitNames()
 		left = append(left, words...)
 		l.Inputs[i].words = nil
 	}
