@@ -20,6 +20,9 @@ var outputKinds = map[keymap.Output]picture.Kind{keymap.MovieFrame: picture.Movi
 func (w *Workspace) Screenshot(path string) (string, error) { return w.write(picture.Screenshot, path) }
 
 func (w *Workspace) write(kind picture.Kind, path string) (written string, err error) {
+	if IsSaved(path) {
+		return "", fmt.Errorf("%s: this is a saved workspace, which a picture must not replace; save writes workspaces", path)
+	}
 	w.WarnOfNonFinite()
 	w.withCamerasJoined(func() { written, err = w.Pictures.Write(kind, w, path) })
 	return written, err

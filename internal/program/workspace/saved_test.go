@@ -107,3 +107,10 @@ func FuzzSaved(f *testing.F) {
 		}
 	})
 }
+
+func TestAPictureDoesNotReplaceAWorkspace(t *testing.T) {
+	t.Chdir(t.TempDir())
+	w := workspaceOf(t, "square 1 1")
+	do(t, w, "save work")
+	assert.ErrorContains(t, w.Focus().Do("screenshot work.fevis"), "work.fevis: this is a saved workspace")
+}
