@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 
 	"fevis/keymap"
 )
@@ -28,21 +29,26 @@ func (w *Workspace) FedBy(feed *keymap.Feed) *keymap.Session {
 	return nil
 }
 
-// Perform applies a feed's cue. A stream's commands stay in its own view, and its data goes to all that were split from
-// that. A script goes on in whichever view its commands give the focus to. An error ends the feed.
+// splitFrom returns the other inputs that show the same reading of a file or a stream, as those do that split has made.
+func (a *arrangement) splitFrom(s *keymap.Session) []*keymap.Session {
+	return slices.DeleteFunc(a.Sessions(), func(other *keymap.Session) bool { return other == s || !other.Source.IsSameAs(s.Source) })
+}
+
+// Perform applies a feed's cue. A stream's commands stay in its own view, and its data and captions go to all that were
+// split from that. A script goes on in whichever view its commands give the focus to. An error ends the feed.
 func (w *Workspace) Perform(feed *keymap.Feed, cue keymap.Cue) error {
 	s, background, focus := w.FedBy(feed), w.background, w.focus
 	w.SetBackground(nil) // the next cue may be a screenshot of this one's result
 	defer w.SetBackground(background)
+	defer w.tellOfPause(s)
 	return w.act(unrecorded, func() (err error) {
 		if cue.Source != nil {
-			for _, other := range w.Sessions() {
-				if other != s && other.Source.IsSameAs(s.Source) {
-					err = cmp.Or(err, other.Perform(keymap.Cue{Place: cue.Place, Source: cue.Source}))
-				}
+			for _, other := range w.splitFrom(s) {
+				err = cmp.Or(err, other.Perform(keymap.Cue{Place: cue.Place, Source: cue.Source}))
 			}
 		}
 		if !feed.Script || cue.Source != nil {
+			defer w.passOnCaption(s, s.Scene.Caption)
 			return cmp.Or(err, w.applyLinked([]*keymap.Session{s}, func(s *keymap.Session) error {
 				// Each stream sets up the camera from its start, so linked ones would do it twice. The first view's has the say.
 				if s != w.views[0].base() && w.areJoined(cameraLink, s, w.views[0].base()) {
@@ -57,6 +63,43 @@ func (w *Workspace) Perform(feed *keymap.Feed, cue keymap.Cue) error {
 		}
 		return err
 	})
+}
+
+// passOnCaption gives a stream's new caption, which may say the time, to the views that show its data under the old one.
+func (w *Workspace) passOnCaption(s *keymap.Session, old string) {
+	for _, other := range w.splitFrom(s) {
+		if other.Scene.Caption == old {
+			other.Scene.Caption = s.Scene.Caption
+		}
+	}
+}
+
+// tellOfPause shows the message of an input whose feed waits, if the space bar would reach it from the focus.
+func (w *Workspace) tellOfPause(s *keymap.Session) {
+	if s.Paused && w.spaceTarget() == s {
+		w.focus.Message = s.Message
+	}
+}
+
+// spaceTarget returns the input that the space bar goes to. That is the focus if it has a feed or a series. Otherwise it
+// is an input with a feed, and by preference the one that the focus was split from.
+func (w *Workspace) spaceTarget() *keymap.Session {
+	if w.focus.Feed != nil || w.focus.Source.Times != nil {
+		return w.focus
+	}
+	for _, s := range append(w.splitFrom(w.focus), w.Sessions()...) {
+		if s.Feed != nil {
+			return s
+		}
+	}
+	return w.focus
+}
+
+// passOnFeed gives the feed of an input that has left the workspace to a view that was split from it, if there is one.
+func (w *Workspace) passOnFeed(gone *keymap.Session) {
+	for _, s := range w.splitFrom(gone) {
+		handOverFeed(gone, s)
+	}
 }
 
 func handOverFeed(from, to *keymap.Session) {

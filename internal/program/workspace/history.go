@@ -31,8 +31,15 @@ type history struct {
 // A snapshot is the settings of the whole workspace. It keeps the data only of views that have been closed since.
 type snapshot struct {
 	arrangement
-	states []keymap.State // of its Sessions
-	scenes []*scene.Scene // likewise; opening another file makes a new one
+	inputs []inputSnapshot // of its Sessions
+}
+
+type inputSnapshot struct {
+	session  *keymap.Session
+	state    keymap.State
+	scene    *scene.Scene      // opening another file makes a new one
+	solution int               // of a stream
+	copies   []*keymap.Session // the others that showed the same data
 }
 
 func (w *Workspace) nextGesture() gesture {
@@ -41,10 +48,12 @@ func (w *Workspace) nextGesture() gesture {
 }
 
 func (w *Workspace) snapshot() snapshot {
-	taken := snapshot{arrangement: w.arrangement, scenes: w.scenes()}
+	taken := snapshot{arrangement: w.arrangement}
 	taken.views = slices.Clone(w.views)
 	for _, s := range w.Sessions() {
-		taken.states = append(taken.states, s.State())
+		taken.inputs = append(taken.inputs, inputSnapshot{
+			session: s, state: s.State(), scene: s.Scene, solution: s.Source.Solution, copies: w.splitFrom(s),
+		})
 	}
 	return taken
 }
@@ -52,15 +61,16 @@ func (w *Workspace) snapshot() snapshot {
 // equal leaves out which input of a view is active.
 func (a *snapshot) equal(b *snapshot) bool {
 	sameView := func(v, other view) bool { return v.title == other.title && slices.Equal(v.inputs, other.inputs) }
+	sameState := func(in, other inputSnapshot) bool { return in.state.Equal(other.state) }
 	return a.rows == b.rows && a.columns == b.columns && a.links == b.links && a.sharedBar == b.sharedBar &&
-		slices.EqualFunc(a.views, b.views, sameView) && slices.EqualFunc(a.states, b.states, keymap.State.Equal)
+		slices.EqualFunc(a.views, b.views, sameView) && slices.EqualFunc(a.inputs, b.inputs, sameState)
 }
 
 // record notes how things were before the present turn, if that has changed them.
 func (w *Workspace) record(before snapshot) {
 	h := &w.history
-	for i, s := range before.Sessions() {
-		if s.Scene != before.scenes[i] { // the settings were those of another file
+	for _, in := range before.inputs {
+		if in.session.Scene != in.scene { // the settings were those of another file
 			w.ForgetHistory()
 			return
 		}
@@ -87,6 +97,7 @@ func (w *Workspace) travel(from, to *[]snapshot, verb string) (err error) {
 	w.gesture, w.history.last = unrecorded, unrecorded
 
 	focused := min(w.indexOf(w.focus), len(target.views)-1)
+	present := w.Sessions()
 	w.arrangement = target.arrangement
 	if w.indexOf(w.focus) < 0 {
 		w.setFocus(w.views[focused].active)
@@ -94,12 +105,43 @@ func (w *Workspace) travel(from, to *[]snapshot, verb string) (err error) {
 	w.setFocus(w.focus)
 	defer func(confined bool) { w.confined, w.leader = confined, nil }(w.confined)
 	w.confined, w.leader = true, noLeader
-	for i, s := range w.Sessions() {
-		w.equip(s)
-		s.Playing = false
-		err = cmp.Or(err, s.Do("spin 0"), s.Restore(target.states[i]))
+	for _, in := range target.inputs {
+		w.equip(in.session)
+		if !slices.Contains(present, in.session) {
+			err = cmp.Or(err, in.catchUpWithStream(present))
+		}
+		err = cmp.Or(err, in.restore())
+	}
+	for _, s := range present {
+		if w.indexOf(s) < 0 {
+			w.passOnFeed(s)
+		}
 	}
 	w.focus.Message = fmt.Sprintf("%s: %d more can be undone, and %d redone", verb, len(w.history.undo), len(w.history.redo))
+	return err
+}
+
+// catchUpWithStream gives an input that returns the solution which its copies among some others have got meanwhile.
+func (in inputSnapshot) catchUpWithStream(others []*keymap.Session) error {
+	for _, other := range in.copies {
+		if slices.Contains(others, other) && other.Source.Solution > in.session.Source.Solution {
+			in.session.Scene.Caption = other.Scene.Caption
+			return in.session.Perform(keymap.Cue{Source: other.Source})
+		}
+	}
+	return nil
+}
+
+// restore stops an input, and gives it the settings. If its stream has gone on, the caption and the scale stay true of the data.
+func (in inputSnapshot) restore() error {
+	s := in.session
+	caption := s.Scene.Caption
+	s.Playing = false
+	err := cmp.Or(s.Do("spin 0"), s.Restore(in.state))
+	if s.Source.Solution != in.solution {
+		s.Scene.Caption = caption
+		s.Scene.Rescale()
+	}
 	return err
 }
 

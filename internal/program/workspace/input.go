@@ -30,8 +30,23 @@ func (w *Workspace) pointAt(at [2]float64) bool {
 	return true
 }
 
-// Press applies a key: see keymap.Session.Press.
-func (w *Workspace) Press(key string) error { return w.focus.Press(key) }
+// Press applies a key: see keymap.Session.Press. The space bar also reaches a feed or linked series from other views.
+func (w *Workspace) Press(key string) error {
+	if w.focus.Prompt.Open || key != " " && key != "Ctrl+Space" {
+		return w.focus.Press(key)
+	}
+	target := w.spaceTarget()
+	if key == " " && target.Feed == nil && w.links[stepLink] && w.Playing() {
+		for _, s := range w.Sessions() {
+			s.Playing = false
+		}
+		w.focus.Message = "play: off"
+		return nil
+	}
+	err := target.Press(key)
+	w.focus.Message = target.Message
+	return err
+}
 
 // Drag applies a move of the pointer to the view in which the drag began.
 func (w *Workspace) Drag(button string, at, by [2]float64) {

@@ -121,11 +121,7 @@ func (c caller) close() error {
 	}
 	i := c.indexOf(c.from)
 	c.remove(c.from)
-	for _, s := range c.Sessions() {
-		if s.Source.IsSameAs(c.from.Source) {
-			handOverFeed(c.from, s)
-		}
-	}
+	c.passOnFeed(c.from)
 	c.setFocus(c.views[min(i, len(c.views)-1)].active)
 	c.say("closed " + nameOf(c.from) + "; Ctrl+Z brings it back")
 	return nil
