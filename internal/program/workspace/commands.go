@@ -107,7 +107,7 @@ func (c caller) link(which, how int) (err error) {
 		}
 		c.links[kind] = how != part
 		if how == joinNow || how != part && kind == cameraLink { // which are never linked and apart
-			err = cmp.Or(err, c.spread(kind, c.from))
+			err = cmp.Or(err, c.spread(kind, c.firstLeader(kind, c.from)))
 		}
 	}
 	if how == part && !c.links[rangeLink] {

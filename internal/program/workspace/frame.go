@@ -130,8 +130,11 @@ func (w *Workspace) WindowFrame() *scene.Frame {
 	return w.frame(func(v *view, f *scene.Frame) {
 		top := 0
 		if w.HasSeveralViews() {
-			number := slices.Index(w.Sessions(), v.active) + 1
-			top = ui.Tag(f.Canvas(), fmt.Sprintf("%d  %s", number, nameOf(v.active)), w.toAll || v.active == w.focus)
+			tag := fmt.Sprint(slices.Index(w.Sessions(), v.active) + 1)
+			if v.base().Scene.Caption == "" { // which the name would cover
+				tag += "  " + nameOf(v.active)
+			}
+			top = ui.Tag(f.Canvas(), tag, w.toAll || v.active == w.focus)
 		}
 		v.addProbe(f, top)
 	})

@@ -203,6 +203,31 @@ func (w *Workspace) spreadChanges(changed []*keymap.Session, before []linkStates
 	return err
 }
 
+// firstLeader returns the input that a new link starts from: the one that asks for it, unless only others have what is linked.
+func (w *Workspace) firstLeader(kind linkKind, from *keymap.Session) *keymap.Session {
+	for _, s := range append([]*keymap.Session{from}, w.Sessions()...) {
+		if hasOwn(kind, s) {
+			return s
+		}
+	}
+	return from
+}
+
+// hasOwn reports whether an input has something to lose by following another.
+func hasOwn(kind linkKind, s *keymap.Session) bool {
+	switch kind {
+	case rangeLink: // a series fixes its range by itself
+		_, isFixed := s.Scene.ChosenRange()
+		return isFixed && s.Source.Times == nil
+	case cutLink:
+		return s.Scene.Cut.Mode != scene.NoCut
+	case probeLink:
+		_, isProbed := s.Scene.ProbedPoint()
+		return isProbed
+	}
+	return true
+}
+
 // spread has the inputs that are joined to one follow it.
 func (w *Workspace) spread(kind linkKind, leader *keymap.Session) (err error) {
 	for _, s := range w.Sessions() {

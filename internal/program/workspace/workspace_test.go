@@ -204,6 +204,24 @@ func TestALinkedCutAndProbeAreAtTheSamePlace(t *testing.T) {
 	assert.Nil(t, second.Probe())
 }
 
+func TestANewLinkKeepsWhatOnlyAnotherViewHas(t *testing.T) {
+	w := workspaceOf(t, "cube 1 1", "cube 3 1")
+	w.Focus().Source.Times = nil
+	do(t, w, "valuerange 0 7", "cut 0.5 0.5 0.25 0 0 1", "probe 0.9 0.1 0.2", "focus 2", "link all")
+	assert.Equal(t, []float64{7, 7}, ofEach(w, highest))
+	assert.Equal(t, scene.CutThrough, w.Focus().Scene.Cut.Mode)
+	assert.NotNil(t, w.Focus().Scene.Probe())
+}
+
+func TestAViewsTagLeavesRoomForItsCaption(t *testing.T) {
+	w := workspaceOf(t, "square 1 1", "square 2 1")
+	do(t, w, "plot_caption early")
+	w.Refined(1)
+	panels := w.WindowFrame().Panels
+	assert.Contains(t, texts(panels[0].Frame), "1")
+	assert.Contains(t, texts(panels[1].Frame), "2  square 2 1: u")
+}
+
 func TestAClickSaysWhichMeshItHit(t *testing.T) {
 	w := workspaceOf(t, "square 1 1")
 	w.SetSize(image.Pt(400, 400))
