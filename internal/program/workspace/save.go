@@ -106,7 +106,7 @@ func (w *Workspace) Restore(saved *Saved) (*keymap.Session, error) {
 }
 
 func (w *Workspace) restoreInput(saved *Saved, in *savedInput) error {
-	source, err := w.openSaved(in)
+	source, err := w.openWhatFits(saved, in)
 	if err != nil {
 		return fmt.Errorf("%s: %v", saved.Path, err) // not a mistake in the command line
 	}
@@ -124,6 +124,34 @@ func (w *Workspace) restoreInput(saved *Saved, in *savedInput) error {
 	}
 	s.Message, w.focus.Message = "", ""
 	return nil
+}
+
+// openWhatFits reads an input, and if need be leaves out the step or the field that its files no longer have.
+func (w *Workspace) openWhatFits(saved *Saved, in *savedInput) (*keymap.Source, error) {
+	source, failure := w.openSaved(in)
+	if failure == nil {
+		return source, nil
+	}
+	withoutStep, withoutField := *in, *in
+	withoutStep.request.Step, withoutStep.solution = 0, 0
+	withoutField.request.Field = ""
+	for _, try := range []struct {
+		what    string
+		isGiven bool
+		input   *savedInput
+	}{
+		{"step", in.request.Step != 0 || in.solution != 0, &withoutStep},
+		{"field", in.request.Field != "", &withoutField},
+	} {
+		if !try.isGiven {
+			continue
+		}
+		if source, err := w.openSaved(try.input); err == nil {
+			w.Warn(fmt.Sprintf("%s: the %s is left out: %v", saved.Path, try.what, failure))
+			return source, nil
+		}
+	}
+	return nil, failure
 }
 
 // openSaved reads an input. Of a stream it takes one solution, and no command: the settings are those that were saved.
