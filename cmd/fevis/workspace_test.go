@@ -117,3 +117,30 @@ func TestFieldsThatAreCalledAfterFoldersKeepTheirNamesWhenSaved(t *testing.T) {
 	require.NoError(t, exec.Command("sh", "-c", line+" -o third.png").Run(), line)
 	assertSameBytes(t, "first.png", "third.png")
 }
+
+func TestAWorkspaceOpensWithoutAStepOrAFieldThatIsGone(t *testing.T) {
+	_, fevis := amongSamples(t)
+	const text = "fevis workspace 1\n[view]\ninput mesh disc.pvd\ninput step 9\n[view]\ninput mesh disc.pvd\ninput step 1\ninput field p\n"
+	require.NoError(t, os.WriteFile("a.fevis", []byte(text), 0o666))
+	said := string(fevis("a.fevis", "-do", "share", "-hl"))
+	assert.Contains(t, said, "a.fevis: the step is left out: disc.pvd: there is no step 9")
+	assert.Contains(t, said, `a.fevis: the field is left out: disc.pvd: there is no field "p"`)
+	assert.Contains(t, said, "fevis -m disc.pvd -ww 800 -wh 700 + -m disc.pvd -step 1\n")
+}
+
+func TestASeriesAdvancesBesideAStream(t *testing.T) {
+	_, fevis := amongSamples(t)
+	fevis(small("disc.pvd", "+", "streams/run.saved", "-o", "frame%d.png")...)
+	fevis(small("disc.pvd", "-do", "step 1", "+", "streams/run.saved", "-o", "last.png")...)
+	assertSameBytes(t, "last.png", "frame1.png")
+}
+
+func TestStreamsWhoseCamerasAreNotLinkedKeepTheirOwn(t *testing.T) {
+	_, fevis := amongSamples(t)
+	mesh, err := os.ReadFile("disc.mesh")
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile("a.saved", []byte("mesh\n"+string(mesh)+"\nzoom 2\n"), 0o666))
+	require.NoError(t, os.WriteFile("b.saved", []byte("mesh\n"+string(mesh)+"\nzoom 3\n"), 0o666))
+	said := fevis(small("-do", "link camera off", "a.saved", "+", "b.saved", "-do", "share", "-o", "both.png")...)
+	assert.Regexp(t, `'magnification 3.6' \+ .*'magnification 5.4'`, string(said), "a flat mesh starts at 1.8")
+}

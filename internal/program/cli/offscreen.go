@@ -47,6 +47,9 @@ func (s *session) drawOffscreen(f *viewFlags, open opener) error {
 
 // writePicture lets the command line have the last word on its picture, but the palettes that it reads come first.
 func (sh *shown) writePicture() error {
+	if len(sh.inputs) > 1 {
+		sh.workspace.HoldCamerasApart()
+	}
 	err := sh.prepare()
 	if err == nil {
 		err = sh.workspace.PlayFeeds(nil)
@@ -63,26 +66,23 @@ func (sh *shown) writePicture() error {
 // stepNumber finds the place in a picture's name for the number of its step.
 var stepNumber = regexp.MustCompile(`%(0[0-9])?d`)
 
-// writeSteps writes a picture of each step of a series, or of each solution of a script or a stream.
+// writeSteps writes a picture of each step of the series and each solution of the scripts and streams, until the longest ends.
 func (sh *shown) writeSteps() error {
 	w, step := sh.workspace, 0
 	write := func() error {
+		if err := w.ShowStep(step); err != nil {
+			return err
+		}
 		_, err := w.Screenshot(stepNumber.ReplaceAllStringFunc(sh.Output, func(format string) string { return fmt.Sprintf(format, step) }))
 		step++
 		return err
 	}
 	err := sh.apply()
-	if err == nil && len(w.Feeds()) > 0 {
-		if err := w.PlayFeeds(write); err != nil {
-			return err
-		}
-		return write()
+	if err == nil {
+		err = w.PlayFeeds(write)
 	}
-	for err == nil && step < w.StepCount() {
-		err = w.ShowStep(step)
-		if err == nil {
-			err = write()
-		}
+	for last := max(step, w.StepCount()-1); err == nil && step <= last; {
+		err = write()
 	}
 	return err
 }

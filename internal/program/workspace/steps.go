@@ -47,6 +47,9 @@ func (w *Workspace) Run(steps []Step, inputs int) error {
 	return nil
 }
 
+// HoldCamerasApart lets each view have its own until Run, for several inputs, has said whether they are linked.
+func (w *Workspace) HoldCamerasApart() { w.camerasWait = true }
+
 // withRecordersLast holds back those that end an input's steps until all views have had theirs.
 func withRecordersLast(steps []Step) []Step {
 	var first, last []Step
@@ -74,10 +77,18 @@ func (w *Workspace) runStep(step Step) error {
 	return nil
 }
 
+// series returns the inputs that have steps, or none if a script is there to choose those.
+func (w *Workspace) series() []*keymap.Session {
+	if slices.ContainsFunc(w.Feeds(), func(feed *keymap.Feed) bool { return feed.Script }) {
+		return nil
+	}
+	return slices.DeleteFunc(w.Sessions(), func(s *keymap.Session) bool { return s.Source.Times == nil })
+}
+
 // StepCount returns the number of steps of the longest series, or 1.
 func (w *Workspace) StepCount() int {
 	count := 1
-	for _, s := range w.Sessions() {
+	for _, s := range w.series() {
 		count = max(count, len(s.Source.Times))
 	}
 	return count
@@ -85,7 +96,7 @@ func (w *Workspace) StepCount() int {
 
 // ShowStep takes each series to a step, or to its last. If steps are linked, the longest series leads.
 func (w *Workspace) ShowStep(step int) error {
-	series := slices.DeleteFunc(w.Sessions(), func(s *keymap.Session) bool { return s.Source.Times == nil })
+	series := w.series()
 	slices.SortStableFunc(series, func(a, b *keymap.Session) int { return len(b.Source.Times) - len(a.Source.Times) })
 	if w.links[stepLink] {
 		series = series[:min(len(series), 1)]
