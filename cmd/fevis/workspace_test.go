@@ -130,8 +130,8 @@ func TestAWorkspaceOpensWithoutAStepOrAFieldThatIsGone(t *testing.T) {
 
 func TestASeriesAdvancesBesideAStream(t *testing.T) {
 	_, fevis := amongSamples(t)
-	fevis(small("disc.pvd", "+", "streams/run.saved", "-o", "frame%d.png")...)
-	fevis(small("disc.pvd", "-do", "step 1", "+", "streams/run.saved", "-o", "last.png")...)
+	fevis(small("disc.msh", "+", "streams/run.saved", "-o", "frame%d.png")...)
+	fevis(small("disc.msh", "-do", "step 1", "+", "streams/run.saved", "-o", "last.png")...)
 	assertSameBytes(t, "last.png", "frame1.png")
 }
 

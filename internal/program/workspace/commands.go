@@ -17,10 +17,7 @@ type caller struct {
 
 func (c caller) view() *view { return c.viewWith(c.from) }
 
-type (
-	entry = command.Command[caller]
-	forms = []command.Form[caller]
-)
+type forms = []command.Form[caller]
 
 // commands is the table of those about the workspace. The settings among them are in the order in which they are saved.
 var commands command.Table[caller]

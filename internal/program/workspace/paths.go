@@ -39,7 +39,7 @@ func folderOf(path string) string {
 func toFolderOf(file string) func(path string) string {
 	home := folderOf(file)
 	return func(path string) string {
-		folder, name := filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator)))
+		folder, name := filepath.Split(strings.TrimRight(filepath.ToSlash(path), "/"))
 		whole := filepath.Join(realFolder(folder), name)
 		if plain := filepath.Join(realFolder("."), path); filepath.IsLocal(path) && realFolder(filepath.Dir(plain)) == filepath.Dir(whole) {
 			whole = plain

@@ -114,7 +114,7 @@ func (w *Workspace) restoreInput(saved *Saved, in *savedInput) error {
 	if in.overlaid {
 		w.remove(s)
 		caller{w, s}.layOver(w.views[len(w.views)-1].base(), s, false)
-		w.setFocus(w.viewWith(s).base())
+		w.setFocus(w.viewWith(s).base()) // so that its own view's keys go to the mesh beneath
 		w.setFocus(w.views[0].base())
 	}
 	for _, l := range in.settings {
