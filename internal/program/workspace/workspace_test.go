@@ -218,7 +218,7 @@ func TestAViewsTagLeavesRoomForItsCaption(t *testing.T) {
 	do(t, w, "plot_caption early")
 	w.Refined(1)
 	panels := w.WindowFrame().Panels
-	assert.Contains(t, texts(panels[0].Frame), "1")
+	assert.NotContains(t, texts(panels[0].Frame), "1  square 1 1: u")
 	assert.Contains(t, texts(panels[1].Frame), "2  square 2 1: u")
 }
 
