@@ -17,10 +17,7 @@ type caller struct {
 
 func (c caller) view() *view { return c.viewWith(c.from) }
 
-type (
-	entry = command.Command[caller]
-	forms = []command.Form[caller]
-)
+type forms = []command.Form[caller]
 
 // commands is the table of those about the workspace. The settings among them are in the order in which they are saved.
 var commands command.Table[caller]
@@ -107,7 +104,7 @@ func (c caller) link(which, how int) (err error) {
 		}
 		c.links[kind] = how != part
 		if how == joinNow || how != part && kind == cameraLink { // which are never linked and apart
-			err = cmp.Or(err, c.spread(kind, c.from))
+			err = cmp.Or(err, c.spread(kind, c.firstLeader(kind, c.from)))
 		}
 	}
 	if how == part && !c.links[rangeLink] {

@@ -20,6 +20,9 @@ var outputKinds = map[keymap.Output]picture.Kind{keymap.MovieFrame: picture.Movi
 func (w *Workspace) Screenshot(path string) (string, error) { return w.write(picture.Screenshot, path) }
 
 func (w *Workspace) write(kind picture.Kind, path string) (written string, err error) {
+	if IsSaved(path) {
+		return "", fmt.Errorf("%s: this is a saved workspace, which a picture must not replace; save writes workspaces", path)
+	}
 	w.WarnOfNonFinite()
 	w.withCamerasJoined(func() { written, err = w.Pictures.Write(kind, w, path) })
 	return written, err
@@ -127,8 +130,11 @@ func (w *Workspace) WindowFrame() *scene.Frame {
 	return w.frame(func(v *view, f *scene.Frame) {
 		top := 0
 		if w.HasSeveralViews() {
-			number := slices.Index(w.Sessions(), v.active) + 1
-			top = ui.Tag(f.Canvas(), fmt.Sprintf("%d  %s", number, nameOf(v.active)), w.toAll || v.active == w.focus)
+			tag := fmt.Sprint(slices.Index(w.Sessions(), v.active) + 1)
+			if v.base().Scene.Caption == "" { // which the name would cover
+				tag += "  " + nameOf(v.active)
+			}
+			top = ui.Tag(f.Canvas(), tag, w.toAll || v.active == w.focus)
 		}
 		v.addProbe(f, top)
 	})
