@@ -2,12 +2,12 @@ package nektar
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/base64"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/klauspost/compress/zlib"
 
@@ -15,17 +15,17 @@ import (
 )
 
 // unpackCoefficients decodes the base64 text of a zlib stream that should hold count numbers.
-// It works a piece at a time, so that only the text and the numbers are ever in memory whole.
-func unpackCoefficients(text []byte, order packing, count int) ([]float64, error) {
+// It works a piece at a time, so that only the numbers are ever in memory whole.
+func unpackCoefficients(text io.Reader, length int, order packing, count int) ([]float64, error) {
 	const (
 		pieceWords    = 8 << 10
 		greatestRatio = 1032 // of the deflate format
 	)
 	damaged := func(err error) error { return fmt.Errorf("the compressed data in ELEMENTS is damaged: %w", err) }
-	if count > len(text)*greatestRatio/wordSize {
+	if count > length*greatestRatio/wordSize {
 		return nil, fmt.Errorf("the block needs %d coefficients, but its text is too short to hold them", count)
 	}
-	packed := bufio.NewReaderSize(&base64Reader{text: bytes.TrimRight(text, "= \t\r\n")}, min(len(text), pieceWords*wordSize))
+	packed := bufio.NewReaderSize(&base64Reader{text: text}, min(length, pieceWords*wordSize))
 	stream, err := zlib.NewReader(packed)
 	if err != nil {
 		return nil, damaged(err)
@@ -63,28 +63,32 @@ func fillFrom(stream io.Reader, piece []byte) (size int, err error) {
 }
 
 // A base64Reader decodes text without padding, which may hold blanks. That of the standard library allows only line ends.
-type base64Reader struct{ text []byte }
+type base64Reader struct {
+	text    io.Reader
+	letters []byte
+}
 
 // Read needs room for three bytes.
 func (r *base64Reader) Read(room []byte) (int, error) {
-	if len(r.text) == 0 {
-		return 0, io.EOF
-	}
-	length := min(len(room)/3*4, len(r.text))
-	n, err := base64.RawStdEncoding.Decode(room, r.text[:length])
+	wanted := len(room) / 3 * 4
+	r.letters = slices.Grow(r.letters[:0], wanted)[:wanted]
+	length, ended := fillFrom(r.text, r.letters)
+	n, err := base64.RawStdEncoding.Decode(room, r.letters[:length])
 	if err != nil || n != base64.RawStdEncoding.DecodedLen(length) {
 		// There are blanks or faults, so gather as many other characters.
-		var letters []byte
-		for length = 0; length < len(r.text) && len(letters) < len(room)/3*4; length++ {
-			if r.text[length] > ' ' {
-				letters = append(letters, r.text[length])
+		for {
+			length = len(slices.DeleteFunc(r.letters[:length], func(letter byte) bool { return letter <= ' ' }))
+			if length == wanted || ended != nil {
+				break
 			}
+			var more int
+			more, ended = fillFrom(r.text, r.letters[length:])
+			length += more
 		}
-		n, err = base64.RawStdEncoding.Decode(room, letters)
+		n, err = base64.RawStdEncoding.Decode(room, r.letters[:length])
 	}
-	r.text = r.text[length:]
 	if err != nil {
 		return 0, errors.New("the text is no base64")
 	}
-	return n, nil
+	return n, ended
 }

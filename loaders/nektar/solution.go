@@ -63,12 +63,18 @@ func (d *domain) readSolution(from *input.Origin) (*solution, error) {
 			return &solution{time: time}, nil
 		}
 	}
+	if isOnDisk {
+		if large := openOutline(from.Path); large != nil {
+			defer large.disk.Close()
+			return d.readXML(large, from.TimeOnly)
+		}
+	}
 	file, err := from.Read()
 	if err != nil {
 		return nil, err
 	}
 	if !hdf5.Sniff(file) {
-		return d.readXML(file, from.TimeOnly)
+		return d.readXML(&outline{File: file}, from.TimeOnly)
 	}
 	opened, err := hdf5.OpenInMemory(file)
 	if err != nil {
@@ -83,7 +89,7 @@ func (d *domain) readDirectory(from *input.Origin) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := d.readXML(file, from.TimeOnly)
+	s, err := d.readXML(&outline{File: file}, from.TimeOnly)
 	if err != nil {
 		return nil, err
 	}

@@ -23,11 +23,13 @@ type fieldReader struct {
 	time       *float64
 	elements   []node
 	partitions []node
+	whole      *outline
 }
 
 // newFieldReader finds the parts of a file, and reads its time.
-func newFieldReader(file *input.File) (*fieldReader, error) {
-	r := &fieldReader{tagReader: tagReader{file: markup.WithoutComments(file)}}
+func newFieldReader(whole *outline) (*fieldReader, error) {
+	file := whole.File
+	r := &fieldReader{whole: whole, tagReader: tagReader{file: markup.WithoutComments(file)}}
 	if !isXML(r.file) {
 		return nil, file.Errorf("this is no Nektar++ solution: the file starts with %s", input.Quote(file.Scan().Line()))
 	}
@@ -92,7 +94,7 @@ func timeInHead(path string) *float64 {
 }
 
 // readXML reads a solution, or the index of a parallel run and then its partitions.
-func (d *domain) readXML(file *input.File, timeOnly bool) (*solution, error) {
+func (d *domain) readXML(file *outline, timeOnly bool) (*solution, error) {
 	r, err := newFieldReader(file)
 	if err != nil {
 		return nil, err
@@ -146,7 +148,7 @@ func (d *domain) readPartition(p partition, allowed *budget) ([]*block, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := newFieldReader(file)
+	r, err := newFieldReader(&outline{File: file})
 	if err != nil {
 		return nil, err
 	}
@@ -171,7 +173,7 @@ func (d *domain) readPartition(p partition, allowed *budget) ([]*block, error) {
 }
 
 func (r *fieldReader) readBlocks(d *domain, allowed *budget) (blocks []*block, err error) {
-	allowed.addFile(len(r.file.Data))
+	allowed.addFile(r.whole.size())
 	for _, n := range r.elements {
 		h, order := r.readHeader(n), r.packing(n) // the text is packed even without COMPRESSED
 		if r.err != nil {
@@ -184,7 +186,8 @@ func (r *fieldReader) readBlocks(d *domain, allowed *budget) (blocks []*block, e
 		if err := allowed.spend(b); err != nil {
 			return nil, err
 		}
-		b.coefficients, err = unpackCoefficients(r.text(n), order, b.count())
+		text, length := r.whole.base64Of(r.text(n), n.Start)
+		b.coefficients, err = unpackCoefficients(text, length, order, b.count())
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", b.place, err)
 		}
