@@ -1,7 +1,6 @@
 package nektar
 
 import (
-	"bytes"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -135,9 +134,9 @@ func TestLongTextWithBlanks(t *testing.T) {
 	}
 	_, text, _ := strings.Cut(strings.TrimSuffix(elements("", want...), "</ELEMENTS>\n"), ">")
 	for _, blank := range []string{"", "\n", "\r\n\t "} {
+		wrapped := blank + text[:1001] + blank + text[1001:200002] + blank + text[200002:] + blank
 		whole, length := new(outline).base64Of([]byte(wrapped), 0)
 		got, err := unpackCoefficients(whole, length, littleEndian, len(want))
-		got, err := unpackCoefficients(bytes.NewReader([]byte(wrapped)), len([]byte(wrapped)), littleEndian, len(want))
 		require.NoError(t, err)
 		assert.True(t, slices.Equal(want, got), "%q", blank)
 	}
