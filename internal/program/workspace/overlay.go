@@ -63,6 +63,7 @@ func (c caller) layOver(base, s *keymap.Session, asEdges bool) {
 	c.say(fmt.Sprintf("%s lies over %s and has the keys: e shows its faces, and Ctrl+N or a click moves on", nameOf(s), nameOf(base)))
 }
 
+// overlayRed must be the red of line_colour, since a saved workspace stores the colour by that name.
 var overlayRed = color.RGBA{215, 25, 25, 255}
 
 // showAsEdges leaves a scene only its lines, in a colour that tells them from those of another. Graphs keep their colours.
